@@ -1,0 +1,48 @@
+import { type FieldError, invalid, parseOrRefuse } from '../problem.ts';
+import { toE164 } from './phone.ts';
+import { type Agency, agencySchema } from './schema.ts';
+
+/** The agency is one DynamoDB item, and much of it is copied into each downtime's first entry. */
+const MAX_BYTES = 250_000;
+
+function repeatedIds(field: string, items: readonly { id: string }[]): FieldError[] {
+  const ids = items.map(({ id }) => id);
+  return ids.flatMap((id, index) =>
+    ids.indexOf(id) < index ? [{ field: `${field}[${index}].id`, message: `"${id}" is used twice` }] : [],
+  );
+}
+
+function unknownPeople({ tree, people }: Agency): FieldError[] {
+  const known = new Set(people.map(({ id }) => id));
+  return tree.flatMap((branch, b) =>
+    branch.tiers.flatMap((tier, t) =>
+      tier.flatMap((id, p) =>
+        known.has(id) ? [] : [{ field: `tree[${b}].tiers[${t}][${p}]`, message: `"${id}" is not one of the people` }],
+      ),
+    ),
+  );
+}
+
+/** Checks an agency file and returns it with its defaults filled in and people's phones in E.164 form. */
+export function validateAgency(input: unknown): Agency {
+  const agency = parseOrRefuse(agencySchema, input);
+  const errors = [
+    ...(['people', 'tree', 'lineup', 'channels', 'hospitals', 'checklists'] as const).flatMap((field) =>
+      repeatedIds(field, agency[field]),
+    ),
+    ...agency.checklists.flatMap(({ items }, index) => repeatedIds(`checklists[${index}].items`, items)),
+    ...repeatedIds('survey.questions', agency.survey.questions),
+    ...unknownPeople(agency),
+  ];
+  const people = agency.people.map((person, index) => {
+    if (!person.phone) return person;
+    const phone = toE164(person.phone, agency.country);
+    if (!phone) errors.push({ field: `people[${index}].phone`, message: `"${person.phone}" cannot receive a text` });
+    return { ...person, phone };
+  });
+  const bytes = new TextEncoder().encode(JSON.stringify(agency)).length;
+  if (bytes > MAX_BYTES)
+    errors.push({ field: '', message: `The agency takes ${bytes} bytes; the limit is ${MAX_BYTES}` });
+  if (errors.length > 0) throw invalid(errors);
+  return { ...agency, people };
+}

@@ -1,0 +1,95 @@
+import { type FlagEvent, flag } from '../flags/state.ts';
+import type { State } from '../log/state.ts';
+import type { FieldError } from '../problem.ts';
+import { addSeconds, localTime } from '../time.ts';
+import type { Instant } from '../values.ts';
+import { type Card, isIncident, isTransport, type Response, STAGE_WORDS, STAGES, stageOf } from './card.ts';
+import { cardsWithIds, startOf, unitDayKey } from './state.ts';
+
+/** What a card still needs before it is complete (C5). Nothing here is asked of a call-taker. */
+export function missingFrom({ fields, responses }: Pick<Card, 'fields' | 'responses'>): FieldError[] {
+  const missing: FieldError[] = [];
+  const need = (present: unknown, field: string, message: string): void => {
+    if (!present) missing.push({ field, message });
+  };
+  need(fields.location ?? fields.rendezvous, 'fields.location', 'the location');
+  if (responses.every(({ brokenOff }) => brokenOff))
+    need(fields.disposition, 'fields.disposition', 'a disposition code');
+  for (const [index, response] of responses.entries()) {
+    const { unitId, times, brokenOff } = response;
+    const disposition = response.fields.disposition ?? fields.disposition;
+    const path = `responses[${index}]`;
+    need(times.dispatched, `${path}.times.dispatched`, `${unitId}'s dispatch time`);
+    need(times.available, `${path}.times.available`, `${unitId}'s available time`);
+    if (isTransport(response)) {
+      need(response.fields.destination, `${path}.fields.destination`, `${unitId}'s hospital`);
+      need(disposition, `${path}.fields.disposition`, `${unitId}'s patient disposition code`);
+    } else {
+      need(disposition ?? brokenOff, `${path}.fields.disposition`, `${unitId}'s dry run disposition code`);
+    }
+  }
+  return missing;
+}
+
+export const listMissing = (missing: readonly FieldError[]): string => missing.map(({ message }) => message).join(', ');
+
+export function flagIncomplete(card: Card, missing: readonly FieldError[]): FlagEvent[] {
+  if (missing.length === 0) return [];
+  return [flag('incomplete', `Run ${card.runNumber} was closed without ${listMissing(missing)}.`, { cardId: card.id })];
+}
+
+function disorderIn(card: Card, { times }: Response, zone: string): string | undefined {
+  let before = { words: 'the call was received', time: card.receivedAt };
+  for (const stage of STAGES) {
+    const time = times[stage];
+    if (!time) continue;
+    if (time < before.time) {
+      return `${STAGE_WORDS[stage]} at ${localTime(time, zone)} is before ${before.words} at ${localTime(before.time, zone)}`;
+    }
+    before = { words: STAGE_WORDS[stage], time };
+  }
+  return undefined;
+}
+
+/** Flags a response whose times have just gone out of order. `old` is the response before the change. */
+export function flagDisorder(state: State, card: Card, response: Response, old?: Response): FlagEvent[] {
+  const disorder = disorderIn(card, response, state.setup.zone);
+  if (!disorder || (old && disorderIn(card, old, state.setup.zone))) return [];
+  const { unitId } = response;
+  return [flag('outOfOrder', `${unitId} on run ${card.runNumber}: ${disorder}.`, { cardId: card.id, unitId })];
+}
+
+const DAY = 86_400;
+const STILL_RUNNING = '9999';
+
+/** The unit's cards from the day before `at` to the day after, and any that it is still on. */
+export function cardsAround(state: State, unitId: string, at: Instant): Card[] {
+  const days = [-DAY, 0, DAY].flatMap(
+    (shift) => state.cardIdsByUnitDay.get(unitDayKey(unitId, addSeconds(at, shift))) ?? [],
+  );
+  return cardsWithIds(state, [...new Set([...days, ...(state.activeCardIdsByUnit.get(unitId) ?? [])])]).filter(
+    isIncident,
+  );
+}
+
+export function endOf(card: Card, response: Response): Instant {
+  const lastHeard = response.times[stageOf(response)] ?? card.receivedAt;
+  return response.times.available ?? (card.status === 'open' ? STILL_RUNNING : lastHeard);
+}
+
+/** Flags a response that puts its unit on two runs at once. One whose end is not known yet is checked at its start. */
+export function flagOverlap(state: State, card: Card, response: Response): FlagEvent[] {
+  const { unitId } = response;
+  const from = startOf(card, response);
+  const to = response.times.available ?? addSeconds(from, 0.001);
+  const other = cardsAround(state, unitId, from).find(
+    (each) =>
+      each.id !== card.id &&
+      each.responses.some(
+        (theirs) => theirs.unitId === unitId && startOf(each, theirs) < to && from < endOf(each, theirs),
+      ),
+  );
+  if (!other) return [];
+  const message = `${unitId} is on runs ${other.runNumber} and ${card.runNumber} at the same time.`;
+  return [flag('overlap', message, { cardId: card.id, unitId })];
+}

@@ -1,0 +1,133 @@
+import * as z from 'zod';
+import { DISPATCHERS } from '../access/roles.ts';
+import type { EventBody } from '../log/entry.ts';
+import { type Context, rule } from '../log/rule.ts';
+import { conflict, invalidField, question, Refusal } from '../problem.ts';
+import { applyPatch, shortText, text } from '../values.ts';
+import { activeResponses, type Card, isTransport } from './card.ts';
+import { flagIncomplete, listMissing, missingFrom } from './checks.ts';
+import { addressOf, cardId, requireCard, requireExactCard } from './lookup.ts';
+import { startOf } from './state.ts';
+
+const reason = text(500);
+const clearUnits = z.boolean().optional().describe('Make the units that are still on the card available');
+
+/** Clears the units still on the card, once someone has agreed to that. A late command cannot have meant later units. */
+function clear(card: Card, agreed: boolean | undefined, verb: string, { at, late }: Context): EventBody[] {
+  const active = activeResponses(card);
+  const unforeseen = late && active.some((response) => startOf(card, response) > at);
+  if (active.length > 0 && (!agreed || unforeseen)) {
+    const units = active.map(({ unitId }) => unitId).join(', ');
+    throw question('units-still-on-card', `Still on run ${card.runNumber}: ${units}.`, [
+      { label: `Clear ${units} and ${verb}`, with: { clearUnits: true } },
+    ]);
+  }
+  return active.map((response) => ({
+    type: 'TimeRecorded',
+    ...addressOf(card, response),
+    stage: 'available',
+    time: at,
+  }));
+}
+
+const closeCard = rule('CloseCard', {
+  summary: 'Close a card. This is where it is checked for completeness (C5).',
+  roles: DISPATCHERS,
+  fields: {
+    cardId,
+    disposition: shortText.optional().describe('For the card, and any unit that has none of its own'),
+    clearUnits,
+    incompleteReason: reason.optional().describe('Close it although something is missing. It is then flagged.'),
+  },
+  decide(state, command, context) {
+    const card = requireCard(state, command.cardId);
+    if (card.status === 'closed') return [];
+    if (card.status === 'void') throw conflict('card-void', `Run ${card.runNumber} is void.`);
+    const { at, late } = context;
+    const clearing = clear(card, command.clearUnits, 'close it', context);
+    const cancelled = !card.fields.cancelledAt && !card.responses.some(isTransport);
+    const responses = card.responses.map((each) => ({ ...each, times: { available: at, ...each.times } }));
+    const lastCleared = responses
+      .map(({ times }) => times.available)
+      .sort()
+      .at(-1);
+    const edits = {
+      ...(command.disposition && { disposition: command.disposition }),
+      ...(cancelled && { cancelledAt: lastCleared ?? at }),
+    };
+    const errors = missingFrom({ fields: applyPatch(card.fields, edits), responses });
+    if (card.police && !card.police.delivered)
+      errors.push({ field: 'police.delivered', message: 'the delivery of its police card' });
+    if (errors.length > 0 && !command.incompleteReason && !late) {
+      throw new Refusal(422, 'card-incomplete', `Run ${card.runNumber} still needs ${listMissing(errors)}.`, {
+        errors,
+      });
+    }
+    return [
+      ...clearing,
+      ...(Object.keys(edits).length > 0 ? [{ type: 'CardEdited', cardId: card.id, fields: edits } as const] : []),
+      { type: 'CardClosed', cardId: card.id, time: at, reason: command.incompleteReason },
+      ...flagIncomplete(card, errors),
+    ];
+  },
+});
+
+const voidCard = rule('VoidCard', {
+  summary: 'Void a card that was opened by mistake. It keeps its number and history.',
+  roles: DISPATCHERS,
+  fields: { cardId, reason, clearUnits },
+  decide(state, command, context) {
+    // Never the card that this one was merged into: that is the real call.
+    const card = requireExactCard(state, command.cardId);
+    if (card.status === 'void' || card.status === 'merged') return [];
+    return [
+      ...clear(card, command.clearUnits, 'void it', context),
+      { type: 'CardVoided', cardId: card.id, reason: command.reason },
+    ];
+  },
+});
+
+const mergeCard = rule('MergeCard', {
+  summary: 'Merge a duplicate into the card that goes on. Its units, notes and details move over.',
+  roles: DISPATCHERS,
+  fields: { cardId: cardId.describe('The duplicate'), intoCardId: cardId },
+  decide(state, command) {
+    if (command.cardId === command.intoCardId) throw invalidField('intoCardId', 'must be another card');
+    const duplicate = requireCard(state, command.cardId);
+    const card = requireCard(state, command.intoCardId, 'intoCardId');
+    if (duplicate.id === card.id) return [];
+    const isVoid = [duplicate, card].find(({ status }) => status === 'void');
+    if (isVoid) throw conflict('card-void', `Run ${isVoid.runNumber} is void. Reopen it first.`);
+    // An open call must not vanish into a closed card.
+    const reopening: EventBody[] =
+      duplicate.status === 'open' && card.status === 'closed'
+        ? [{ type: 'CardReopened', cardId: card.id, reason: `Run ${duplicate.runNumber} was merged into it` }]
+        : [];
+    return [...reopening, { type: 'CardMerged', cardId: duplicate.id, intoCardId: card.id }];
+  },
+});
+
+const reopenCard = rule('ReopenCard', {
+  summary: 'Put a closed, void or merged card back on the board',
+  roles: DISPATCHERS,
+  fields: { cardId, reason: reason.optional() },
+  decide(state, command) {
+    const card = requireExactCard(state, command.cardId);
+    return card.status === 'open' ? [] : [{ type: 'CardReopened', cardId: card.id, reason: command.reason }];
+  },
+});
+
+const dismissDuplicate = rule('DismissDuplicate', {
+  summary: 'Say that two cards that look alike are different calls',
+  roles: DISPATCHERS,
+  fields: { cardId, otherCardId: cardId },
+  decide(state, command) {
+    const card = requireCard(state, command.cardId);
+    const otherCardId = requireCard(state, command.otherCardId, 'otherCardId').id;
+    return card.notDuplicateOf.includes(otherCardId)
+      ? []
+      : [{ type: 'DuplicateDismissed', cardId: card.id, otherCardId }];
+  },
+});
+
+export const closingRules = [closeCard, voidCard, mergeCard, reopenCard, dismissDuplicate];

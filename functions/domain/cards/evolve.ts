@@ -1,0 +1,125 @@
+import { nameOf } from '../access/roles.ts';
+import type { Event, EventOf } from '../log/entry.ts';
+import { applyPatch } from '../values.ts';
+import type { Card, Response } from './card.ts';
+import { absorb } from './merge.ts';
+import { blankCard, type CardState, numberKey, putCard } from './state.ts';
+
+function open(state: CardState, event: EventOf<'CardOpened'>): void {
+  const { cardId: id, runNumber, provisionalNumber, origin, receivedAt, fields } = event;
+  const card = blankCard({ id, runNumber, provisionalNumber, origin, receivedAt, fields });
+  putCard(state, { ...card, openedBy: nameOf(event.by), seqs: [event.seq] });
+  state.cardIdByNumber.set(numberKey(runNumber), id);
+  if (!event.issued) return;
+  const { last, fallbackCount } = state.numbering;
+  state.numbering = last === undefined ? { fallbackCount: fallbackCount + 1 } : { last: runNumber, fallbackCount };
+}
+
+function changedResponse(response: Response, event: Event): Response {
+  switch (event.type) {
+    case 'TimeRecorded':
+      return {
+        ...response,
+        times: { ...response.times, [event.stage]: event.time },
+        brokenOff: event.brokenOff ?? response.brokenOff,
+      };
+    case 'TimeCorrected': {
+      const times = applyPatch(response.times, { [event.stage]: event.time });
+      return { ...response, times, brokenOff: times.available ? response.brokenOff : undefined };
+    }
+    case 'ResponseEdited':
+      return { ...response, fields: applyPatch(response.fields, event.fields) };
+    case 'EmrChecked':
+      return { ...response, emrChecked: { at: event.at, by: nameOf(event.by) } };
+    default:
+      return response;
+  }
+}
+
+/** The properties of the card that the event changes. */
+function changeTo(card: Card, event: Event): Partial<Card> {
+  const mark = { at: event.at, by: nameOf(event.by) };
+  switch (event.type) {
+    case 'CardEdited': {
+      const edited = Object.fromEntries(Object.keys(event.fields).map((name) => [name, event.at]));
+      return { fields: applyPatch(card.fields, event.fields), editedAt: { ...card.editedAt, ...edited } };
+    }
+    case 'ReceivedTimeCorrected':
+      return { receivedAt: event.time };
+    case 'NoteAdded':
+      return { notes: [...card.notes, { id: event.id, ...mark, text: event.text, relayedTo: event.relayedTo }] };
+    case 'AgencyNotified':
+      return { notifications: [...card.notifications, { ...mark, agency: event.agency, contact: event.contact }] };
+    case 'PoliceCardMade':
+      return { police: { number: event.number, ...mark, reason: event.reason } };
+    case 'PoliceCardDelivered':
+      return {
+        police: card.police && { ...card.police, delivered: { ...mark, to: event.to, carriedBy: event.carriedBy } },
+      };
+    case 'SupervisorTold':
+      return { supervisorTold: { ...mark, name: event.name } };
+    case 'DuplicateDismissed':
+      return { notDuplicateOf: [...card.notDuplicateOf, event.otherCardId] };
+    case 'CallQueued':
+      return { queuedFor: event.unitId };
+    case 'CallUnqueued':
+      return { queuedFor: undefined };
+    case 'UnitAssigned': {
+      const { responseId: id, unitId, als, times, fields } = event;
+      const queuedFor = card.queuedFor === unitId ? undefined : card.queuedFor;
+      return { responses: [...card.responses, { id, unitId, als, times, fields }], queuedFor };
+    }
+    case 'AssignmentWithdrawn':
+      return { responses: card.responses.filter(({ id }) => id !== event.responseId) };
+    case 'TimeRecorded':
+    case 'TimeCorrected':
+    case 'ResponseEdited':
+    case 'EmrChecked':
+      return {
+        responses: card.responses.map((each) => (each.id === event.responseId ? changedResponse(each, event) : each)),
+      };
+    case 'CardClosed': {
+      const { time, reason, handedToCad } = event;
+      return { status: 'closed', queuedFor: undefined, ended: { ...mark, at: time, reason, handedToCad } };
+    }
+    case 'CardVoided':
+      return { status: 'void', queuedFor: undefined, ended: { ...mark, reason: event.reason } };
+    case 'CardMerged':
+      return {
+        status: 'merged',
+        mergedInto: event.intoCardId,
+        responses: [],
+        notifications: [],
+        queuedFor: undefined,
+        ended: mark,
+      };
+    case 'CardReopened':
+      // Whatever happens to it from here on is not in CAD yet.
+      return { status: 'open', ended: undefined, mergedInto: undefined, entered: undefined };
+    case 'BackEntryClaimed':
+      return { claimed: mark };
+    case 'BackEntryReleased':
+      return { claimed: undefined };
+    case 'CardEnteredInCad':
+      return { entered: mark, claimed: undefined };
+    case 'BackEntryUndone':
+      return { entered: undefined };
+    default:
+      return {};
+  }
+}
+
+export function evolveCards(state: CardState, event: Event): void {
+  if (event.type === 'LastRunNumberLogged') {
+    state.numbering = { ...state.numbering, last: event.runNumber };
+  } else if (event.type === 'CardOpened') {
+    open(state, event);
+  } else if ('cardId' in event && event.cardId !== undefined) {
+    const old = state.cards.get(event.cardId);
+    if (!old) return;
+    const card = old.seqs.at(-1) === event.seq ? old : { ...old, seqs: [...old.seqs, event.seq] };
+    putCard(state, { ...card, ...changeTo(card, event) });
+    const survivor = event.type === 'CardMerged' && state.cards.get(event.intoCardId);
+    if (survivor) putCard(state, absorb(survivor, card));
+  }
+}

@@ -1,0 +1,72 @@
+import { Book } from '../log/book.ts';
+import type { Instant } from '../values.ts';
+import { activeResponses, type Card, isIncident, type Response } from './card.ts';
+
+export interface CardState {
+  cards: Book<Card>;
+  /** The last number of the series that continues CAD's, and how many were issued while that was unknown. */
+  numbering: { last?: string; fallbackCount: number };
+  // The rest are indexes, which `putCard` keeps in step with `cards`.
+  cardIdByNumber: Book<string>;
+  openCardIds: Book<true>;
+  owedCardIds: Book<true>;
+  /** The cards on which each unit has a response that is not over. */
+  activeCardIdsByUnit: Book<string[]>;
+  /** The cards that a unit was sent to on one UTC day. Some may since have been corrected. */
+  cardIdsByUnitDay: Book<string[]>;
+}
+
+export const emptyCards = (): CardState => ({
+  cards: new Book(),
+  numbering: { fallbackCount: 0 },
+  cardIdByNumber: new Book(),
+  openCardIds: new Book(),
+  owedCardIds: new Book(),
+  activeCardIdsByUnit: new Book(),
+  cardIdsByUnitDay: new Book(),
+});
+
+/** Spreadsheets drop leading zeros, so `412` and `00412` are one run. */
+export const numberKey = (runNumber: string): string => runNumber.toUpperCase().replace(/^0+(?=\d)/, '');
+
+export const unitDayKey = (unitId: string, at: Instant): string => `${unitId}|${at.slice(0, 10)}`;
+
+export const startOf = (card: Card, response: Response): Instant =>
+  response.times.dispatched ?? response.times.enRoute ?? response.times.onScene ?? card.receivedAt;
+
+type Opening = Pick<Card, 'id' | 'runNumber' | 'provisionalNumber' | 'origin' | 'receivedAt' | 'fields'>;
+
+export function blankCard(opening: Opening): Card {
+  const lists = { responses: [], notes: [], notifications: [], notDuplicateOf: [], seqs: [] };
+  return { ...opening, status: 'open', openedBy: '', editedAt: {}, ...lists };
+}
+
+function include(index: Book<true>, cardId: string, included: boolean): void {
+  if (included) index.set(cardId, true);
+  else index.delete(cardId);
+}
+
+function list(index: Book<string[]>, key: string, cardId: string): void {
+  const cardIds = index.get(key) ?? [];
+  if (!cardIds.includes(cardId)) index.set(key, [...cardIds, cardId]);
+}
+
+export function putCard(state: CardState, card: Card): void {
+  const old = state.cards.get(card.id);
+  state.cards.set(card.id, card);
+  include(state.openCardIds, card.id, card.status === 'open');
+  include(state.owedCardIds, card.id, isIncident(card) && !card.entered);
+  const active = activeResponses(card).map(({ unitId }) => unitId);
+  for (const { unitId } of old ? activeResponses(old) : []) {
+    if (!active.includes(unitId)) state.activeCardIdsByUnit.update(unitId, (ids) => ids.filter((id) => id !== card.id));
+  }
+  for (const unitId of active) list(state.activeCardIdsByUnit, unitId, card.id);
+  for (const response of card.responses) {
+    list(state.cardIdsByUnitDay, unitDayKey(response.unitId, startOf(card, response)), card.id);
+  }
+}
+
+export const cardsWithIds = (state: CardState, cardIds: readonly string[]): Card[] =>
+  cardIds.flatMap((id) => state.cards.get(id) ?? []);
+
+export const openCards = (state: CardState): Card[] => cardsWithIds(state, state.openCardIds.keys());

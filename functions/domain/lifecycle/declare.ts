@@ -1,0 +1,106 @@
+import * as z from 'zod';
+import { SUPERVISORS } from '../access/roles.ts';
+import type { Agency } from '../agency/schema.ts';
+import type { EventBody } from '../log/entry.ts';
+import { type Context, commandEnvelope, rule } from '../log/rule.ts';
+import type { State } from '../log/state.ts';
+import { conflict, invalidField } from '../problem.ts';
+import { type Instant, instant, runNumber, text } from '../values.ts';
+import { SCOPES, type Setup } from './events.ts';
+import { requirePhase } from './phase.ts';
+import { isLive } from './state.ts';
+import type { Summary } from './summary.ts';
+
+export const cause = text(500);
+
+const declarationFields = {
+  kind: z.enum(['planned', 'unplanned']),
+  scope: z.enum(SCOPES).default('cad').describe('CAD only, or a total failure of power, computers and E-911'),
+  drill: z.boolean().default(false),
+  reason: cause.optional(),
+  lastRunNumber: runNumber.optional().describe('The last run number that CAD used'),
+  plannedStart: instant.optional(),
+  plannedEnd: instant.optional(),
+};
+
+export const declarationSchema = z
+  .strictObject({ ...commandEnvelope, id: commandEnvelope.id.optional(), ...declarationFields })
+  .meta({ id: 'Declaration' });
+export type Declaration = z.output<typeof declarationSchema>;
+
+export function requireWindow(plannedStart: Instant | undefined, plannedEnd: Instant | undefined): void {
+  if (plannedStart && plannedEnd && plannedEnd <= plannedStart)
+    throw invalidField('plannedEnd', 'must be after the start');
+}
+
+export function lastRunNumberEvents(lastRunNumber: string | undefined): EventBody[] {
+  if (lastRunNumber === undefined) return [];
+  if (!/\d$/.test(lastRunNumber)) throw invalidField('lastRunNumber', 'must end in a digit, to be counted on from');
+  return [{ type: 'LastRunNumberLogged', runNumber: lastRunNumber }];
+}
+
+/** The downtime that a declaration belongs to, if there already is one: two people who declare at once share it. */
+export function downtimeToJoin(declaration: Declaration, open: readonly Summary[]): Summary | undefined {
+  const { kind, drill, plannedStart } = declaration;
+  if (kind === 'planned') {
+    return open.find((each) => each.phase === 'planned' && each.drill === drill && each.plannedStart === plannedStart);
+  }
+  if (drill)
+    requireRoomToStart(
+      { id: '', drill },
+      open.filter((each) => !each.drill),
+    );
+  return open.find((each) => isLive(each.phase) && each.drill === drill);
+}
+
+/** A real outage goes ahead whatever drill is running. Nothing else may share the floor. */
+export function requireRoomToStart({ id, drill }: Pick<Summary, 'id' | 'drill'>, open: readonly Summary[]): void {
+  const other = open.find((each) => each.id !== id && isLive(each.phase) && (drill || !each.drill));
+  if (other)
+    throw conflict('another-downtime', `${other.drill ? 'Drill' : 'Downtime'} ${other.id} is under way. End it first.`);
+}
+
+function setupOf({ name, zone, channels, checklists, targets, runNumberPrefix, codes }: Agency): Setup {
+  return { agencyName: name, zone, channels, checklists, targets, runNumberPrefix, priorities: codes.priorities };
+}
+
+/** The events that begin a new log. The matrix starts from the standing lineup, so that the first call need not wait. */
+export function openingEvents(
+  declaration: Declaration,
+  downtimeId: string,
+  number: number,
+  agency: Agency,
+): EventBody[] {
+  const { kind, scope, drill, reason, plannedStart, plannedEnd } = declaration;
+  requireWindow(plannedStart, plannedEnd);
+  const setup = setupOf(agency);
+  return [
+    { type: 'DowntimeDeclared', downtimeId, number, kind, scope, drill, reason, plannedStart, plannedEnd, setup },
+    { type: 'UnitsJoined', units: agency.lineup.map(({ logins: _logins, ...unit }) => unit) },
+    ...lastRunNumberEvents(declaration.lastRunNumber),
+  ];
+}
+
+/** A report of a failure from before CAD last came back is old news, not a second failure. */
+export function failAgain(state: State, reason: string | undefined, { at }: Context): EventBody[] {
+  return state.phase === 'hybrid' && at >= state.phaseSince ? [{ type: 'CadFailedAgain', reason }] : [];
+}
+
+export const joinDeclaration = rule('JoinDeclaration', {
+  summary: 'Declare again what is already declared. In hybrid time this means that CAD has failed again.',
+  roles: SUPERVISORS,
+  fields: declarationFields,
+  decide(state, { kind, scope, reason, lastRunNumber }, context) {
+    requirePhase(state, kind === 'planned' ? ['planned'] : ['down', 'hybrid'], 'join the declaration');
+    const failure = failAgain(state, reason, context);
+    // A second voice can raise the scope of a running outage but never lower it.
+    const rescoped = scope !== state.downtime.scope && (scope === 'total' || failure.length > 0);
+    const numbered = state.numbering.last !== undefined && failure.length === 0;
+    return [
+      { type: 'DeclarationJoined', reason },
+      ...(rescoped ? [{ type: 'ScopeChanged', scope } as const] : []),
+      ...failure,
+      ...(numbered ? [] : lastRunNumberEvents(lastRunNumber)),
+    ];
+  },
+});

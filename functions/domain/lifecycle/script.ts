@@ -1,0 +1,27 @@
+import type { Agency } from '../agency/schema.ts';
+import { localTime } from '../time.ts';
+import type { LifecycleState, Notice, NoticeKind } from './state.ts';
+
+const SCRIPTS: Record<NoticeKind, string> = {
+  down: '{agency} to all units: CAD is down as of {time}. No call details will reach pagers or mobile terminals. Calls will be given by voice. Report every status by radio, and stand by for roll call.',
+  total:
+    '{agency} to all units: the centre has a total failure as of {time}. CAD, computers and E-911 are down. No call details will reach pagers or mobile terminals. Calls will be given by voice. Report every status by radio.',
+  restored:
+    '{agency} to all units: CAD is back as of {time}. Finish any call that you were given by voice, and keep reporting by radio until you are told that you are back in CAD.',
+  normal:
+    '{agency} to all units: operations are normal as of {time}. All units are in CAD. The tactical channel is released.',
+  allClear:
+    '{agency} to all units: disregard the CAD down notice. CAD is working, and operations are normal as of {time}.',
+};
+
+/** The words to read on the radio. */
+export function scriptOf(notice: Notice, { setup, downtime }: LifecycleState, agency: Pick<Agency, 'scripts'>): string {
+  const script = (agency.scripts[notice.kind] ?? SCRIPTS[notice.kind])
+    .replaceAll('{time}', localTime(notice.at, setup.zone))
+    .replaceAll('{agency}', () => setup.agencyName);
+  return downtime.drill ? `This is a drill. ${script} This is a drill.` : script;
+}
+
+export function uncoveredChannels(notice: Notice, { setup }: LifecycleState): Agency['channels'] {
+  return setup.channels.filter(({ id }) => !notice.covered.some(({ channelId }) => channelId === id));
+}

@@ -1,0 +1,1 @@
+export const pagingRules = [] as const;

@@ -1,0 +1,45 @@
+import type { Agency } from '../agency/schema.ts';
+import { activeResponses, type Card, type Response } from '../cards/card.ts';
+import { cardsWithIds, startOf } from '../cards/state.ts';
+import type { EventBody } from '../log/entry.ts';
+import type { Context } from '../log/rule.ts';
+import type { State } from '../log/state.ts';
+import { notFound } from '../problem.ts';
+
+/** One unit's response to one card. */
+export interface Run {
+  card: Card;
+  response: Response;
+}
+
+export const runsOn = (cards: readonly Card[], unitId: string): Run[] =>
+  cards
+    .flatMap((card) =>
+      card.responses.filter((response) => response.unitId === unitId).map((response) => ({ card, response })),
+    )
+    .sort((a, b) => startOf(a.card, a.response).localeCompare(startOf(b.card, b.response)));
+
+/** The run that the unit is on. Late facts can leave it on two, and then it is the later one. */
+export function currentRun(state: State, unitId: string): Run | undefined {
+  const cards = cardsWithIds(state, state.activeCardIdsByUnit.get(unitId) ?? []);
+  return runsOn(cards, unitId).findLast(({ card, response }) => activeResponses(card).includes(response));
+}
+
+export function joinIfUnknown(state: State, unitIds: readonly string[]): EventBody[] {
+  const units = [...new Set(unitIds)].filter((id) => !state.units.has(id)).map((id) => ({ id }));
+  return units.length > 0 ? [{ type: 'UnitsJoined', units }] : [];
+}
+
+/** A call sign typed now that is not in the lineup is most likely a slip. In a late fact, the unit joins. */
+export function requireUnit(state: State, unitId: string, { late }: Context): EventBody[] {
+  if (!late && !state.units.has(unitId))
+    throw notFound('unitId', `${unitId} is not in the lineup. Check the call sign, or add the unit.`);
+  return joinIfUnknown(state, [unitId]);
+}
+
+/** The units whose runs a crew's sign-in may see: those that list it, or else the one that it is named after. */
+export function unitsOfCrew(username: string, agency: Agency): string[] {
+  const login = username.toUpperCase();
+  const listed = agency.lineup.filter(({ logins }) => logins.some((each) => each.toUpperCase() === login));
+  return listed.length > 0 ? listed.map(({ id }) => id) : [login];
+}

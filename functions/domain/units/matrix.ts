@@ -1,0 +1,65 @@
+import * as z from 'zod';
+import type { Agency } from '../agency/schema.ts';
+import { stageOf } from '../cards/card.ts';
+import { isLive } from '../lifecycle/state.ts';
+import type { State } from '../log/state.ts';
+import { addSeconds, later } from '../time.ts';
+import { instant } from '../values.ts';
+import { STATUSES } from './events.ts';
+import { currentRun } from './lookup.ts';
+import type { RadioEntry, Unit } from './state.ts';
+
+export const matrixRowSchema = z
+  .object({
+    unitId: z.string(),
+    kind: z.string().optional(),
+    als: z.boolean(),
+    crew: z.string().optional(),
+    status: z.enum(STATUSES),
+    since: instant,
+    location: z.string().optional(),
+    cardId: z.string().optional(),
+    runNumber: z.string().optional(),
+    mode: z.enum(['paper', 'cad']),
+    answeredAt: instant.optional().describe('When it answered the latest roll call'),
+    overdueAt: instant.optional().describe('From when it is overdue, unless it is heard from'),
+  })
+  .meta({ id: 'MatrixRow' });
+export type MatrixRow = z.infer<typeof matrixRowSchema>;
+
+export function matrixRow(state: State, unit: Unit, { timers }: Pick<Agency, 'timers'>): MatrixRow {
+  const { id: unitId, kind, als = false, crew, mode, answeredAt } = unit;
+  const row = { unitId, kind, als, crew, mode, answeredAt };
+  const run = currentRun(state, unitId);
+  if (!run) return { ...row, status: unit.status, since: unit.since, location: unit.location };
+  const { card, response } = run;
+  const status = stageOf(response);
+  const since = response.times[status] ?? card.receivedAt;
+  const carrying = status === 'transporting' || status === 'atHospital';
+  const timed = status !== 'available' && mode === 'paper';
+  return {
+    ...row,
+    status,
+    since,
+    location: carrying ? response.fields.destination : card.fields.location,
+    cardId: card.id,
+    runNumber: card.runNumber,
+    overdueAt: timed ? addSeconds(later(since, unit.lastHeardAt), timers.overdueSeconds[status]) : undefined,
+  };
+}
+
+const callSignOrder = new Intl.Collator('en', { numeric: true });
+
+/** Every on-duty unit (U1). Once operations are normal it is reset (R4), but for units that are finishing a card. */
+export function matrix(state: State, agency: Pick<Agency, 'timers'>): MatrixRow[] {
+  const kept = isLive(state.phase) || state.phase === 'planned';
+  return state.units
+    .values()
+    .map((unit) => matrixRow(state, unit, agency))
+    .filter((row) => row.cardId !== undefined || (kept && row.status !== 'offDuty'))
+    .sort((a, b) => callSignOrder.compare(a.unitId, b.unitId));
+}
+
+/** The radio log in the order in which things happened, whenever they were entered (U3). */
+export const radioLogInOrder = (state: State): RadioEntry[] =>
+  state.radioLog.values().sort((a, b) => Number(a.at > b.at) - Number(a.at < b.at));
