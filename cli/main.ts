@@ -1,0 +1,18 @@
+import { Command } from 'commander';
+import { addRecordCommands } from './commands/records.ts';
+import { addRemoteCommands } from './commands/remote.ts';
+import { addServeCommand } from './commands/serve.ts';
+
+const program = new Command('caddown').description('What an EMS dispatch centre runs when its CAD system fails.');
+addServeCommand(program);
+addRecordCommands(program);
+addRemoteCommands(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  // Whoever is at this prompt needs the cause, not a stack trace.
+  console.error(`caddown: ${error instanceof Error ? error.message : String(error)}`);
+  if (process.env.CADDOWN_DEBUG) console.error(error);
+  process.exit(1);
+}

@@ -1,0 +1,23 @@
+interface ClientConfig {
+  maxAttempts: number;
+  requestHandler: { connectionTimeout: number; requestTimeout: number; throwOnRequestTimeout: true };
+}
+
+/** Every SDK client is made with this. The SDK has no timeout by default, and without the last flag it only warns. */
+export function clientConfig(timeoutMs = 3000, maxAttempts = 3): ClientConfig {
+  return {
+    maxAttempts,
+    requestHandler: { connectionTimeout: timeoutMs, requestTimeout: timeoutMs, throwOnRequestTimeout: true },
+  };
+}
+
+export function setting(name: string): string {
+  const value = process.env[name];
+  if (!value) throw new Error(`The environment variable ${name} is not set.`);
+  return value;
+}
+
+export const isError = (error: unknown, ...names: string[]): boolean =>
+  error instanceof Error && names.includes(error.name);
+
+export const now = (): string => new Date().toISOString();

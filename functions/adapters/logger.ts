@@ -1,0 +1,12 @@
+import { Logger } from '@aws-lambda-powertools/logger';
+
+export const logger = new Logger({ serviceName: 'caddown' });
+
+/** An error's message can quote its input, which may be a card. So only its name and call stack are logged. */
+export function describeError(error: unknown): { errorName: string; frames?: string[] } {
+  if (!(error instanceof Error)) return { errorName: typeof error };
+  const stack = error.stack ?? '';
+  const afterMessage = stack.slice(stack.indexOf(error.message) + error.message.length);
+  const frames = afterMessage.split('\n').filter((line) => /^\s+at /.test(line));
+  return { errorName: error.name, frames: frames.slice(0, 8).map((line) => line.trim()) };
+}

@@ -1,0 +1,82 @@
+import * as z from 'zod';
+import { warmAgency } from '../../adapters/agency.ts';
+import { readDirectory, summaryOf } from '../../adapters/directory.ts';
+import { executeCommands } from '../../adapters/downtimes.ts';
+import { wakeWorkflow } from '../../adapters/workflow.ts';
+import { DISPATCHERS, mayAct, type Role, SUPERVISORS, type User } from '../../domain/access/roles.ts';
+import { requireRoomToStart } from '../../domain/lifecycle/declare.ts';
+import { wakesWorkflow } from '../../domain/log/audience.ts';
+import { rules } from '../../domain/log/commands.ts';
+import { appliedSchema, type Result, resultSchema } from '../../domain/log/execute.ts';
+import { Refusal } from '../../domain/problem.ts';
+import { DOWNTIME, downtimeParams } from '../http/paths.ts';
+import { route } from '../http/route.ts';
+
+export const MAX_BATCH = 500;
+
+/** Each command says which of these may send it. */
+const SENDERS: readonly Role[] = ['crew', ...DISPATCHERS];
+
+/** Commands are checked one by one, so that one bad command cannot hold up an offline console's whole queue. */
+const uncheckedCommand = z.record(z.string(), z.unknown());
+
+let documented: z.ZodType | undefined;
+function commandSchema(): z.ZodType {
+  documented ??= z
+    .union(
+      [...rules.values()].map(({ type, schema, summary, roles }) =>
+        schema.meta({ id: type, description: `${summary}\n\nRoles: ${roles.join(', ')}` }),
+      ),
+    )
+    .meta({ id: 'Command' });
+  return documented;
+}
+
+/** One log cannot see another, so the rule that two downtimes never run at once is kept here. */
+async function requireRoom(downtimeId: string): Promise<void> {
+  const [downtime, { open }] = await Promise.all([summaryOf(downtimeId), readDirectory()]);
+  if (downtime.phase === 'planned') requireRoomToStart(downtime, open);
+}
+
+async function send(downtimeId: string, commands: Record<string, unknown>[], user: User): Promise<Result[]> {
+  const starts = commands.some(({ type, late }) => type === 'StartDowntime' && late !== true);
+  if (starts && mayAct(user, SUPERVISORS)) await requireRoom(downtimeId);
+  const { results, events } = await executeCommands(downtimeId, commands, user, await warmAgency());
+  if (events.some(wakesWorkflow)) await wakeWorkflow(downtimeId);
+  return results;
+}
+
+const sendCommand = route({
+  method: 'POST',
+  path: `${DOWNTIME}/commands`,
+  operationId: 'sendCommand',
+  summary: 'Send one command. A refusal or a question comes back as a problem.',
+  roles: SENDERS,
+  params: downtimeParams,
+  body: uncheckedCommand,
+  documentedBody: commandSchema,
+  response: appliedSchema,
+  async handle({ params, body, user }) {
+    const [result] = (await send(params.downtimeId, [body], user)) as [Result];
+    if (result.outcome === 'refused') throw Refusal.of(result.problem);
+    return result;
+  },
+});
+
+const batchOf = <Command extends z.ZodType>(command: Command): z.ZodObject<{ commands: z.ZodArray<Command> }> =>
+  z.object({ commands: z.array(command).min(1).max(MAX_BATCH) });
+
+const sendCommandBatch = route({
+  method: 'POST',
+  path: `${DOWNTIME}/command-batches`,
+  operationId: 'sendCommandBatch',
+  summary: 'Send commands in order. Each has its own result, and a refused one does not stop the rest.',
+  roles: SENDERS,
+  params: downtimeParams,
+  body: batchOf(uncheckedCommand),
+  documentedBody: () => batchOf(commandSchema()),
+  response: z.object({ results: z.array(resultSchema) }),
+  handle: async ({ params, body, user }) => ({ results: await send(params.downtimeId, body.commands, user) }),
+});
+
+export const commandRoutes = [sendCommand, sendCommandBatch];

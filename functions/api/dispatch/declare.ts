@@ -1,0 +1,84 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { readAgency } from '../../adapters/agency.ts';
+import { now } from '../../adapters/aws.ts';
+import { readDirectory } from '../../adapters/directory.ts';
+import { executeCommands, loadDowntime } from '../../adapters/downtimes.ts';
+import { appendEntry } from '../../adapters/log.ts';
+import { backOff } from '../../adapters/race.ts';
+import { register } from '../../adapters/registry.ts';
+import { authorOf, requireRole, SUPERVISORS, type User } from '../../domain/access/roles.ts';
+import type { Agency } from '../../domain/agency/schema.ts';
+import { type Declaration, downtimeToJoin, openingEvents } from '../../domain/lifecycle/declare.ts';
+import type { Summary } from '../../domain/lifecycle/summary.ts';
+import { LOG_FORMAT } from '../../domain/log/entry.ts';
+import { Refusal } from '../../domain/problem.ts';
+import { localDate, requireNotFuture } from '../../domain/time.ts';
+
+type Identified = Declaration & { id: string };
+
+export interface Declared {
+  downtimeId: string;
+  joined: boolean;
+}
+
+/**
+ * The log's first entry is written before the number is taken, so a listed downtime always has a log.
+ * A loser's entry is never listed, and nothing reads it.
+ */
+async function create(
+  declaration: Identified,
+  number: number,
+  user: User,
+  agency: Agency,
+): Promise<string | undefined> {
+  const recordedAt = now();
+  const at = declaration.at ?? recordedAt;
+  requireNotFuture('at', at, recordedAt);
+  // The suffix keeps a standby laptop's downtimes apart from the cloud's.
+  const suffix = createHash('sha256').update(`${agency.name}/${number}/${declaration.id}`).digest('hex').slice(0, 6);
+  const downtimeId = `${localDate(at, agency.zone).replaceAll('-', '')}-${suffix}`;
+  const by = authorOf(user, requireRole(user, SUPERVISORS, 'Declaring'), declaration.operator);
+  const change = { commandId: declaration.id, by, at, events: openingEvents(declaration, downtimeId, number, agency) };
+  await appendEntry(downtimeId, { v: LOG_FORMAT, seq: 1, recordedAt, changes: [change] });
+  return (await register({ number, downtimeId, commandId: declaration.id })) ? downtimeId : undefined;
+}
+
+/** False if the downtime ended a moment ago, so that the declaration needs one of its own. */
+async function join(downtimeId: string, declaration: Identified, user: User, agency: Agency): Promise<boolean> {
+  const { results } = await executeCommands(
+    downtimeId,
+    [{ ...declaration, type: 'JoinDeclaration', late: false }],
+    user,
+    agency,
+  );
+  const [result] = results;
+  if (result?.outcome !== 'refused') return true;
+  if (result.problem.code === 'wrong-phase') return false;
+  throw Refusal.of(result.problem);
+}
+
+async function joinedEarlier(commandId: string, open: readonly Summary[]): Promise<string | undefined> {
+  for (const { id } of open) if ((await loadDowntime(id)).receipts.has(commandId)) return id;
+  return undefined;
+}
+
+export async function declare(sent: Declaration, user: User): Promise<Declared> {
+  const declaration = { ...sent, id: sent.id ?? randomUUID() };
+  const wait = backOff();
+  for (;;) {
+    const [agency, { registrations, open }] = await Promise.all([readAgency(), readDirectory()]);
+    const own = registrations.find(({ commandId }) => commandId === declaration.id);
+    if (own) return { downtimeId: own.downtimeId, joined: false };
+    const earlier = await joinedEarlier(declaration.id, open);
+    if (earlier) return { downtimeId: earlier, joined: true };
+
+    const running = downtimeToJoin(declaration, open);
+    if (running) {
+      if (await join(running.id, declaration, user, agency)) return { downtimeId: running.id, joined: true };
+    } else {
+      const downtimeId = await create(declaration, (registrations.at(-1)?.number ?? 0) + 1, user, agency);
+      if (downtimeId) return { downtimeId, joined: false };
+    }
+    await wait();
+  }
+}
