@@ -6,6 +6,7 @@ import type { EventBody } from '../log/entry.ts';
 import { type Context, rule } from '../log/rule.ts';
 import type { State } from '../log/state.ts';
 import { conflict, invalidField, question } from '../problem.ts';
+import { isFuture, later, requireNotFuture } from '../time.ts';
 import { instant, keysOf, longText, type Patch, patchOf, shortText, text, unitId } from '../values.ts';
 import type { Card, Times } from './card.ts';
 import { assign } from './dispatch.ts';
@@ -48,10 +49,14 @@ const openCard = rule('OpenCard', {
     const kept = taken ? undefined : cadNumber;
     const runNumber = kept ?? nextRunNumber(state);
     const receivedAt = command.receivedAt ?? context.at;
+    if (!context.late) requireNotFuture('receivedAt', receivedAt, context.now);
     const opening = { runNumber, provisionalNumber, origin, receivedAt, fields };
     const card = blankCard({ id, ...opening });
     const events: EventBody[] = [{ type: 'CardOpened', cardId: id, ...opening, ...(!kept && { issued: true }) }];
     if (taken) events.push(flag('disagreement', `CAD incident ${cadNumber} was carried over twice.`, { cardId: id }));
+    if (isFuture(receivedAt, later(context.now, context.at))) {
+      events.push(flag('futureTime', `Run ${runNumber} is timed as received in the future.`, { cardId: id }));
+    }
     if (note) events.push({ type: 'NoteAdded', cardId: id, text: note });
     if (command.unitId) {
       const times: Times = { dispatched: context.at, ...(origin === 'onSite' && { onScene: context.at }) };

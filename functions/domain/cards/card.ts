@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { compareInstants } from '../time.ts';
 import { instant } from '../values.ts';
 import { cardFieldsSchema, responseFieldsSchema } from './fields.ts';
 
@@ -84,19 +85,28 @@ export const isTransport = ({ times }: Response): boolean => times.transporting 
 /** A real incident: neither a mistake nor the duplicate of another. */
 export const isIncident = ({ status }: Card): boolean => status === 'open' || status === 'closed';
 
-/** Still needs a unit. A call whose units all left before it was dealt with waits again. */
+export const reachedScene = ({ times }: Response): boolean =>
+  (times.onScene ?? times.transporting ?? times.atHospital) !== undefined;
+
+/** Whether a unit that saw the call through made up for one that had to drop it. */
+function tookOver(finished: Response, dropped: Response): boolean {
+  const droppedAt = dropped.times.available ?? '';
+  if (isTransport(dropped)) return (finished.times.transporting ?? '') >= droppedAt;
+  return isTransport(finished) || (finished.times.available ?? '') >= droppedAt;
+}
+
+/** Still needs a unit. A call whose units left before it was dealt with waits again. */
 export function isWaiting(card: Card): boolean {
   if (card.status !== 'open' || card.fields.disposition || activeResponses(card).length > 0) return false;
-  return !card.responses.some(
-    ({ times, fields, brokenOff }) =>
-      !brokenOff && (times.onScene || times.transporting || times.atHospital || fields.disposition),
-  );
+  const finished = card.responses.filter((each) => !each.brokenOff && (reachedScene(each) || each.fields.disposition));
+  const dropped = card.responses.filter(({ brokenOff }) => brokenOff);
+  return finished.length === 0 || dropped.some((each) => !finished.some((other) => tookOver(other, each)));
 }
 
 /** The unit that the run number belongs to: the first ALS unit dispatched, or else the first unit (C4). */
 export function numberHolder(card: Card): string | undefined {
   const sent = (response: Response): string => response.times.dispatched ?? '~';
-  const inOrder = card.responses.toSorted((a, b) => Number(sent(a) > sent(b)) - Number(sent(a) < sent(b)));
+  const inOrder = card.responses.toSorted((a, b) => compareInstants(sent(a), sent(b)));
   return (inOrder.find(({ als }) => als) ?? inOrder[0])?.unitId;
 }
 

@@ -7,7 +7,7 @@ import type { State } from '../log/state.ts';
 import { question } from '../problem.ts';
 import { STATUS_WORDS } from '../units/events.ts';
 import { currentRun, joinIfUnknown, type Run } from '../units/lookup.ts';
-import { unitId } from '../values.ts';
+import { type Instant, unitId } from '../values.ts';
 import { activeResponses, type Card, type Response, STAGE_WORDS, stageOf, type Times } from './card.ts';
 import { flagDisorder, flagOverlap } from './checks.ts';
 import { type ResponseFields, responseFieldsSchema } from './fields.ts';
@@ -32,6 +32,22 @@ function askAboutBusyUnit({ card, response }: Run, canQueue: boolean): never {
     { label: `Divert ${unitId}`, with: { whenBusy: 'divert', fromCardId: card.id } },
     ...(canQueue ? [{ label: `Queue for ${unitId}`, with: { whenBusy: 'queue' } }] : []),
   ]);
+}
+
+/**
+ * Makes a unit available from a card: from each of its responses, since a merge can leave it with two.
+ * Leaving for a `reason` before the patient is at hospital leaves the call waiting again.
+ */
+export function leaveCard(card: Card, unitId: string, time: Instant, reason?: Response['brokenOff']): EventBody[] {
+  return card.responses
+    .filter((response) => response.unitId === unitId && !response.times.available)
+    .map((response) => ({
+      type: 'TimeRecorded',
+      ...addressOf(card, response),
+      stage: 'available',
+      time,
+      brokenOff: response.times.atHospital ? undefined : reason,
+    }));
 }
 
 /** Why a dispatcher should think twice about sending this unit to this card. */
@@ -81,14 +97,7 @@ export function assign(state: State, card: Card, assignment: Assignment, context
         }),
       );
   }
-  if (diverted)
-    events.push({
-      type: 'TimeRecorded',
-      ...addressOf(busy.card, busy.response),
-      stage: 'available',
-      time: at,
-      brokenOff: 'diverted',
-    });
+  if (diverted) events.push(...leaveCard(busy.card, unitId, at, 'diverted'));
   events.push({ type: 'UnitAssigned', ...addressOf(card, response), als: response.als, times, fields });
   const backdated = late || at < context.now;
   return [

@@ -1,3 +1,4 @@
+import { compareInstants } from '../time.ts';
 import type { Card } from './card.ts';
 import type { CardFields } from './fields.ts';
 
@@ -64,7 +65,7 @@ export function cardsLike(call: Call, cards: readonly Card[]): Duplicate[] {
 export function likelyDuplicates(cards: readonly Card[]): Map<string, Duplicate[]> {
   const earlier = new Map<string, Card[]>();
   const found = new Map<string, Duplicate[]>();
-  for (const card of cards.toSorted((a, b) => a.receivedAt.localeCompare(b.receivedAt))) {
+  for (const card of cards.toSorted((a, b) => compareInstants(a.receivedAt, b.receivedAt))) {
     const matches = new Map<string, Duplicate>();
     for (const [by, key] of likenessKeys(card.fields)) {
       const others = earlier.get(key) ?? [];

@@ -1,7 +1,7 @@
 import { nameOf } from '../access/roles.ts';
 import type { Event, EventOf } from '../log/entry.ts';
 import { applyPatch } from '../values.ts';
-import type { Card, Response } from './card.ts';
+import { type Card, type Response, reachedScene } from './card.ts';
 import { absorb } from './merge.ts';
 import { blankCard, type CardState, numberKey, putCard } from './state.ts';
 
@@ -93,9 +93,12 @@ function changeTo(card: Card, event: Event): Partial<Card> {
         queuedFor: undefined,
         ended: mark,
       };
-    case 'CardReopened':
-      // Whatever happens to it from here on is not in CAD yet.
-      return { status: 'open', ended: undefined, mergedInto: undefined, entered: undefined };
+    case 'CardReopened': {
+      // A cancelled call waits again. And whatever happens to the card from here on is not in CAD yet.
+      const uncancelled = card.responses.some(reachedScene) ? {} : { disposition: null, cancelledAt: null };
+      const fields = applyPatch(card.fields, uncancelled);
+      return { status: 'open', fields, ended: undefined, mergedInto: undefined, entered: undefined };
+    }
     case 'BackEntryClaimed':
       return { claimed: mark };
     case 'BackEntryReleased':

@@ -1,7 +1,7 @@
-import { earlier } from '../time.ts';
+import { compareInstants, earlier } from '../time.ts';
 import type { Card } from './card.ts';
 
-const byTime = (a: { at: string }, b: { at: string }): number => a.at.localeCompare(b.at);
+const byTime = (a: { at: string }, b: { at: string }): number => compareInstants(a.at, b.at);
 
 function joinHazards(...hazards: (string | undefined)[]): { hazard?: string } {
   const hazard = [...new Set(hazards.filter(Boolean))].join(' / ');

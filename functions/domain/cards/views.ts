@@ -1,4 +1,5 @@
 import type { State } from '../log/state.ts';
+import { compareInstants } from '../time.ts';
 import { activeResponses, type Card, isWaiting } from './card.ts';
 import { openCards } from './state.ts';
 
@@ -14,7 +15,7 @@ function inOrder(state: State, cards: Card[]): Card[] {
     (a, b) =>
       urgencyOf(state, a) - urgencyOf(state, b) ||
       (a.fields.rank ?? UNRANKED) - (b.fields.rank ?? UNRANKED) ||
-      a.receivedAt.localeCompare(b.receivedAt),
+      compareInstants(a.receivedAt, b.receivedAt),
   );
 }
 

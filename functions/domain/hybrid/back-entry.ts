@@ -1,6 +1,7 @@
 import { activeResponses, type Card, isWaiting } from '../cards/card.ts';
 import { cardsWithIds } from '../cards/state.ts';
 import type { State } from '../log/state.ts';
+import { compareInstants } from '../time.ts';
 
 /** The four cases of R3, in the order in which to work through them. */
 export const BACK_ENTRY_CLASSES = ['beforeActive', 'beforeFinished', 'duringFinished', 'duringActive'] as const;
@@ -28,7 +29,5 @@ export function backEntryClass(card: Card): BackEntryClass {
 
 /** Every card that CAD does not have yet, oldest first. It outlasts hybrid time. */
 export function cardsOwedToCad(state: State): Card[] {
-  return cardsWithIds(state, state.owedCardIds.keys()).sort(
-    (a, b) => Number(a.receivedAt > b.receivedAt) - Number(a.receivedAt < b.receivedAt),
-  );
+  return cardsWithIds(state, state.owedCardIds.keys()).sort((a, b) => compareInstants(a.receivedAt, b.receivedAt));
 }

@@ -5,6 +5,7 @@ import type { EventBody } from '../log/entry.ts';
 import type { Context } from '../log/rule.ts';
 import type { State } from '../log/state.ts';
 import { notFound } from '../problem.ts';
+import { compareInstants } from '../time.ts';
 
 /** One unit's response to one card. */
 export interface Run {
@@ -17,7 +18,7 @@ export const runsOn = (cards: readonly Card[], unitId: string): Run[] =>
     .flatMap((card) =>
       card.responses.filter((response) => response.unitId === unitId).map((response) => ({ card, response })),
     )
-    .sort((a, b) => startOf(a.card, a.response).localeCompare(startOf(b.card, b.response)));
+    .sort((a, b) => compareInstants(startOf(a.card, a.response), startOf(b.card, b.response)));
 
 /** The run that the unit is on. Late facts can leave it on two, and then it is the later one. */
 export function currentRun(state: State, unitId: string): Run | undefined {

@@ -3,7 +3,7 @@ import type { Agency } from '../agency/schema.ts';
 import { stageOf } from '../cards/card.ts';
 import { isLive } from '../lifecycle/state.ts';
 import type { State } from '../log/state.ts';
-import { addSeconds, later } from '../time.ts';
+import { addSeconds, compareInstants, later } from '../time.ts';
 import { instant } from '../values.ts';
 import { STATUSES } from './events.ts';
 import { currentRun } from './lookup.ts';
@@ -62,4 +62,4 @@ export function matrix(state: State, agency: Pick<Agency, 'timers'>): MatrixRow[
 
 /** The radio log in the order in which things happened, whenever they were entered (U3). */
 export const radioLogInOrder = (state: State): RadioEntry[] =>
-  state.radioLog.values().sort((a, b) => Number(a.at > b.at) - Number(a.at < b.at));
+  state.radioLog.values().sort((a, b) => compareInstants(a.at, b.at));

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { DISPATCHERS } from '../access/roles.ts';
 import { type Stage, stageOf } from '../cards/card.ts';
 import { cardsAround, endOf, flagDisorder } from '../cards/checks.ts';
-import { assign } from '../cards/dispatch.ts';
+import { assign, leaveCard } from '../cards/dispatch.ts';
 import type { ResponseFields } from '../cards/fields.ts';
 import { addressOf, cardId, requireCard } from '../cards/lookup.ts';
 import { startOf } from '../cards/state.ts';
@@ -59,13 +59,12 @@ function recordTime(state: State, { card, response }: Run, status: Status, { at,
   const { unitId, times } = response;
   const recorded = times[stage];
   if (!recorded) {
-    // A unit that drops out before the patient is handed over leaves the call waiting again.
-    const dropped = (status === 'outOfService' || status === 'offDuty') && !times.atHospital;
-    const timed = { ...response, times: { ...times, [stage]: at } };
-    return [
-      { type: 'TimeRecorded', ...addressOf(card, response), stage, time: at, ...(dropped && { brokenOff: status }) },
-      ...flagDisorder(state, card, timed, response),
-    ];
+    const reason = status === 'outOfService' || status === 'offDuty' ? status : undefined;
+    const timing: EventBody[] =
+      stage === 'available'
+        ? leaveCard(card, unitId, at, reason)
+        : [{ type: 'TimeRecorded', ...addressOf(card, response), stage, time: at }];
+    return [...timing, ...flagDisorder(state, card, { ...response, times: { ...times, [stage]: at } }, response)];
   }
   if (Math.abs(secondsBetween(recorded, at)) <= SAME_TRAFFIC_SECONDS) return [];
   const { zone } = state.setup;
