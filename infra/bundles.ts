@@ -1,0 +1,27 @@
+/** The source of each Lambda function, by the name of its bundle in `dist/functions`. */
+export const BUNDLES = {
+  dispatch: 'functions/api/dispatch/handler.ts',
+  records: 'functions/api/records/handler.ts',
+  admin: 'functions/api/admin/handler.ts',
+  links: 'functions/api/links/handler.ts',
+  task: 'functions/workflow/task.ts',
+  tick: 'functions/workflow/tick.ts',
+  replies: 'functions/workflow/replies.ts',
+  deliveries: 'functions/workflow/deliveries.ts',
+  readiness: 'functions/workflow/readiness.ts',
+  setup: 'functions/workflow/setup.ts',
+} as const;
+
+export type BundleName = keyof typeof BUNDLES;
+
+/** The key in a function's template metadata that names its bundle. */
+export const BUNDLE_METADATA = 'caddown:bundle';
+
+/** One line of `dist/routes.json`: all that the stack needs to know of a route. */
+export interface RouteEntry {
+  bundle: BundleName;
+  method: string;
+  path: string;
+  operationId: string;
+  isPublic: boolean;
+}
