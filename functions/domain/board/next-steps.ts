@@ -1,0 +1,168 @@
+import { openCards } from '../cards/state.ts';
+import { checklistsDue } from '../command/checklists.ts';
+import type { Position } from '../command/state.ts';
+import { openFlags } from '../flags/state.ts';
+import { callsWaitingOnPaper, unitsOnPaper } from '../hybrid/ending.ts';
+import { uncoveredChannels } from '../lifecycle/script.ts';
+import type { Phase } from '../lifecycle/state.ts';
+import type { State } from '../log/state.ts';
+import { localTime } from '../time.ts';
+import { unanswered } from '../units/state.ts';
+import type { Instant } from '../values.ts';
+
+/** The part of the console in which a step is done. */
+export type Place =
+  | 'phase'
+  | 'broadcast'
+  | 'details'
+  | 'positions'
+  | 'coastGuard'
+  | 'checklists'
+  | 'board'
+  | 'hybrid'
+  | 'flags'
+  | 'review';
+
+export interface Step {
+  id: string;
+  text: string;
+  place: Place;
+}
+
+type Advice = (state: State, now: Instant) => Omit<Step, 'id'> | false;
+
+const NAMED_AT_MOST = 6;
+
+function listOf(names: readonly string[]): string {
+  const others = names.length - NAMED_AT_MOST;
+  return others > 1 ? `${names.slice(0, NAMED_AT_MOST).join(', ')} and ${others} more` : names.join(', ');
+}
+
+export const countOf = (count: number, noun: string): string =>
+  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+
+const isFilled = ({ positions }: State, wanted: Position): boolean =>
+  positions.some(({ position }) => position === wanted);
+
+/** Each piece of advice gives its step for as long as the log shows it to be undone. */
+const ADVICE = {
+  start: ({ downtime: { plannedStart }, setup }, now) =>
+    plannedStart !== undefined &&
+    plannedStart <= now && {
+      text: `CAD was due to go down at ${localTime(plannedStart, setup.zone)}. Start the downtime, or move it.`,
+      place: 'phase',
+    },
+  carryOver: ({ cards }) =>
+    cards.size === 0 && {
+      text: "Just before the start, print CAD's active incidents and carry each one over.",
+      place: 'board',
+    },
+  awaitStart: ({ downtime: { plannedStart } }, now) =>
+    !(plannedStart && plannedStart <= now) && { text: 'When CAD goes down, start the downtime.', place: 'phase' },
+  broadcast(state) {
+    const notice = state.notices.at(-1);
+    const left = notice ? uncoveredChannels(notice, state).map(({ name }) => name) : [];
+    return left.length > 0 && { text: `Play the tone and read the script on ${listOf(left)}.`, place: 'broadcast' };
+  },
+  coastGuard(state) {
+    const untold = openCards(state).filter(({ fields, supervisorTold }) => fields.coastGuard && !supervisorTold);
+    const numbers = listOf(untold.map(({ runNumber }) => runNumber));
+    return untold.length > 0 && { text: `Read the Coast Guard request on run ${numbers}.`, place: 'coastGuard' };
+  },
+  partnerCentre: (state) =>
+    state.downtime.scope === 'total' &&
+    !isFilled(state, 'partnerCentre') &&
+    !isFilled(state, 'backupCentre') && {
+      text: 'Send a supervisor to the partner centre to answer calls and relay them by phone.',
+      place: 'positions',
+    },
+  // Once cards have numbers of their own, a change of series is a choice and no longer a duty.
+  lastRunNumber: ({ numbering, downtime }) =>
+    !downtime.drill &&
+    numbering.last === undefined &&
+    numbering.fallbackCount === 0 && {
+      text: 'Log the last run number that CAD used, if anyone can see it.',
+      place: 'details',
+    },
+  responseGroup: (state) =>
+    !state.matrixHolder && { text: 'Name who leads the Response Group and holds the matrix.', place: 'positions' },
+  rollCall(state) {
+    if (state.rollCalls.length === 0) return { text: 'Check the lineup and start roll call.', place: 'board' };
+    const silent = unanswered(state).map(({ id }) => id);
+    return silent.length > 0 && { text: `Finish roll call. No answer yet from ${listOf(silent)}.`, place: 'board' };
+  },
+  runner: (state) =>
+    !isFilled(state, 'runner') && { text: 'Hand out the paper pads, and name a runner.', place: 'positions' },
+  dispatchGroup: (state) =>
+    !isFilled(state, 'dispatchGroup') && { text: 'Name who leads the Dispatch Group.', place: 'positions' },
+  tacChannel: ({ tacChannel }) => !tacChannel && { text: 'Name the TAC channel.', place: 'positions' },
+  handOver: (state) =>
+    isFilled(state, 'dispatchGroup') &&
+    !state.matrixHolder?.handedOver && {
+      text: 'Verify roll call, and hand the matrix to the Dispatch Group.',
+      place: 'positions',
+    },
+  checklists(state) {
+    const open = checklistsDue(state)
+      .filter(({ forCrews }) => !forCrews)
+      .flatMap(({ items }) => items)
+      .filter(({ done, phase }) => !done && phase === state.phase);
+    return open.length > 0 && { text: `Work through ${countOf(open.length, 'checklist item')}.`, place: 'checklists' };
+  },
+  flags(state) {
+    const { length } = openFlags(state);
+    return length > 0 && { text: `Look at ${countOf(length, 'item')} on the review list.`, place: 'flags' };
+  },
+  awaitCad: () => ({
+    text: 'When CAD returns, have dispatchers check that it works. Then report it back.',
+    place: 'phase',
+  }),
+  waitingCalls(state) {
+    const waiting = callsWaitingOnPaper(state);
+    const text = `Dispatch, or enter in CAD, what still waits on paper: run ${listOf(waiting)}.`;
+    return waiting.length > 0 && { text, place: 'hybrid' };
+  },
+  moveUnits(state) {
+    const { length } = unitsOnPaper(state);
+    if (length > 0) return { text: `Move ${countOf(length, 'unit')} back to CAD as they clear.`, place: 'hybrid' };
+    return callsWaitingOnPaper(state).length === 0 && { text: 'End hybrid time.', place: 'phase' };
+  },
+  // Nobody enters a drill's cards in the real CAD, so they are practice in hybrid time and no debt after it.
+  backEntry: ({ owedCardIds: { size }, downtime, phase }) =>
+    size > 0 &&
+    (!downtime.drill || phase === 'hybrid') && { text: `Enter ${countOf(size, 'card')} in CAD.`, place: 'hybrid' },
+  review: () => ({ text: 'Go on to the survey, the report and the action plan.', place: 'review' }),
+} satisfies Record<string, Advice>;
+
+const ORDER: Record<Phase, (keyof typeof ADVICE)[]> = {
+  planned: ['start', 'checklists', 'carryOver', 'awaitStart'],
+  down: [
+    'broadcast',
+    'coastGuard',
+    'partnerCentre',
+    'lastRunNumber',
+    'responseGroup',
+    'rollCall',
+    'runner',
+    'dispatchGroup',
+    'tacChannel',
+    'handOver',
+    'checklists',
+    'flags',
+    'awaitCad',
+  ],
+  hybrid: ['broadcast', 'coastGuard', 'waitingCalls', 'moveUnits', 'backEntry', 'checklists', 'flags'],
+  review: ['broadcast', 'backEntry', 'flags', 'checklists', 'review'],
+  closed: ['backEntry', 'flags'],
+  cancelled: ['broadcast', 'backEntry', 'flags'],
+  calledOff: [],
+};
+
+/** What the supervisor still has to see to, most pressing first. */
+export function nextSteps(state: State, now: Instant): Step[] {
+  return ORDER[state.phase].flatMap((id) => {
+    const advice: Advice = ADVICE[id];
+    const step = advice(state, now);
+    return step ? [{ id, ...step }] : [];
+  });
+}
