@@ -62,6 +62,17 @@ export const cliStep: Step = {
   },
 };
 
+/** The entry of the worker threads in which the embedded runtime runs the functions. */
+export const containerStep: Step = {
+  name: 'container',
+  output: 'dist/container.mjs',
+  async run() {
+    const entry = 'infra/embedded/lambda/container.ts';
+    if (!existsSync(packagePath(entry))) return [entry];
+    return bundle({ entryPoints: [entry], outfile: 'dist/container.mjs' });
+  },
+};
+
 export const webStep: Step = {
   name: 'web',
   output: 'dist/web/index.html',
