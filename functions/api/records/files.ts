@@ -1,3 +1,4 @@
 import type { Route } from '../http/route.ts';
+import { auditRoutes } from './audit.ts';
 
-export const fileRoutes: Route[] = [];
+export const fileRoutes: Route[] = [...auditRoutes];
