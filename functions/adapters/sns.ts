@@ -1,0 +1,137 @@
+import { createHash } from 'node:crypto';
+import {
+  CheckIfPhoneNumberIsOptedOutCommand,
+  PublishCommand,
+  type PublishCommandInput,
+  SNSClient,
+} from '@aws-sdk/client-sns';
+import { partsOf } from '../domain/paging/gsm.ts';
+import { clientConfig, setting } from './aws.ts';
+import { describeError, logger } from './logger.ts';
+import { awaitTurn } from './pace.ts';
+
+/** `sent` means only that SNS took it. `delayed` is worth trying again, and `failed` is not. */
+export type SendResult = { outcome: 'sent'; messageId: string } | { outcome: 'failed' | 'delayed'; reason: string };
+
+export interface Text {
+  /** In E.164 form. */
+  to: string;
+  kind: string;
+  body: string;
+}
+
+export interface Email {
+  personId: string;
+  kind: string;
+  subject: string;
+  body: string;
+}
+
+export const OPTED_OUT = 'This number has opted out of texts.';
+
+/** Errors about the message or its recipient. Any other may pass, and a page is never given up lightly. */
+const PERMANENT: Record<string, string> = {
+  InvalidParameterException: 'SNS refused the number or the message as invalid.',
+  InvalidParameterValueException: 'SNS refused the number or the message as invalid.',
+  NotFoundException: 'This email address is not subscribed yet.',
+};
+const TRANSIENT: Record<string, string> = {
+  ThrottledException: 'SNS is throttling.',
+  ThrottlingException: 'SNS is throttling.',
+  Throttling: 'SNS is throttling.',
+  AuthorizationErrorException: 'The stack is not allowed to publish to SNS.',
+};
+
+let client: SNSClient | undefined;
+let senderClient: SNSClient | undefined;
+
+export function sns(): SNSClient {
+  client ??= new SNSClient(clientConfig());
+  return client;
+}
+
+/** It tries once. The SDK's own retry would jump the pace, and could send a page after CAD is back. */
+function sender(): SNSClient {
+  senderClient ??= new SNSClient(clientConfig(3000, 1));
+  return senderClient;
+}
+
+/** An id may hold dots and colons, which a topic's name may not. The hash keeps `a.b` and `a:b` apart. */
+function topicSuffix(personId: string): string {
+  const plain = personId.replace(/[^\w-]/g, '-');
+  return plain === personId ? plain : `${plain}-${createHash('sha256').update(personId).digest('hex').slice(0, 8)}`;
+}
+
+export const personTopicArn = (personId: string): string => setting('PERSON_TOPIC_ARN_PREFIX') + topicSuffix(personId);
+
+export const personTopicName = (personId: string): string => personTopicArn(personId).replace(/^.*:/, '');
+
+/** `Publish` succeeds for a number that has opted out, so it has to be asked. */
+export async function isOptedOut(phoneNumber: string, through = sns()): Promise<boolean> {
+  return (await through.send(new CheckIfPhoneNumberIsOptedOutCommand({ phoneNumber }))).isOptedOut === true;
+}
+
+/** A check that fails or is slow must not hold back a page. The delivery log tells of the opt-out later. */
+export function knownToBeOptedOut(phoneNumber: string): Promise<boolean> {
+  const command = new CheckIfPhoneNumberIsOptedOutCommand({ phoneNumber });
+  return sender()
+    .send(command, { abortSignal: AbortSignal.timeout(1000) })
+    .then(
+      (answer) => answer.isOptedOut === true,
+      () => false,
+    );
+}
+
+async function publish(
+  input: PublishCommandInput,
+  attributes: Record<string, string | undefined>,
+): Promise<SendResult> {
+  const MessageAttributes = Object.fromEntries(
+    Object.entries(attributes)
+      .filter(([, value]) => value)
+      .map(([name, StringValue]) => [name, { DataType: 'String', StringValue }]),
+  );
+  try {
+    const { MessageId = '' } = await sender().send(new PublishCommand({ ...input, MessageAttributes }));
+    return { outcome: 'sent', messageId: MessageId };
+  } catch (error) {
+    const { errorName } = describeError(error);
+    logger.warn('SNS did not take a message', { errorName, kind: attributes['caddown.kind'] });
+    const reason = PERMANENT[errorName];
+    if (reason) return { outcome: 'failed', reason };
+    return { outcome: 'delayed', reason: TRANSIENT[errorName] ?? `SNS is not answering (${errorName}).` };
+  }
+}
+
+/** Hands a text to SNS at once. The caller must have waited for its turn. */
+export const publishText = ({ to, kind, body }: Text): Promise<SendResult> =>
+  publish(
+    { PhoneNumber: to, Message: body },
+    {
+      'caddown.kind': kind,
+      'AWS.SNS.SMS.SMSType': 'Transactional',
+      'AWS.MM.SMS.OriginationNumber': process.env.ORIGINATION_NUMBER,
+    },
+  );
+
+/** Sends a text that is not urgent: it keeps to the rate, and gives way to pages for up to `patienceMs`. */
+export async function sendText(text: Text, textsPerSecond: number, patienceMs = 10_000): Promise<SendResult> {
+  if (await knownToBeOptedOut(text.to)) return { outcome: 'failed', reason: OPTED_OUT };
+  const turn = { parts: partsOf(text.body), textsPerSecond, urgent: false };
+  for (const deadline = Date.now() + patienceMs; Date.now() < deadline; ) {
+    if (await awaitTurn(turn)) return publishText(text);
+  }
+  return { outcome: 'delayed', reason: 'More urgent texts are being sent.' };
+}
+
+/** A subject of 100 characters, or with a line break, would fail the whole call. */
+function subjectLine(subject: string): string {
+  const line = subject.replace(/[\s\p{Cc}]+/gu, ' ').trim();
+  return line.length < 100 ? line : `${line.slice(0, 96).replace(/\p{Cs}$/u, '')}...`;
+}
+
+export const sendEmail = ({ personId, kind, subject, body }: Email): Promise<SendResult> =>
+  publish(
+    { TopicArn: personTopicArn(personId), Subject: subjectLine(subject), Message: body },
+    { 'caddown.kind': kind },
+  );
