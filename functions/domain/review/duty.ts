@@ -1,25 +1,22 @@
 import type { Agency } from '../agency/schema.ts';
+import { isFinished } from '../lifecycle/state.ts';
 import type { EventBody } from '../log/entry.ts';
 import type { State } from '../log/state.ts';
+import { addSeconds } from '../time.ts';
 import type { Instant } from '../values.ts';
+import type { Answers } from './events.ts';
+import { actionFollowUp, addressed, commanderIds, type Due, nudges, planNudges } from './follow-up.ts';
+import { invitation, type ReviewMessage, results } from './messages.ts';
+import { poolAnswers } from './pool.ts';
+import { isOpenAction, type Survey, surveySettledAt } from './state.ts';
+import { draftOf, FEWEST_ANONYMOUS_ANSWERS, sending, sendingTime, yetToAnswer } from './survey.ts';
 
-/** A message that the review wants one person to get. Paging sends each key once. */
-export interface ReviewMessage {
-  key: string;
-  kind: 'survey' | 'reminder' | 'results' | 'overdue';
-  personId: string;
-  subject: string;
-  /** Paging adds the agency's name, DRILL and the link. Left out when the message is for email alone. */
-  sms?: string;
-  email: string;
-  /** A personal survey link, or the console's page for this downtime's review. */
-  link?: { to: 'survey'; expiresAt: Instant } | { to: 'review' };
-}
+export type { ReviewMessage };
 
 /** What the workflow owes the review at one moment. */
 export interface ReviewDuty {
   stage: 'survey' | 'reminders' | 'compile' | 'followUp' | 'done';
-  /** Record these and ask again. The last of all is `DowntimeClosed`. */
+  /** Record these and ask again. The last of all is `DowntimeClosed`, which should wait until the messages are sent. */
   events: EventBody[];
   /** Every message that is due and still worth sending, whether or not it has been sent. */
   messages: ReviewMessage[];
@@ -27,6 +24,71 @@ export interface ReviewDuty {
   nextAt?: Instant;
 }
 
-export function reviewDuty(state: State, _agency: Agency, _now: Instant): ReviewDuty {
-  return { stage: 'done', events: state.phase === 'review' ? [{ type: 'DowntimeClosed' }] : [], messages: [] };
+type Step = Pick<ReviewDuty, 'stage'> & Partial<Due & Pick<ReviewDuty, 'events'>>;
+
+function beforeSending(state: State, agency: Agency, sendsAt: Instant, now: Instant): Step {
+  const draft = draftOf(state, agency);
+  const fewest = draft.anonymous ? FEWEST_ANONYMOUS_ANSWERS : 1;
+  // A survey that cannot go out as it stands waits for a commander, as a held one does.
+  if (draft.held || draft.questions.length === 0 || draft.recipients.length < fewest)
+    return { stage: 'survey', ...nudges(state, agency, 'survey', sendsAt, now) };
+  return now < sendsAt
+    ? { stage: 'survey', times: [sendsAt] }
+    : { stage: 'survey', events: [sending(draft, agency, now)] };
+}
+
+function whileOpen(state: State, survey: Survey, agency: Agency, now: Instant): Step {
+  const silent = yetToAnswer(state).map(({ personId }) => personId);
+  if (silent.length === 0) return { stage: 'compile', events: [{ type: 'SurveyClosed', because: 'allAnswered' }] };
+  if (now >= survey.closesAt) return { stage: 'compile', events: [{ type: 'SurveyClosed', because: 'deadline' }] };
+  const reminders = Array.from({ length: agency.survey.reminders }, (_, index) =>
+    addSeconds(survey.sentAt, (index + 1) * agency.timers.surveyReminderSeconds),
+  );
+  const round = reminders.filter((at) => at <= now).length;
+  return {
+    stage: 'reminders',
+    messages: [
+      ...addressed(invitation(state, survey, 'survey'), 'survey', silent),
+      ...(round > 0 ? addressed(invitation(state, survey, 'reminder'), `reminder:${round}`, silent) : []),
+    ],
+    times: [...reminders.slice(round), survey.closesAt],
+  };
+}
+
+function afterResults(state: State, agency: Agency, settledAt: Instant, now: Instant): Step {
+  const messages = addressed(results(state, agency, now), 'results', commanderIds(agency));
+  if (!state.planApproved) {
+    const due = planNudges(state, agency, settledAt, now);
+    return { stage: 'followUp', messages: [...messages, ...due.messages], times: due.times };
+  }
+  const finished = !state.actions.values().some(isOpenAction);
+  return { stage: 'followUp', messages, events: finished ? [{ type: 'DowntimeClosed' }] : [] };
+}
+
+function stepOf(state: State, agency: Agency, now: Instant, sealed?: ReadonlyMap<string, Answers>): Step {
+  const { survey } = state;
+  const settledAt = surveySettledAt(state);
+  if (settledAt) return afterResults(state, agency, settledAt, now);
+  if (!survey) return beforeSending(state, agency, sendingTime(state, agency) ?? now, now);
+  if (!survey.closed) return whileOpen(state, survey, agency, now);
+  if (!survey.anonymous) return { stage: 'compile', events: [{ type: 'SurveyCompiled' }] };
+  return { stage: 'compile', events: sealed ? [poolAnswers(state, survey, sealed)] : [], times: [now] };
+}
+
+/** An anonymous survey is compiled only when its `sealed` answers are passed in, as `advanceReview` does. */
+export function reviewDuty(
+  state: State,
+  agency: Agency,
+  now: Instant,
+  sealed?: ReadonlyMap<string, Answers>,
+): ReviewDuty {
+  if (state.phase !== 'review') return { stage: isFinished(state.phase) ? 'done' : 'survey', events: [], messages: [] };
+  const { stage, events = [], messages = [], times = [] } = stepOf(state, agency, now, sealed);
+  const actions = actionFollowUp(state, agency, now);
+  return {
+    stage,
+    events,
+    messages: [...messages, ...actions.messages],
+    nextAt: [...times, ...actions.times].sort()[0],
+  };
 }

@@ -1,1 +1,4 @@
-export const reviewRules = [] as const;
+import { planRules } from './plan-rules.ts';
+import { surveyRules } from './survey-rules.ts';
+
+export const reviewRules = [...surveyRules, ...planRules];
