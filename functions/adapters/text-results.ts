@@ -1,0 +1,30 @@
+import type { Instant } from '../domain/values.ts';
+import { putItem, queryAll } from './table.ts';
+
+/** What became of the last text to a number, whatever it was about. */
+export interface TextResult {
+  at: Instant;
+  delivered: boolean;
+  reason?: string;
+}
+
+const TEXTS = 'TEXTS';
+
+/** Records arrive in any order, so an older one never replaces a newer. */
+export async function saveTextResult(phone: string, result: TextResult): Promise<void> {
+  await putItem(
+    { pk: TEXTS, sk: phone, ...result },
+    {
+      ConditionExpression: 'attribute_not_exists(pk) OR #at <= :at',
+      ExpressionAttributeNames: { '#at': 'at' },
+      ExpressionAttributeValues: { ':at': result.at },
+    },
+  );
+}
+
+export async function listTextResults(): Promise<Map<string, TextResult>> {
+  const results = new Map<string, TextResult>();
+  for await (const { sk, at, delivered, reason } of queryAll<TextResult>(TEXTS))
+    results.set(sk, { at, delivered, reason });
+  return results;
+}

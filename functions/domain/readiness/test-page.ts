@@ -1,0 +1,116 @@
+import * as z from 'zod';
+import type { Person } from '../agency/schema.ts';
+import { addSeconds } from '../time.ts';
+import { type Instant, instant } from '../values.ts';
+
+export type Recipient = Pick<Person, 'id' | 'name' | 'phone' | 'email'>;
+export type Channel = 'sms' | 'email';
+
+export interface TestPage {
+  number: number;
+  /** The request, or the scheduled date, so that asking again finds this one. */
+  requestId: string;
+  at: Instant;
+  by: string;
+  scheduled: boolean;
+  toEveryone: boolean;
+  recipients: Recipient[];
+  /** When there was nothing left to send. */
+  endedAt?: Instant;
+  /** Why the rest were never sent. */
+  stopped?: string;
+}
+
+/** What happened to a test page. Each is stored by itself, so that senders, links and replies never collide. */
+export type TestFact = { at: Instant } & (
+  | { type: 'sent'; personId: string; channel: Channel; messageId: string }
+  | { type: 'failed'; personId: string; channel: Channel; reason: string }
+  | { type: 'reported'; messageId: string; delivered: boolean; reason?: string }
+  | { type: 'answered'; personId: string; via: 'link' | 'reply' }
+  | { type: 'replied'; personId: string; text: string }
+);
+
+/** A delivery record may lag by 72 hours, and people get as long to answer. */
+export const expiryOf = ({ at }: TestPage): Instant => addSeconds(at, 72 * 3600);
+
+export const addressOf = ({ phone, email }: Recipient, channel: Channel): string | undefined =>
+  channel === 'sms' ? phone : email;
+
+const channelSchema = z.object({
+  to: z.string(),
+  state: z.enum(['waiting', 'notSent', 'sent', 'delivered', 'failed']).describe('`sent` means only that SNS took it'),
+  reason: z.string().optional(),
+});
+type ChannelResult = z.infer<typeof channelSchema>;
+
+export const testPageSchema = z
+  .object({
+    number: z.int(),
+    at: instant,
+    by: z.string(),
+    scheduled: z.boolean(),
+    toEveryone: z.boolean(),
+    sending: z.boolean().describe('Some of it has yet to go out'),
+    stopped: z.string().optional().describe('Why the rest was never sent'),
+    counts: z
+      .object({ people: z.int(), sent: z.int(), delivered: z.int(), failed: z.int(), answered: z.int() })
+      .describe('Of people. One whose text failed and whose email was sent counts under both.'),
+    people: z.array(
+      z.object({
+        id: z.string(),
+        name: z.string(),
+        sms: channelSchema.optional(),
+        email: channelSchema.optional(),
+        answer: z.object({ at: instant, via: z.enum(['link', 'reply']) }).optional(),
+        unclearReply: z.string().optional().describe('As it was written. It is not counted as an answer.'),
+      }),
+    ),
+  })
+  .meta({ id: 'TestPage' });
+export type TestPageRecord = z.infer<typeof testPageSchema>;
+
+/** A later fact under the same key replaces the earlier. */
+export function factKey(fact: TestFact): string {
+  if (fact.type === 'reported') return `reported#${fact.messageId}`;
+  return 'channel' in fact ? `${fact.channel}#${fact.personId}` : `${fact.type}#${fact.personId}`;
+}
+
+/** Who was sent what, what became of it, and who answered. */
+export function recordOf(page: TestPage, facts: readonly TestFact[]): TestPageRecord {
+  const byKey = new Map(facts.map((fact) => [factKey(fact), fact]));
+
+  function resultOf(recipient: Recipient, channel: Channel): ChannelResult | undefined {
+    const to = addressOf(recipient, channel);
+    if (!to) return undefined;
+    const attempt = byKey.get(`${channel}#${recipient.id}`);
+    if (attempt?.type === 'failed') return { to, state: 'failed', reason: attempt.reason };
+    if (attempt?.type !== 'sent') return { to, state: page.endedAt ? 'notSent' : 'waiting' };
+    const report = byKey.get(`reported#${attempt.messageId}`);
+    if (report?.type !== 'reported') return { to, state: 'sent' };
+    return report.delivered ? { to, state: 'delivered' } : { to, state: 'failed', reason: report.reason };
+  }
+
+  const people = page.recipients.map((recipient) => {
+    const answer = byKey.get(`answered#${recipient.id}`);
+    const reply = byKey.get(`replied#${recipient.id}`);
+    return {
+      id: recipient.id,
+      name: recipient.name,
+      sms: resultOf(recipient, 'sms'),
+      email: resultOf(recipient, 'email'),
+      answer: answer?.type === 'answered' ? { at: answer.at, via: answer.via } : undefined,
+      unclearReply: reply?.type === 'replied' ? reply.text : undefined,
+    };
+  });
+  const having = (...states: ChannelResult['state'][]): number =>
+    people.filter(({ sms, email }) => [sms, email].some((result) => result && states.includes(result.state))).length;
+  const counts = {
+    people: people.length,
+    sent: having('sent', 'delivered'),
+    delivered: having('delivered'),
+    failed: having('failed'),
+    answered: people.filter(({ answer }) => answer).length,
+  };
+  const { number, at, by, scheduled, toEveryone, stopped } = page;
+  return { number, at, by, scheduled, toEveryone, sending: !page.endedAt, stopped, counts, people };
+}
