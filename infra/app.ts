@@ -1,7 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { App } from 'aws-cdk-lib';
-import { distPath } from './paths.ts';
-import { CaddownStack } from './stack.ts';
+import { createStack } from './create-stack.ts';
 
-const app = new App();
-new CaddownStack(app, 'Caddown', { routes: JSON.parse(readFileSync(distPath('routes.json'), 'utf8')) });
+try {
+  createStack();
+} catch (error) {
+  console.error(`caddown: ${error instanceof Error ? error.message : String(error)}`);
+  if (process.env.CADDOWN_DEBUG) console.error(error);
+  process.exit(1);
+}

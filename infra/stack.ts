@@ -1,66 +1,87 @@
-import { existsSync } from 'node:fs';
-import { ArnFormat, Duration, Stack, type StackProps } from 'aws-cdk-lib';
-import { HttpApi, type HttpMethod } from 'aws-cdk-lib/aws-apigatewayv2';
-import { HttpJwtAuthorizer } from 'aws-cdk-lib/aws-apigatewayv2-authorizers';
-import { HttpLambdaIntegration } from 'aws-cdk-lib/aws-apigatewayv2-integrations';
-import { AttributeType, BillingMode, Table } from 'aws-cdk-lib/aws-dynamodb';
-import { Rule, Schedule } from 'aws-cdk-lib/aws-events';
-import { LambdaFunction } from 'aws-cdk-lib/aws-events-targets';
-import { DefinitionBody, Pass, StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
+import { CfnOutput, Stack, type StackProps } from 'aws-cdk-lib';
 import type { Construct } from 'constructs';
 import type { RouteEntry } from './bundles.ts';
+import { Alarms } from './constructs/alarms.ts';
+import { Api } from './constructs/api.ts';
+import { ConsoleFiles } from './constructs/console-files.ts';
+import { EachMinute } from './constructs/each-minute.ts';
 import { createFunctions } from './constructs/functions.ts';
-import { packagePath } from './paths.ts';
+import { Lifecycle, lifecycleArn } from './constructs/lifecycle.ts';
+import { Messaging } from './constructs/messaging.ts';
+import { RecordsTable } from './constructs/records-table.ts';
+import { Setup } from './constructs/setup.ts';
+import { SignIn } from './constructs/sign-in.ts';
+import { Site } from './constructs/site.ts';
+import type { StackOptions } from './options.ts';
+import { grantPermissions } from './permissions/grants.ts';
 
-const definitionFile = packagePath('infra/state-machine/definition.ts');
-const { lifecycleDefinition } = existsSync(definitionFile)
-  ? await import(definitionFile)
-  : { lifecycleDefinition: (scope: Construct) => new Pass(scope, 'Nothing') };
+export interface CaddownStackProps extends StackProps, StackOptions {
+  routes: readonly RouteEntry[];
+}
 
 export class CaddownStack extends Stack {
-  constructor(scope: Construct, id: string, props: StackProps & { routes: RouteEntry[] }) {
+  constructor(scope: Construct, id: string, props: CaddownStackProps) {
     super(scope, id, props);
-    const table = new Table(this, 'Table', {
-      partitionKey: { name: 'pk', type: AttributeType.STRING },
-      sortKey: { name: 'sk', type: AttributeType.STRING },
-      billingMode: BillingMode.PAY_PER_REQUEST,
-      timeToLiveAttribute: 'ttl',
+    const alarms = new Alarms(this, 'Alarms', { email: props.alarmEmail });
+    const table = new RecordsTable(this, 'Table');
+    const signIn = new SignIn(this, 'SignIn');
+    const api = new Api(this, 'Api', { alarms });
+    const site = new Site(this, 'Site', {
+      apiDomainName: api.domainName,
+      signInOrigins: [signIn.issuerOrigin, signIn.pageOrigin],
+      domainName: props.domainName,
+      certificateArn: props.certificateArn,
     });
-    const stateMachineName = `${this.stackName}-lifecycle`;
-    const api = new HttpApi(this, 'Api');
+    const client = signIn.addClient(site.origin);
+    new ConsoleFiles(this, 'Console', {
+      bucket: site.bucket,
+      config: {
+        auth: 'cognito',
+        authority: `${signIn.issuerOrigin}/${signIn.pool.userPoolId}`,
+        clientId: client.userPoolClientId,
+        domain: signIn.pageOrigin,
+      },
+    });
+
+    const arns = {
+      table: table.tableArn,
+      stateMachine: lifecycleArn(this),
+      personTopicPrefix: this.formatArn({ service: 'sns', resource: `${this.stackName}-person-` }),
+    };
     const functions = createFunctions(this, {
       TABLE_NAME: table.tableName,
-      STATE_MACHINE_ARN: this.formatArn({
-        service: 'states',
-        resource: 'stateMachine',
-        resourceName: stateMachineName,
-        arnFormat: ArnFormat.COLON_RESOURCE_NAME,
-      }),
-      PUBLIC_URL: api.apiEndpoint,
-      PERSON_TOPIC_ARN_PREFIX: this.formatArn({ service: 'sns', resource: `${this.stackName}-person-` }),
+      STATE_MACHINE_ARN: arns.stateMachine,
+      PUBLIC_URL: site.origin,
+      PERSON_TOPIC_ARN_PREFIX: arns.personTopicPrefix,
+      ...(props.originationNumber && { ORIGINATION_NUMBER: props.originationNumber }),
     });
-    new StateMachine(this, 'Lifecycle', {
-      stateMachineName,
-      definitionBody: DefinitionBody.fromChainable(lifecycleDefinition(this, functions.task)),
+    grantPermissions(functions, arns);
+
+    api.serve({ routes: props.routes, functions, pool: signIn.pool, client });
+    new Lifecycle(this, 'Lifecycle', { task: functions.task, alarms });
+    const messaging = new Messaging(this, 'Messaging', {
+      functions,
+      alarms,
+      smsLogGroups: props.smsLogGroups,
+      smsSpendAlarmUsd: props.smsSpendAlarmUsd,
     });
-    const authorizer = new HttpJwtAuthorizer('SignIn', 'https://example.org', { jwtAudience: ['console'] });
-    const integrations = new Map(
-      props.routes.map(({ bundle }) => [
-        bundle,
-        new HttpLambdaIntegration(bundle, functions[bundle], { scopePermissionToRoute: false }),
-      ]),
-    );
-    for (const { bundle, method, path, isPublic } of props.routes) {
-      api.addRoutes({
-        path,
-        methods: [method as HttpMethod],
-        integration: integrations.get(bundle) as HttpLambdaIntegration,
-        authorizer: isPublic ? undefined : authorizer,
-      });
-    }
-    new Rule(this, 'EachMinute', {
-      schedule: Schedule.rate(Duration.minutes(1)),
-      targets: [new LambdaFunction(functions.tick), new LambdaFunction(functions.readiness)],
+    const setup = new Setup(this, 'Setup', {
+      handler: functions.setup,
+      agencyFile: props.agencyFile,
+      deliveryStatusRole: messaging.deliveryStatusRole,
     });
+    // Once logging is on, SNS would make the log groups itself, and the stack's own would then be refused.
+    setup.node.addDependency(messaging);
+    new EachMinute(this, 'EachMinute', { functions, alarms });
+
+    const outputs = {
+      ConsoleUrl: site.origin,
+      CloudFrontDomainName: site.distribution.distributionDomainName,
+      UserPoolId: signIn.pool.userPoolId,
+      RepliesTopicArn: messaging.replies.topicArn,
+      AlarmTopicArn: alarms.topic.topicArn,
+      TableName: table.tableName,
+    };
+    for (const [name, value] of Object.entries(outputs)) new CfnOutput(this, name, { value });
   }
 }

@@ -1,18 +1,11 @@
-import { type Duration, RemovalPolicy } from 'aws-cdk-lib';
+import type { Duration } from 'aws-cdk-lib';
 import { Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import { Architecture, type CfnFunction, Code, Function as LambdaFunction, Runtime } from 'aws-cdk-lib/aws-lambda';
-import { LogGroup, RetentionDays } from 'aws-cdk-lib/aws-logs';
 import { Construct } from 'constructs';
 import { BUNDLE_METADATA, type BundleName } from '../bundles.ts';
 import { distPath } from '../paths.ts';
-
-/** Logs hold no patient details and are not the record, so they expire and go with the stack. */
-export const expiringLogs = (scope: Construct, id: string, logGroupName?: string): LogGroup =>
-  new LogGroup(scope, id, {
-    logGroupName,
-    retention: RetentionDays.THREE_MONTHS,
-    removalPolicy: RemovalPolicy.DESTROY,
-  });
+import { expiringLogs } from './logs.ts';
+import { acceptFindings } from './nag.ts';
 
 export interface BundledFunctionProps {
   bundle: BundleName;
@@ -43,5 +36,6 @@ export class BundledFunction extends Construct {
       logGroup,
     });
     (this.lambda.node.defaultChild as CfnFunction).addMetadata(BUNDLE_METADATA, bundle);
+    acceptFindings(this, { L1: 'The runtime is pinned, so that a new CDK release cannot change it untested.' });
   }
 }

@@ -6,17 +6,17 @@ import { BundledFunction, type BundledFunctionProps } from './bundled-function.t
 
 /** The gateway gives up after 30 s. */
 const API_TIMEOUT = Duration.seconds(29);
-/** A scheduled run ends before the next one starts. */
-const SCHEDULED_TIMEOUT = Duration.seconds(55);
+/** Texts may have to go out at one a second. */
+const PAGING_TIMEOUT = Duration.minutes(5);
 
 const FUNCTIONS: Record<BundleName, Omit<BundledFunctionProps, 'bundle' | 'environment'>> = {
   dispatch: { description: 'API: the dispatch floor', timeout: API_TIMEOUT },
   records: { description: 'API: reports, imports and exports', timeout: API_TIMEOUT },
   admin: { description: 'API: the agency and its readiness', timeout: API_TIMEOUT },
   links: { description: 'API: personal links and the heartbeat, with no sign-in', timeout: API_TIMEOUT },
-  task: { description: "The state machine's tasks", timeout: Duration.minutes(5) },
-  tick: { description: 'Each minute: wakes or restarts executions', timeout: SCHEDULED_TIMEOUT },
-  readiness: { description: 'Each minute: test pages and the heartbeat', timeout: SCHEDULED_TIMEOUT },
+  task: { description: "The state machine's tasks", timeout: PAGING_TIMEOUT },
+  tick: { description: 'Each minute: wakes or restarts executions', timeout: Duration.seconds(55) },
+  readiness: { description: 'Each minute: test pages and the heartbeat', timeout: PAGING_TIMEOUT },
   replies: { description: 'Replies by text', timeout: Duration.minutes(1) },
   deliveries: { description: 'SMS delivery logs', timeout: Duration.minutes(1) },
   setup: { description: 'On deploy: seeds the agency', timeout: Duration.minutes(2), memorySize: 256 },

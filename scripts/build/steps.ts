@@ -35,11 +35,6 @@ export const functionSteps: Step[] = Object.entries(BUNDLES).map(([name, entry])
   async run() {
     const folder = distPath('functions', name);
     rmSync(folder, { recursive: true, force: true });
-    if (!existsSync(packagePath(entry))) {
-      mkdirSync(folder, { recursive: true });
-      writeFileSync(join(folder, 'index.mjs'), 'export const handler = async () => ({});');
-      return [entry];
-    }
     return bundleFunction(entry, folder);
   },
 }));
@@ -100,13 +95,13 @@ export const routesStep: Step = {
   },
 };
 
-/** The default stack's template, which the embedded runtime runs. */
+/** The stack's template with no options set, which the embedded runtime runs. */
 export const templateStep: Step = {
   name: 'template',
   output: 'dist/template.json',
   async run() {
     const outdir = mkdtempSync(join(tmpdir(), 'caddown-synth-'));
-    const context = { ...readJson('cdk.json').context, 'aws:cdk:disable-asset-staging': true };
+    const context = { 'aws:cdk:disable-asset-staging': true };
     try {
       await runNode(['--import', 'tsx', 'infra/app.ts'], {
         CDK_OUTDIR: outdir,
@@ -116,6 +111,6 @@ export const templateStep: Step = {
     } finally {
       rmSync(outdir, { recursive: true, force: true });
     }
-    return [...(await sourcesOf('infra/app.ts')), 'infra/state-machine', 'dist/routes.json', 'cdk.json'];
+    return [...(await sourcesOf('infra/app.ts')), 'dist/routes.json'];
   },
 };
