@@ -1,0 +1,37 @@
+import type { SignIn } from './sign-in.ts';
+import { recall, remember } from './stored.ts';
+import { usernameIn } from './token.ts';
+
+function takeTokenFromAddress(): boolean {
+  const token = new URLSearchParams(location.hash.slice(1)).get('token');
+  if (!token) return false;
+  history.replaceState(null, '', location.pathname + location.search);
+  remember('sessionStorage', 'token', token);
+  remember('localStorage', 'token', token);
+  return true;
+}
+
+/** The links that `caddown serve` prints. Each tab keeps its own, and a new tab starts from the latest. */
+export function linkSignIn(): SignIn {
+  takeTokenFromAddress();
+  addEventListener('hashchange', () => takeTokenFromAddress() && location.reload());
+  let token = recall<string>('sessionStorage', 'token') ?? recall<string>('localStorage', 'token');
+  remember('sessionStorage', 'token', token);
+  const stored = async (): Promise<string | undefined> => token;
+  return {
+    stored,
+    token: stored,
+    // A fresh link for the same user may have been opened in another tab.
+    async renew() {
+      const latest = recall<string>('localStorage', 'token');
+      if (!token || !latest || latest === token || usernameIn(latest) !== usernameIn(token)) return false;
+      token = latest;
+      remember('sessionStorage', 'token', token);
+      return true;
+    },
+    async forget() {
+      token = undefined;
+    },
+    signOutUrl: () => '/',
+  };
+}

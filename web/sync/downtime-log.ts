@@ -1,0 +1,110 @@
+import { batch, computed, type ReadonlySignal, signal } from '@preact/signals';
+import type { Entry } from '../../functions/domain/log/entry.ts';
+import { emptyState, fold, type State } from '../../functions/domain/log/state.ts';
+import type { Problem } from '../../functions/domain/problem.ts';
+import type { Instant } from '../../functions/domain/values.ts';
+import { api, problemOf } from '../session/api.ts';
+import { correctClock, exactNow } from '../session/clock.ts';
+import { agency, me } from '../session/session.ts';
+import { keepPage, readKeptLog } from './database.ts';
+import { overlay, standIn } from './overlay.ts';
+import { isHeld } from './queue.ts';
+import { queue, queuedDeclaration } from './shared-queue.ts';
+
+interface LogPage {
+  entries: Entry[];
+  more: boolean;
+  now: Instant;
+}
+
+const openedAt = exactNow();
+
+/** This console's copy of one downtime. */
+export class DowntimeLog {
+  /** What the server has recorded, in order: the entry with sequence number n is at n - 1. */
+  readonly entries = signal<readonly Entry[]>([]);
+  /** Why the last read failed. */
+  readonly problem = signal<Problem | undefined>(undefined);
+  /** The board, with this browser's unsent entries on it. Undefined until the log has loaded. */
+  readonly state: ReadonlySignal<State | undefined> = computed(() => {
+    const base = isHeld(this.id) ? this.standIn() : this.entries.value.length > 0 && this.confirmed;
+    const items = queue.items.value.filter(({ downtimeId }) => downtimeId === this.id);
+    return base ? overlay(base, items, agency.value, exactNow()) : undefined;
+  });
+  /** Resolves once the browser's own copy has been read. */
+  readonly restored: Promise<void>;
+  /** How many screens are showing it. */
+  watchers = 0;
+  private readonly confirmed = emptyState();
+  private readonly username = me.peek()?.username ?? '';
+  private reading: Promise<void> | undefined;
+
+  constructor(readonly id: string) {
+    this.restored = isHeld(id) ? Promise.resolve() : readKeptLog(this.username, id).then((kept) => this.append(kept));
+  }
+
+  /** Whether the server's log shows this command. A card's id is that of the command that opened it. */
+  has(commandId: string): boolean {
+    return this.entries.value.length > 0 && this.confirmed.receipts.has(commandId);
+  }
+
+  /** Reads what is new. Rejects if the server cannot be reached. */
+  pull(): Promise<void> {
+    if (isHeld(this.id)) return Promise.resolve();
+    this.reading ??= this.read().finally(() => {
+      this.reading = undefined;
+    });
+    return this.reading;
+  }
+
+  /** As `pull`, but never satisfied by a read that began before a write. */
+  async catchUp(): Promise<void> {
+    await this.reading?.catch(() => undefined);
+    await this.pull();
+  }
+
+  private async read(): Promise<void> {
+    await this.restored;
+    const fresh: Entry[] = [];
+    try {
+      for (let more = true; more; ) {
+        const after = this.confirmed.seq + fresh.length;
+        const sentAt = Date.now();
+        const page = await api<LogPage>(`/downtimes/${encodeURIComponent(this.id)}/log?after=${after}`, {
+          timeoutMs: 20_000,
+        });
+        correctClock(page.now, sentAt);
+        fresh.push(...page.entries);
+        more = page.more;
+      }
+      // Only a whole log is shown: half of one would pass for the board as it is now.
+      this.append(fresh);
+      this.problem.value = undefined;
+    } catch (error) {
+      this.problem.value = problemOf(error);
+      throw error;
+    }
+    if (fresh.length > 0) void keepPage(this.username, this.id, fresh);
+  }
+
+  private append(entries: readonly Entry[]): void {
+    if (entries.length === 0) return;
+    batch(() => {
+      fold(this.confirmed, entries);
+      this.entries.value = this.entries.peek().concat(entries);
+    });
+  }
+
+  private standIn(): State | undefined {
+    const declared = queuedDeclaration.value?.downtimeId === this.id ? queuedDeclaration.value : undefined;
+    return agency.value && standIn(this.id, agency.value, openedAt, declared);
+  }
+}
+
+export const logs = new Map<string, DowntimeLog>();
+
+export function logOf(downtimeId: string): DowntimeLog {
+  const log = logs.get(downtimeId) ?? new DowntimeLog(downtimeId);
+  logs.set(downtimeId, log);
+  return log;
+}

@@ -1,0 +1,157 @@
+import { computed, signal } from '@preact/signals';
+import { DISPATCHERS } from '../../functions/domain/access/roles.ts';
+import { isLive } from '../../functions/domain/lifecycle/state.ts';
+import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
+import type { Result } from '../../functions/domain/log/execute.ts';
+import { secondsBetween } from '../../functions/domain/time.ts';
+import type { Instant } from '../../functions/domain/values.ts';
+import { api, apiList, signInExpired } from '../session/api.ts';
+import { exactNow, now } from '../session/clock.ts';
+import { may, me, refreshSession } from '../session/session.ts';
+import { recall, remember } from '../session/stored.ts';
+import { current, openDowntimes, pickedDowntimeId, state } from './current.ts';
+import { dropLogsExcept } from './database.ts';
+import { logOf, logs } from './downtime-log.ts';
+import { flush, release, type Server } from './flush.ts';
+import { every } from './loop.ts';
+import { HELD } from './queue.ts';
+import { held, queue } from './shared-queue.ts';
+
+const LIVE_POLL_MS = 700;
+const IDLE_POLL_MS = 4000;
+const LIST_POLL_MS = 3000;
+const SESSION_POLL_MS = 60_000;
+const STALE_SECONDS = 10;
+const APPLIED_KEPT_SECONDS = 10;
+/** Older held entries may be someone's practice from last month, so a person decides about them. */
+const HELD_FRESH_SECONDS = 12 * 3600;
+
+/** When the board was last known to be current. */
+export const syncedAt = signal<Instant | undefined>(undefined);
+const readFailed = signal(false);
+const startedAt = exactNow();
+
+/** A request that hangs fails only later, so silence counts as well. */
+export const online = computed(() => {
+  const heard = syncedAt.value && syncedAt.value > startedAt ? syncedAt.value : startedAt;
+  return !readFailed.value && !signInExpired.value && secondsBetween(heard, now.value) < STALE_SECONDS;
+});
+
+const listKey = (): string => `downtimes.${me.peek()?.username}`;
+let listVersion = 0;
+
+function showList(list: readonly Summary[]): void {
+  const wasLive = new Set(openDowntimes.peek()?.flatMap(({ id, phase }) => (isLive(phase) ? id : [])));
+  const started = openDowntimes.peek() && list.some(({ id, phase }) => isLive(phase) && !wasLive.has(id));
+  if (started) pickedDowntimeId.value = undefined;
+  openDowntimes.value = list;
+}
+
+const server: Server = {
+  async sendBatch(downtimeId, commands) {
+    const path = `/downtimes/${downtimeId}/command-batches`;
+    return (await api<{ results: Result[] }>(path, { body: { commands }, timeoutMs: 15_000 })).results;
+  },
+  async declare(body) {
+    const { downtime } = await api<{ downtime: Summary }>('/downtimes', { body, timeoutMs: 15_000 });
+    await logOf(downtime.id).catchUp();
+    listVersion += 1;
+    showList([downtime, ...(openDowntimes.peek() ?? []).filter(({ id }) => id !== downtime.id)]);
+    if (downtime.phase === 'planned' && !isLive(state.peek()?.phase ?? 'closed')) pickedDowntimeId.value = downtime.id;
+    return downtime.id;
+  },
+};
+
+/** Held calls go by themselves only into a real outage, never into a drill. */
+async function releaseHeldCalls(list: readonly Summary[]): Promise<void> {
+  const outage = list.find(({ phase, drill }) => isLive(phase) && !drill);
+  const latest = held.peek().findLast(({ downtimeId }) => downtimeId === HELD);
+  if (!outage || !latest) return;
+  if (secondsBetween(latest.queuedAt, outage.outages[0]?.downAt ?? outage.declaredAt) > HELD_FRESH_SECONDS) return;
+  await release(queue, HELD, outage.id);
+  sender.wake();
+}
+
+async function tracked(read: Promise<unknown>, isBoard: boolean): Promise<void> {
+  try {
+    await read;
+    if (!isBoard) return;
+    readFailed.value = false;
+    syncedAt.value = exactNow();
+    now.value = exactNow();
+  } catch {
+    if (isBoard) readFailed.value = true;
+  }
+}
+
+async function readList(): Promise<void> {
+  const version = listVersion;
+  const list = await apiList<Summary>('/downtimes?open=true', { timeoutMs: 10_000 });
+  // A declaration made here while this was on its way is newer than it.
+  if (version !== listVersion) return;
+  if (JSON.stringify(list) !== JSON.stringify(openDowntimes.peek())) showList(list);
+  remember('localStorage', listKey(), { list, syncedAt: syncedAt.peek() });
+  if (current.peek() && !state.peek()) reader.wake();
+  if (may(DISPATCHERS)) await releaseHeldCalls(list);
+}
+
+async function readLogs(): Promise<void> {
+  const main = current.peek();
+  const awaited = new Set(queue.items.peek().flatMap(({ downtimeId, appliedAt }) => (appliedAt ? downtimeId : [])));
+  for (const id of awaited) logOf(id);
+  const wanted = [...logs.values()].filter((log) => log === main || log.watchers > 0 || awaited.has(log.id));
+  await Promise.all(wanted.map((log) => tracked(log.pull(), log === main && log.id === boardId())));
+  const settled = queue.items
+    .peek()
+    .filter(({ appliedAt }) => appliedAt && secondsBetween(appliedAt, exactNow()) > APPLIED_KEPT_SECONDS)
+    .filter(({ downtimeId, command }) => logOf(downtimeId).has(command.id));
+  await queue.remove(settled);
+}
+
+/** The log whose freshness is the board's. With none, the list stands in for it. */
+const boardId = (): string | undefined => openDowntimes.peek()?.find(({ id }) => id === current.peek()?.id)?.id;
+
+const isBusy = (): boolean => isLive(state.peek()?.phase ?? 'closed') || (state.peek()?.openCardIds.size ?? 0) > 0;
+
+const reader = every(() => (isBusy() ? LIVE_POLL_MS : IDLE_POLL_MS), readLogs);
+const lister = every(
+  () => LIST_POLL_MS,
+  () => tracked(readList(), boardId() === undefined),
+);
+const sessionReader = every(() => SESSION_POLL_MS, refreshSession);
+const sender = every(
+  () => 1000,
+  async () => {
+    const user = me.peek();
+    const before = queue.items.peek();
+    if (user && may(DISPATCHERS)) await flush(queue, server, user, exactNow);
+    if (queue.items.peek() !== before) reader.wake();
+  },
+);
+
+/** Sends what is queued without waiting for the next round. */
+export const sendNow = (): void => sender.wake();
+
+/** Reads the list and the logs without waiting for the next round. Call it after changing them through `api`. */
+export function syncNow(): void {
+  for (const loop of [sender, lister, reader]) loop.wake();
+}
+
+/** Resolves once everything that this browser kept is on the screen. The network is not waited for. */
+export async function startSync(): Promise<void> {
+  const kept = recall<{ list: Summary[]; syncedAt?: Instant }>('localStorage', listKey());
+  openDowntimes.value = kept?.list;
+  syncedAt.value = kept?.syncedAt;
+  if (may(DISPATCHERS)) await queue.reload();
+  await current.peek()?.restored;
+  // Before any newer log is opened, so that this cannot drop the first page of one.
+  if (kept && may(DISPATCHERS)) await dropLogsExcept(kept.list.map(({ id }) => id)).catch(() => undefined);
+  for (const loop of [sender, lister, reader, sessionReader]) loop.start();
+  addEventListener('online', syncNow);
+  addEventListener('offline', syncNow);
+  document.addEventListener('visibilitychange', syncNow);
+}
+
+export function stopSync(): void {
+  for (const loop of [sender, lister, reader, sessionReader]) loop.stop();
+}
