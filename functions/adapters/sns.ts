@@ -5,6 +5,7 @@ import {
   type PublishCommandInput,
   SNSClient,
 } from '@aws-sdk/client-sns';
+import { OPTED_OUT } from '../domain/paging/events.ts';
 import { partsOf } from '../domain/paging/gsm.ts';
 import { clientConfig, setting } from './aws.ts';
 import { describeError, logger } from './logger.ts';
@@ -26,8 +27,6 @@ export interface Email {
   subject: string;
   body: string;
 }
-
-export const OPTED_OUT = 'This number has opted out of texts.';
 
 /** Errors about the message or its recipient. Any other may pass, and a page is never given up lightly. */
 const PERMANENT: Record<string, string> = {
@@ -67,8 +66,8 @@ export const personTopicArn = (personId: string): string => setting('PERSON_TOPI
 export const personTopicName = (personId: string): string => personTopicArn(personId).replace(/^.*:/, '');
 
 /** `Publish` succeeds for a number that has opted out, so it has to be asked. */
-export async function isOptedOut(phoneNumber: string, through = sns()): Promise<boolean> {
-  return (await through.send(new CheckIfPhoneNumberIsOptedOutCommand({ phoneNumber }))).isOptedOut === true;
+export async function isOptedOut(phoneNumber: string): Promise<boolean> {
+  return (await sns().send(new CheckIfPhoneNumberIsOptedOutCommand({ phoneNumber }))).isOptedOut === true;
 }
 
 /** A check that fails or is slow must not hold back a page. The delivery log tells of the opt-out later. */

@@ -1,8 +1,103 @@
-import type { Event } from '../log/entry.ts';
+import { Book } from '../log/book.ts';
+import type { Event, EventOf } from '../log/entry.ts';
 import type { State } from '../log/state.ts';
+import { applyPatch, type Instant } from '../values.ts';
+import { type Bulletin, evolveBulletins } from './bulletins.ts';
+import { type Callee, type CallOut, evolveCallOuts } from './call-out.ts';
+import type { Channel, PagingEvent } from './events.ts';
 
-export type PagingState = Record<never, never>;
+/** What became of one message on one channel. */
+export interface Sending {
+  state: 'delayed' | 'sent' | 'delivered' | 'failed';
+  reason?: string;
+  tries: number;
+  firstTriedAt: Instant;
+  triedAt: Instant;
+}
 
-export const emptyPaging = (): PagingState => ({});
+/** SNS has taken nothing on a channel since a try that failed. */
+export interface Stall {
+  since: Instant;
+  triedAt: Instant;
+  reason: string;
+}
 
-export function evolvePaging(_state: State, _event: Event): void {}
+export type TextReply = Omit<Extract<PagingEvent, { type: 'ReplyReceived' }>, 'type'> & {
+  at: Instant;
+  resolved?: true;
+};
+
+export interface PagingState {
+  callOuts: CallOut[];
+  callees: Book<Callee>;
+  bulletins: Bulletin[];
+  sendings: Book<Sending>;
+  /** Everyone for whom a message has been tried, by person, with the number that was last texted. */
+  recipients: Book<{ phone?: string }>;
+  stalls: Partial<Record<Channel, Stall>>;
+  textReplies: Book<TextReply>;
+}
+
+export const emptyPaging = (): PagingState => ({
+  callOuts: [],
+  callees: new Book(),
+  bulletins: [],
+  sendings: new Book(),
+  recipients: new Book(),
+  stalls: {},
+  textReplies: new Book(),
+});
+
+export const bulletinKey = ({ number }: Bulletin, personId: string): string => `bulletin/${number}/${personId}`;
+
+const sendingKey = (key: string, channel: Channel): string => `${channel}/${key}`;
+
+export const sendingOf = (state: PagingState, key: string, channel: Channel): Sending | undefined =>
+  state.sendings.get(sendingKey(key, channel));
+
+const STATES = { MessageSent: 'sent', MessageDelayed: 'delayed', MessageFailed: 'failed' } as const;
+
+function noteTry(state: State, event: EventOf<keyof typeof STATES>): void {
+  const { key, channel, personId, at } = event;
+  const before = sendingOf(state, key, channel);
+  state.sendings.set(sendingKey(key, channel), {
+    state: STATES[event.type],
+    ...(event.type !== 'MessageSent' && { reason: event.reason }),
+    tries: (before?.tries ?? 0) + 1,
+    firstTriedAt: before?.firstTriedAt ?? at,
+    triedAt: at,
+  });
+  const phone = event.type === 'MessageSent' ? event.phone : undefined;
+  state.recipients.set(personId, applyPatch(state.recipients.get(personId) ?? {}, { phone }));
+  if (event.type === 'MessageSent') state.stalls = applyPatch(state.stalls, { [channel]: null });
+  if (event.type === 'MessageDelayed') {
+    const stall = { since: state.stalls[channel]?.since ?? at, triedAt: at, reason: event.reason };
+    state.stalls = { ...state.stalls, [channel]: stall };
+  }
+}
+
+export function evolvePaging(state: State, event: Event): void {
+  evolveBulletins(state, event);
+  evolveCallOuts(state, event);
+  switch (event.type) {
+    case 'MessageSent':
+    case 'MessageDelayed':
+    case 'MessageFailed':
+      noteTry(state, event);
+      break;
+    case 'DeliveryReported':
+      state.sendings.update(sendingKey(event.key, 'sms'), (sending) =>
+        applyPatch(sending, { state: event.failure ? 'failed' : 'delivered', reason: event.failure ?? null }),
+      );
+      break;
+    case 'ReplyReceived': {
+      const { replyId, phone, text, reading, person, outage, response, at } = event;
+      const reply = applyPatch<TextReply>({ replyId, phone, text, reading, at }, { person, outage, response });
+      state.textReplies.set(replyId, reply);
+      break;
+    }
+    case 'ReplyResolved':
+      state.textReplies.update(event.replyId, (reply) => ({ ...reply, resolved: true }));
+      break;
+  }
+}

@@ -1,0 +1,121 @@
+import type { Event, EventOf } from '../log/entry.ts';
+import type { State } from '../log/state.ts';
+import { applyPatch, type Instant } from '../values.ts';
+import type { Answer, Channel, Contact, Via } from './events.ts';
+
+/** Someone who is paged in one outage. They are one callee however many branches they are in. */
+export interface Callee extends Contact {
+  outage: number;
+  /** Only the latest page is ever owed. */
+  pages: number;
+  /** Why they were first paged. */
+  calledAs: 'tree' | 'escalation' | 'extra';
+  firstSentAt?: Instant;
+  /** The latest page has been given up on. An answer still counts. */
+  lapsed?: 'noAnswer' | 'unreachable';
+  answer?: { answer: Answer; via: Via; channel?: Channel; at: Instant };
+}
+
+export interface CalledBranch {
+  id: string;
+  title: string;
+  /** The tiers that have been called, without the empty ones. */
+  tiers: string[][];
+  nextTier: number;
+  ranOut?: true;
+}
+
+export interface CallOut {
+  outage: number;
+  branches: CalledBranch[];
+}
+
+export const calleeKey = (outage: number, personId: string): string => `${outage}/${personId}`;
+
+export const pageKey = ({ outage, id, pages }: Callee, page = pages): string => `page/${outage}/${page}/${id}`;
+
+/** The outage whose pages are open: none once CAD is back. */
+export const openOutage = ({ phase, outages }: State): number | undefined =>
+  phase === 'down' ? outages.length - 1 : undefined;
+
+export const calleeOf = (state: State, outage: number | undefined, personId: string): Callee | undefined =>
+  outage === undefined ? undefined : state.callees.get(calleeKey(outage, personId));
+
+export const calleesOf = (state: State, outage: number | undefined): Callee[] =>
+  state.callees.values().filter((callee) => callee.outage === outage);
+
+export const callOutOf = (state: State, outage: number | undefined): CallOut | undefined =>
+  state.callOuts.find((callOut) => callOut.outage === outage);
+
+export const isAwaited = ({ answer, lapsed }: Callee): boolean => !answer && !lapsed;
+
+export const membersOf = (state: State, outage: number, personIds: readonly string[]): Callee[] =>
+  personIds.flatMap((id) => calleeOf(state, outage, id) ?? []);
+
+/** One acknowledgement, from any tier, covers a branch. */
+export const reachedBy = (state: State, outage: number, { tiers }: CalledBranch): Callee | undefined =>
+  membersOf(state, outage, tiers.flat()).find(({ answer }) => answer?.answer === 'acknowledged');
+
+/** The titles of the branches that have called on this person. */
+export const rolesOf = (state: State, { id, outage }: Callee): string[] =>
+  (callOutOf(state, outage)?.branches ?? [])
+    .filter(({ tiers }) => tiers.some((tier) => tier.includes(id)))
+    .map(({ title }) => title);
+
+function amendBranch(
+  state: State,
+  { outage, branchId: id, title }: EventOf<'TierCalled' | 'BranchRanOut'>,
+  change: (branch: CalledBranch) => CalledBranch,
+): void {
+  state.callOuts = state.callOuts.map((callOut) => {
+    if (callOut.outage !== outage) return callOut;
+    const known = callOut.branches.some((branch) => branch.id === id);
+    const branches = known ? callOut.branches : [...callOut.branches, { id, title, tiers: [], nextTier: 0 }];
+    return { outage, branches: branches.map((branch) => (branch.id === id ? change(branch) : branch)) };
+  });
+}
+
+function page(state: State, { outage, person, why }: EventOf<'PersonPaged'>): void {
+  const before = calleeOf(state, outage, person.id);
+  state.callees.set(calleeKey(outage, person.id), {
+    ...person,
+    outage,
+    pages: (before?.pages ?? 0) + 1,
+    calledAs: before?.calledAs ?? (why === 'repeat' ? 'tree' : why),
+    ...(before?.firstSentAt && { firstSentAt: before.firstSentAt }),
+  });
+}
+
+export function evolveCallOuts(state: State, event: Event): void {
+  switch (event.type) {
+    case 'CallOutOpened':
+      state.callOuts = [...state.callOuts, { outage: event.outage, branches: [] }];
+      break;
+    case 'TierCalled':
+      amendBranch(state, event, (branch) =>
+        applyPatch(branch, { tiers: [...branch.tiers, event.personIds], nextTier: event.tier + 1, ranOut: null }),
+      );
+      break;
+    case 'BranchRanOut':
+      amendBranch(state, event, (branch) => ({ ...branch, ranOut: true }));
+      break;
+    case 'PersonPaged':
+      page(state, event);
+      break;
+    case 'PageLapsed':
+      state.callees.update(calleeKey(event.outage, event.personId), (callee) => ({ ...callee, lapsed: event.why }));
+      break;
+    case 'PageAnswered': {
+      const { answer, via, channel, at } = event;
+      state.callees.update(calleeKey(event.outage, event.personId), (callee) => ({
+        ...callee,
+        answer: { answer, via, at, ...(channel && { channel }) },
+      }));
+      break;
+    }
+    case 'MessageSent':
+      if (event.outage === undefined) break;
+      state.callees.update(calleeKey(event.outage, event.personId), (callee) => ({ firstSentAt: event.at, ...callee }));
+      break;
+  }
+}

@@ -1,0 +1,144 @@
+import * as z from 'zod';
+import type { State } from '../log/state.ts';
+import { secondsBetween } from '../time.ts';
+import { instant } from '../values.ts';
+import { type Callee, type CallOut, calleeOf, calleesOf, openOutage, pageKey, reachedBy, rolesOf } from './call-out.ts';
+import { channelsOf } from './contacts.ts';
+import { ANSWERS, CHANNELS, type Channel, VIAS } from './events.ts';
+import { bulletinKey, sendingOf } from './state.ts';
+
+const channelSchema = z.object({
+  state: z
+    .enum(['queued', 'delayed', 'sent', 'delivered', 'failed', 'notSent', ...ANSWERS])
+    .describe('`sent` means that SNS took it, and `delivered` that the carrier did. Only an answer proves receipt.'),
+  reason: z.string().optional(),
+});
+export type ChannelView = z.infer<typeof channelSchema>;
+
+const personSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  title: z.string().optional(),
+  phone: z.string().optional(),
+  roles: z.array(z.string()).describe('The titles of the branches that called on them'),
+  escalated: z.boolean().describe('They were paged as an alternate.'),
+  status: z.enum(['paging', 'waiting', 'noAnswer', 'unreachable', ...ANSWERS]),
+  pages: z.int(),
+  firstSentAt: instant.optional(),
+  answeredAt: instant.optional(),
+  via: z.enum(VIAS).optional(),
+  secondsToAcknowledge: z.int().optional().describe('From when CAD went down'),
+  channels: z.object({ sms: channelSchema.optional(), email: channelSchema.optional() }),
+});
+export type PersonView = z.infer<typeof personSchema>;
+
+export const callOutSchema = z
+  .object({
+    outage: z.int(),
+    downAt: instant,
+    open: z.boolean().describe('CAD is still down, so paging goes on.'),
+    branches: z.array(
+      z.object({
+        id: z.string(),
+        title: z.string(),
+        status: z.enum(['waiting', 'reached', 'ranOut']),
+        reachedBy: z.string().optional().describe("A person's id"),
+        tiers: z.array(z.array(z.string())).describe('The ids of the people called so far'),
+      }),
+    ),
+    people: z.array(personSchema),
+  })
+  .meta({ id: 'CallOut' });
+export type CallOutView = z.infer<typeof callOutSchema>;
+
+/** The latest page that was tried speaks for the channel. */
+function channelView(state: State, callee: Callee, channel: Channel): ChannelView {
+  if (callee.answer?.channel === channel) return { state: callee.answer.answer };
+  const owed = callee.outage === openOutage(state) && !callee.answer;
+  for (let page = callee.pages; page > 0; page -= 1) {
+    const sending = sendingOf(state, pageKey(callee, page), channel);
+    if (sending && (owed || sending.state !== 'delayed')) return { state: sending.state, reason: sending.reason };
+  }
+  return { state: owed ? 'queued' : 'notSent' };
+}
+
+function personView(state: State, callee: Callee, downAt: string): PersonView {
+  const { id, name, title, phone, pages, firstSentAt, answer, lapsed } = callee;
+  const unanswered = callee.outage === openOutage(state) ? (firstSentAt ? 'waiting' : 'paging') : 'noAnswer';
+  const acknowledged = answer?.answer === 'acknowledged';
+  return {
+    ...{ id, name, title, phone, pages, firstSentAt },
+    roles: rolesOf(state, callee),
+    escalated: callee.calledAs === 'escalation',
+    status: answer?.answer ?? lapsed ?? unanswered,
+    answeredAt: answer?.at,
+    via: answer?.via,
+    secondsToAcknowledge: acknowledged ? Math.max(0, secondsBetween(downAt, answer.at)) : undefined,
+    channels: Object.fromEntries(channelsOf(callee).map((channel) => [channel, channelView(state, callee, channel)])),
+  };
+}
+
+export function callOutView(state: State, { outage, branches }: CallOut): CallOutView {
+  const downAt = state.outages[outage]?.downAt ?? state.downtime.declaredAt;
+  return {
+    outage,
+    downAt,
+    open: outage === openOutage(state),
+    branches: branches.map((branch) => {
+      const { id, title, tiers, ranOut } = branch;
+      const by = reachedBy(state, outage, branch)?.id;
+      return { id, title, tiers, reachedBy: by, status: by ? 'reached' : ranOut ? 'ranOut' : 'waiting' };
+    }),
+    people: calleesOf(state, outage).map((callee) => personView(state, callee, downAt)),
+  };
+}
+
+/** Who was reached in each outage, and how. It needs only the log, so an old downtime reads the same for good. */
+export const callOutViews = (state: State): CallOutView[] => state.callOuts.map((each) => callOutView(state, each));
+
+export const replySchema = z.object({
+  id: z.string(),
+  at: instant,
+  phone: z.string(),
+  personId: z.string().optional(),
+  name: z.string().optional(),
+  text: z.string().describe('As written'),
+  optOut: z.boolean(),
+  answersPage: z.boolean().describe('A supervisor may count it as an answer.'),
+});
+export type ReplyView = z.infer<typeof replySchema>;
+
+/** Replies that were not counted, and that no supervisor has dealt with. */
+export function unclearReplies(state: State): ReplyView[] {
+  return state.textReplies
+    .values()
+    .filter(({ reading, resolved }) => !resolved && (reading === 'unclear' || reading === 'optOut'))
+    .map(({ replyId: id, at, phone, person, text, reading, outage }) => ({
+      ...{ id, at, phone, text, personId: person?.id, name: person?.name },
+      optOut: reading === 'optOut',
+      answersPage: reading !== 'optOut' && calleeOf(state, outage, person?.id ?? '') !== undefined,
+    }));
+}
+
+export const bulletinSchema = z.object({
+  kind: z.string(),
+  at: instant,
+  text: z.string().optional().describe("An update's words"),
+  sentTo: z.int().describe('People for whom SNS took a text or an email'),
+  failedFor: z.array(z.string()).describe('The ids of people for whom every channel failed'),
+});
+export type BulletinView = z.infer<typeof bulletinSchema>;
+
+/** The notices and updates that asked for no answer, and how far each got. */
+export function bulletinViews(state: State): BulletinView[] {
+  return state.bulletins.map((bulletin) => {
+    const people = state.recipients.keys().map((id) => ({
+      id,
+      states: CHANNELS.flatMap((channel) => sendingOf(state, bulletinKey(bulletin, id), channel)?.state ?? []),
+    }));
+    const failed = people.filter(({ states }) => states.length > 0 && states.every((each) => each === 'failed'));
+    const sentTo = people.filter(({ states }) => states.includes('sent') || states.includes('delivered')).length;
+    const { kind, at, text } = bulletin;
+    return { kind, at, text, sentTo, failedFor: failed.map(({ id }) => id) };
+  });
+}
