@@ -30,6 +30,7 @@ export class SignIn extends Construct {
       // A crew signs in as its unit, and may have no email address.
       signInAliases: { username: true },
       signInCaseSensitive: false,
+      autoVerify: { email: true },
       accountRecovery: AccountRecovery.EMAIL_ONLY,
       passwordPolicy: {
         minLength: 12,
