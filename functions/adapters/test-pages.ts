@@ -1,4 +1,5 @@
 import { expiryOf, factKey, type TestFact, type TestPage } from '../domain/readiness/test-page.ts';
+import type { Instant } from '../domain/values.ts';
 import { now } from './aws.ts';
 import { getItem, type Key, numbered, putItem, putNew, queryAll, queryPage } from './table.ts';
 
@@ -50,4 +51,8 @@ export async function readFacts(number: number): Promise<TestFact[]> {
 /** The first answer stands. */
 export async function addFact(number: number, fact: TestFact): Promise<void> {
   await (fact.type === 'answered' ? putNew : putItem)({ pk: factsOf(number), sk: factKey(fact), fact });
+}
+
+export async function readAnsweredAt(number: number, personId: string): Promise<Instant | undefined> {
+  return (await getItem<{ fact: TestFact }>({ pk: factsOf(number), sk: `answered#${personId}` }))?.fact.at;
 }

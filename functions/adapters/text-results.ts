@@ -1,12 +1,5 @@
-import type { Instant } from '../domain/values.ts';
+import type { TextResult } from '../domain/readiness/evidence.ts';
 import { putItem, queryAll } from './table.ts';
-
-/** What became of the last text to a number, whatever it was about. */
-export interface TextResult {
-  at: Instant;
-  delivered: boolean;
-  reason?: string;
-}
 
 const TEXTS = 'TEXTS';
 

@@ -114,3 +114,12 @@ export function recordOf(page: TestPage, facts: readonly TestFact[]): TestPageRe
   const { number, at, by, scheduled, toEveryone, stopped } = page;
   return { number, at, by, scheduled, toEveryone, sending: !page.endedAt, stopped, counts, people };
 }
+
+export const testPageLinkSchema = z.object({
+  agencyName: z.string(),
+  zone: z.string(),
+  name: z.string().describe('Whose link it is'),
+  sentAt: instant,
+  answeredAt: instant.optional(),
+});
+export type TestPageLink = z.infer<typeof testPageLinkSchema>;

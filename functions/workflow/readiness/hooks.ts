@@ -1,6 +1,7 @@
 import { now } from '../../adapters/aws.ts';
 import { addFact, openTestPages, readFacts } from '../../adapters/test-pages.ts';
-import { saveTextResult, type TextResult } from '../../adapters/text-results.ts';
+import { saveTextResult } from '../../adapters/text-results.ts';
+import type { TextResult } from '../../domain/readiness/evidence.ts';
 import { recordOf } from '../../domain/readiness/test-page.ts';
 
 interface Reply {
