@@ -27,6 +27,13 @@ describe('the lifecycle', () => {
     expect(floor.state.notices.map(({ kind }) => kind)).toEqual(['down', 'restored', 'down', 'restored', 'normal']);
   });
 
+  it('announces a second failure by its own scope, not that of the first', () => {
+    const floor = new Floor({ scope: 'total' });
+    floor.send({ type: 'RestoreCad' });
+    floor.send({ type: 'ReportCadFailedAgain' });
+    expect(floor.state.notices.map(({ kind }) => kind)).toEqual(['total', 'restored', 'down']);
+  });
+
   it('does not take an old offline declaration for a second failure', () => {
     const floor = new Floor();
     const at = floor.pass(10);

@@ -18,7 +18,7 @@ export const getMe = route({
     unitIds: z.array(z.string()).describe('The units whose runs a crew may see'),
     agency: z.object({ name: z.string(), zone: z.string(), version: z.int() }).optional(),
     crewInstructions: z
-      .array(z.object({ text: z.string(), phase: z.string() }))
+      .array(z.object({ text: z.string(), phase: z.string(), totalOnly: z.boolean().optional() }))
       .describe('The checklists for crews (K5)'),
     now: instant,
   }),
@@ -31,7 +31,7 @@ export const getMe = route({
       roles: [...roles],
       unitIds: agency && roles.includes('crew') ? unitsOfCrew(username, agency) : [],
       agency: current && { name: current.agency.name, zone: current.agency.zone, version: current.version },
-      crewInstructions: forCrews.flatMap(({ items }) => items.map(({ text, phase }) => ({ text, phase }))),
+      crewInstructions: forCrews.flatMap(({ items }) => items.map(({ id: _id, ...item }) => item)),
       now: now(),
     };
   },

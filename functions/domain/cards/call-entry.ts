@@ -7,7 +7,7 @@ import { type Context, rule } from '../log/rule.ts';
 import type { State } from '../log/state.ts';
 import { conflict, invalidField, question } from '../problem.ts';
 import { isFuture, later, requireNotFuture } from '../time.ts';
-import { instant, keysOf, longText, type Patch, patchOf, shortText, text, unitId } from '../values.ts';
+import { instant, keysOf, longText, type Patch, patchOf, runNumber, shortText, text, unitId } from '../values.ts';
 import type { Card, Times } from './card.ts';
 import { assign } from './dispatch.ts';
 import { type CardFields, cardPatchSchema, fieldWords, newCardFieldsSchema, planShape } from './fields.ts';
@@ -29,6 +29,7 @@ const openCard = rule('OpenCard', {
     fields: newCardFieldsSchema.describe('A location or a description is enough.'),
     origin: z.enum(['call', 'onSite', 'carriedOver']).default('call'),
     receivedAt: instant.optional().describe('When the phone was answered, if before `at`'),
+    runNumber: runNumber.optional().describe('The number on a pre-numbered pad. The next in the series, if left out.'),
     provisionalNumber: text(20).optional(),
     unitId: unitId.optional().describe('The unit that came upon an on-site'),
     whenBusy: z.literal('divert').optional(),
@@ -39,21 +40,24 @@ const openCard = rule('OpenCard', {
   decide(state, command, context) {
     const { id, origin, provisionalNumber, note } = command;
     const fields = { callTakerId: nameOf(context.by), ...command.fields };
-    const cadNumber = origin === 'carriedOver' ? fields.cadNumber : undefined;
-    if (!(fields.location ?? fields.description ?? cadNumber ?? command.unitId)) {
+    const brought = command.runNumber ?? (origin === 'carriedOver' ? fields.cadNumber : undefined);
+    if (!(fields.location ?? fields.description ?? brought ?? command.unitId)) {
       throw invalidField('fields.location', 'give a location or a description');
     }
-    const taken = cadNumber !== undefined && cardByNumber(state, cadNumber) !== undefined;
-    if (taken && !context.late) throw conflict('already-carried-over', `Run ${cadNumber} already has a card.`);
+    const taken = brought !== undefined && cardByNumber(state, brought) !== undefined;
+    if (taken && !context.late) throw conflict('run-number-taken', `Run ${brought} already has a card.`);
 
-    const kept = taken ? undefined : cadNumber;
+    const kept = taken ? undefined : brought;
     const runNumber = kept ?? nextRunNumber(state);
     const receivedAt = command.receivedAt ?? context.at;
     if (!context.late) requireNotFuture('receivedAt', receivedAt, context.now);
     const opening = { runNumber, provisionalNumber, origin, receivedAt, fields };
     const card = blankCard({ id, ...opening });
     const events: EventBody[] = [{ type: 'CardOpened', cardId: id, ...opening, ...(!kept && { issued: true }) }];
-    if (taken) events.push(flag('disagreement', `CAD incident ${cadNumber} was carried over twice.`, { cardId: id }));
+    if (taken)
+      events.push(
+        flag('disagreement', `Run ${brought} was entered twice. The second is ${runNumber}.`, { cardId: id }),
+      );
     if (isFuture(receivedAt, later(context.now, context.at))) {
       events.push(flag('futureTime', `Run ${runNumber} is timed as received in the future.`, { cardId: id }));
     }

@@ -8,6 +8,8 @@ export interface CardState {
   numbering: { last?: string; fallbackCount: number };
   // The rest are indexes, which `putCard` keeps in step with `cards`.
   cardIdByNumber: Book<string>;
+  /** By provisional and CAD number. A number that has since been corrected may still be here. */
+  cardIdByAlias: Book<string>;
   openCardIds: Book<true>;
   owedCardIds: Book<true>;
   /** The cards on which each unit has a response that is not over. */
@@ -20,6 +22,7 @@ export const emptyCards = (): CardState => ({
   cards: new Book(),
   numbering: { fallbackCount: 0 },
   cardIdByNumber: new Book(),
+  cardIdByAlias: new Book(),
   openCardIds: new Book(),
   owedCardIds: new Book(),
   activeCardIdsByUnit: new Book(),
@@ -54,6 +57,9 @@ function list(index: Book<string[]>, key: string, cardId: string): void {
 export function putCard(state: CardState, card: Card): void {
   const old = state.cards.get(card.id);
   state.cards.set(card.id, card);
+  for (const alias of [card.provisionalNumber, card.fields.cadNumber]) {
+    if (alias) state.cardIdByAlias.set(numberKey(alias), card.id);
+  }
   include(state.openCardIds, card.id, card.status === 'open');
   include(state.owedCardIds, card.id, isIncident(card) && !card.entered);
   const active = activeResponses(card).map(({ unitId }) => unitId);

@@ -82,8 +82,16 @@ export function openingEvents(
 }
 
 /** A report of a failure from before CAD last came back is old news, not a second failure. */
-export function failAgain(state: State, reason: string | undefined, { at }: Context): EventBody[] {
-  return state.phase === 'hybrid' && at >= state.phaseSince ? [{ type: 'CadFailedAgain', reason }] : [];
+export function failAgain(
+  state: State,
+  { scope, reason }: Pick<Declaration, 'scope' | 'reason'>,
+  { at }: Context,
+): EventBody[] {
+  if (state.phase !== 'hybrid' || at < state.phaseSince) return [];
+  return [
+    ...(scope === state.downtime.scope ? [] : [{ type: 'ScopeChanged', scope } as const]),
+    { type: 'CadFailedAgain', reason },
+  ];
 }
 
 export const joinDeclaration = rule('JoinDeclaration', {
@@ -92,13 +100,13 @@ export const joinDeclaration = rule('JoinDeclaration', {
   fields: declarationFields,
   decide(state, { kind, scope, reason, lastRunNumber }, context) {
     requirePhase(state, kind === 'planned' ? ['planned'] : ['down', 'hybrid'], 'join the declaration');
-    const failure = failAgain(state, reason, context);
+    const failure = failAgain(state, { scope, reason }, context);
     // A second voice can raise the scope of a running outage but never lower it.
-    const rescoped = scope !== state.downtime.scope && (scope === 'total' || failure.length > 0);
+    const raised = state.phase !== 'hybrid' && scope === 'total' && state.downtime.scope !== 'total';
     const numbered = state.numbering.last !== undefined && failure.length === 0;
     return [
       { type: 'DeclarationJoined', reason },
-      ...(rescoped ? [{ type: 'ScopeChanged', scope } as const] : []),
+      ...(raised ? [{ type: 'ScopeChanged', scope } as const] : []),
       ...failure,
       ...(numbered ? [] : lastRunNumberEvents(lastRunNumber)),
     ];

@@ -116,10 +116,10 @@ const restoreCad = rule('RestoreCad', {
 const reportCadFailedAgain = rule('ReportCadFailedAgain', {
   summary: 'CAD has failed during hybrid time. Every unit goes back on paper, with the same cards.',
   roles: SUPERVISORS,
-  fields: { reason: cause.optional(), lastRunNumber: runNumber.optional() },
-  decide(state, { reason, lastRunNumber }, context) {
+  fields: { scope: z.enum(SCOPES).default('cad'), reason: cause.optional(), lastRunNumber: runNumber.optional() },
+  decide(state, { scope, reason, lastRunNumber }, context) {
     requirePhase(state, ['down', 'hybrid'], 'report another failure');
-    return [...failAgain(state, reason, context), ...lastRunNumberEvents(lastRunNumber)];
+    return [...failAgain(state, { scope, reason }, context), ...lastRunNumberEvents(lastRunNumber)];
   },
 });
 

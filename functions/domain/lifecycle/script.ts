@@ -14,11 +14,18 @@ const SCRIPTS: Record<NoticeKind, string> = {
     '{agency} to all units: disregard the CAD down notice. CAD is working, and operations are normal as of {time}.',
 };
 
+export function scriptWords(
+  kind: NoticeKind,
+  agency: Pick<Agency, 'scripts'>,
+  agencyName: string,
+  time: string,
+): string {
+  return (agency.scripts[kind] ?? SCRIPTS[kind]).replaceAll('{time}', time).replaceAll('{agency}', () => agencyName);
+}
+
 /** The words to read on the radio. */
 export function scriptOf(notice: Notice, { setup, downtime }: LifecycleState, agency: Pick<Agency, 'scripts'>): string {
-  const script = (agency.scripts[notice.kind] ?? SCRIPTS[notice.kind])
-    .replaceAll('{time}', localTime(notice.at, setup.zone))
-    .replaceAll('{agency}', () => setup.agencyName);
+  const script = scriptWords(notice.kind, agency, setup.agencyName, localTime(notice.at, setup.zone));
   return downtime.drill ? `This is a drill. ${script} This is a drill.` : script;
 }
 
