@@ -9,7 +9,7 @@ import { actionFollowUp, addressed, commanderIds, type Due, nudges, planNudges }
 import { invitation, type ReviewMessage, results } from './messages.ts';
 import { poolAnswers } from './pool.ts';
 import { isOpenAction, type Survey, surveySettledAt } from './state.ts';
-import { draftOf, FEWEST_ANONYMOUS_ANSWERS, sending, sendingTime, yetToAnswer } from './survey.ts';
+import { draftOf, sending, sendingTime, whyUnsendable, yetToAnswer } from './survey.ts';
 
 export type { ReviewMessage };
 
@@ -28,10 +28,8 @@ type Step = Pick<ReviewDuty, 'stage'> & Partial<Due & Pick<ReviewDuty, 'events'>
 
 function beforeSending(state: State, agency: Agency, sendsAt: Instant, now: Instant): Step {
   const draft = draftOf(state, agency);
-  const fewest = draft.anonymous ? FEWEST_ANONYMOUS_ANSWERS : 1;
   // A survey that cannot go out as it stands waits for a commander, as a held one does.
-  if (draft.held || draft.questions.length === 0 || draft.recipients.length < fewest)
-    return { stage: 'survey', ...nudges(state, agency, 'survey', sendsAt, now) };
+  if (draft.held || whyUnsendable(draft)) return { stage: 'survey', ...nudges(state, agency, 'survey', sendsAt, now) };
   return now < sendsAt
     ? { stage: 'survey', times: [sendsAt] }
     : { stage: 'survey', events: [sending(draft, agency, now)] };

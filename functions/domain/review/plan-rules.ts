@@ -5,7 +5,7 @@ import { requirePhase } from '../lifecycle/phase.ts';
 import { rule } from '../log/rule.ts';
 import type { State } from '../log/state.ts';
 import { conflict, forbidden, invalidField, notFound } from '../problem.ts';
-import { localDate } from '../time.ts';
+import { earlier, localDate } from '../time.ts';
 import { applyPatch, identifier, shortText, text } from '../values.ts';
 import { ACTION_STATUSES, type ActionFields } from './events.ts';
 import { type Action, surveySettledAt } from './state.ts';
@@ -17,8 +17,8 @@ const day = z.iso.date({ error: 'must be a date, such as 2026-03-14' });
 const ownerId = identifier.optional().describe("One of the agency's people, who is then reminded");
 const owner = shortText.optional().describe("An owner who is not one of the agency's people");
 
-/** Nothing follows up a plan once its downtime has closed, so it cannot change then. */
-const requireOpenPlan = (state: State): void => requirePhase(state, ['down', 'hybrid', 'review'], 'change the plan');
+/** Nothing follows up the plan of a closed downtime or a false alarm, so there is none to change then. */
+const requireOpenPlan = (state: State): void => requirePhase(state, ['review'], 'change the plan');
 
 function requireRoomForNeed(state: State, needId: string): void {
   requireOpenPlan(state);
@@ -86,7 +86,7 @@ const addAction = rule('AddAction', {
     const owner = ownerId ? nameOfOwner(agency, ownerId) : command.owner;
     if (!owner) throw invalidField('ownerId', 'say who owns the action');
     const today = localDate(at, state.setup.zone);
-    const startDate = command.startDate ?? (dueDate < today ? dueDate : today);
+    const startDate = command.startDate ?? earlier(today, dueDate);
     const fields = { needId, issue, action, ownerId, owner, startDate, dueDate };
     requireDatesInOrder(fields);
     return [{ type: 'ActionAdded', actionId: id, fields }];

@@ -6,7 +6,7 @@ import { rule } from '../log/rule.ts';
 import type { State } from '../log/state.ts';
 import { conflict, invalid, question } from '../problem.ts';
 import { identifier, text } from '../values.ts';
-import { draftOf, FEWEST_ANONYMOUS_ANSWERS, sending } from './survey.ts';
+import { draftOf, FEWEST_ANONYMOUS_ANSWERS, sending, whyUnsendable } from './survey.ts';
 
 function requireUndecided({ survey, surveyWaiver }: State): void {
   if (survey) throw conflict('survey-sent', 'The survey has already been sent.');
@@ -50,14 +50,8 @@ const sendSurvey = rule('SendSurvey', {
     requireUndecided(state);
     requirePhase(state, ['review'], 'send the survey');
     const draft = draftOf(state, agency);
-    if (draft.questions.length === 0) throw conflict('survey-empty', 'The survey has no questions. Add one first.');
-    if (draft.recipients.length === 0)
-      throw conflict('survey-empty', 'The survey has no recipients. Choose some first.');
-    if (draft.anonymous && draft.recipients.length < FEWEST_ANONYMOUS_ANSWERS)
-      throw conflict(
-        'survey-not-anonymous',
-        'A survey of one person cannot be anonymous. Add recipients, or use names.',
-      );
+    const obstacle = whyUnsendable(draft);
+    if (obstacle) throw conflict('survey-unsendable', obstacle);
     return [sending(draft, agency, now)];
   },
 });

@@ -38,6 +38,14 @@ export function draftOf(state: State, { survey, people }: Agency): Draft {
   };
 }
 
+export function whyUnsendable({ questions, recipients, anonymous }: Draft): string | undefined {
+  if (questions.length === 0) return 'The survey has no questions. Add one.';
+  if (recipients.length === 0) return 'The survey has no recipients. Choose some.';
+  if (anonymous && recipients.length < FEWEST_ANONYMOUS_ANSWERS)
+    return 'A survey of one person cannot be anonymous. Add recipients, or use names.';
+  return undefined;
+}
+
 /** When a survey that is not held goes out. It has no time until operations are normal. */
 export const sendingTime = ({ phase, downtime }: State, { timers }: Agency): Instant | undefined =>
   phase === 'review' && downtime.endedAt ? addSeconds(downtime.endedAt, timers.surveyDelaySeconds) : undefined;

@@ -1,0 +1,96 @@
+import * as z from 'zod';
+import { uncoveredChannels } from '../lifecycle/script.ts';
+import { NOTICE_KINDS } from '../lifecycle/state.ts';
+import type { State } from '../log/state.ts';
+import { callOutViews } from '../paging/view.ts';
+import { secondsBetween } from '../time.ts';
+import { unanswered } from '../units/state.ts';
+import { type Instant, instant } from '../values.ts';
+import { percentilesOf, percentilesSchema } from './intervals.ts';
+
+const since = (from: Instant, to: Instant | undefined): number | null =>
+  to === undefined ? null : Math.max(0, secondsBetween(from, to));
+
+export const broadcastSchema = z.object({
+  kind: z.enum(NOTICE_KINDS),
+  at: instant,
+  secondsToFirst: z.int().nullable(),
+  secondsToAll: z.int().nullable().describe('Null while a channel is not confirmed'),
+  missedChannels: z.array(z.string()),
+});
+export type Broadcast = z.infer<typeof broadcastSchema>;
+
+export function broadcastsOf(state: State): Broadcast[] {
+  if (state.setup.channels.length === 0) return [];
+  return state.notices.map((notice) => {
+    const times = notice.covered.map(({ at }) => at).sort();
+    const missedChannels = uncoveredChannels(notice, state).map(({ name }) => name);
+    return {
+      kind: notice.kind,
+      at: notice.at,
+      secondsToFirst: since(notice.at, times[0]),
+      secondsToAll: missedChannels.length > 0 ? null : since(notice.at, times.at(-1)),
+      missedChannels,
+    };
+  });
+}
+
+export const rollCallSchema = z.object({
+  startedAt: instant,
+  secondsToStart: z.int().nullable().describe('From when CAD had last gone down'),
+  secondsToComplete: z.int().nullable().describe('From its start'),
+  unanswered: z.array(z.string()).describe('Known only for the latest roll call'),
+});
+export type RollCallResult = z.infer<typeof rollCallSchema>;
+
+export function rollCallsOf(state: State): RollCallResult[] {
+  return state.rollCalls.map(({ startedAt, completedAt }, index, all) => {
+    const outage = state.outages.findLast(({ downAt }) => downAt <= startedAt);
+    const unfinished = !completedAt && index === all.length - 1;
+    return {
+      startedAt,
+      secondsToStart: outage ? since(outage.downAt, startedAt) : null,
+      secondsToComplete: since(startedAt, completedAt),
+      unanswered: unfinished ? unanswered(state).map(({ id }) => id) : [],
+    };
+  });
+}
+
+export const callOutSchema = z.object({
+  downAt: instant,
+  acknowledgeSeconds: percentilesSchema.describe('Those who did not acknowledge are left out.'),
+  unreachedRoles: z.array(z.string()).describe('Branches of the tree in which nobody acknowledged'),
+  people: z.array(
+    z.object({
+      name: z.string(),
+      roles: z.array(z.string()),
+      alternate: z.boolean(),
+      outcome: z.enum(['acknowledged', 'declined', 'unreachable', 'noAnswer']),
+      via: z.string().optional(),
+      seconds: z.int().nullable().describe('From when CAD went down to the acknowledgement'),
+      pages: z.int(),
+    }),
+  ),
+});
+export type CallOutResult = z.infer<typeof callOutSchema>;
+
+export function callOutsOf(state: State): CallOutResult[] {
+  return callOutViews(state).map(({ downAt, branches, people }) => {
+    const rows = people.map(({ name, roles, escalated, status, via, secondsToAcknowledge, pages }) => ({
+      name,
+      roles,
+      alternate: escalated,
+      outcome:
+        status === 'acknowledged' || status === 'declined' || status === 'unreachable' ? status : ('noAnswer' as const),
+      via,
+      seconds: status === 'acknowledged' ? (secondsToAcknowledge ?? null) : null,
+      pages,
+    }));
+    return {
+      downAt,
+      acknowledgeSeconds: percentilesOf(rows.flatMap(({ seconds }) => seconds ?? [])),
+      unreachedRoles: branches.filter(({ status }) => status !== 'reached').map(({ title }) => title),
+      people: rows.sort((a, b) => (a.seconds ?? Number.MAX_VALUE) - (b.seconds ?? Number.MAX_VALUE)),
+    };
+  });
+}
