@@ -1,3 +1,40 @@
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { DEFAULT_DATA_DIR } from '../running-stack.ts';
+import type { ServeOptions } from '../serve/serve.ts';
 
-export function addServeCommand(_program: Command): void {}
+const DEFAULT_PORT = 8911;
+
+function port(given: string): number {
+  if (!/^\d+$/.test(given) || Number(given) > 65_535) throw new InvalidArgumentError('Give a number from 0 to 65535.');
+  return Number(given);
+}
+
+function origin(given: string): string {
+  const url = URL.canParse(given) ? new URL(given) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol) || url.href !== `${url.origin}/`) {
+    throw new InvalidArgumentError('Give an address with no path, such as https://standby.example.org:8911.');
+  }
+  return url.origin;
+}
+
+function named(given: string): string {
+  if (given.trim() === '') throw new InvalidArgumentError('It cannot be empty.');
+  return given;
+}
+
+export function addServeCommand(program: Command): void {
+  program
+    .command('serve')
+    .description('Run the whole system on this machine, with no AWS account')
+    .option('--port <number>', 'the port to listen on; 0 takes any free one', port, DEFAULT_PORT)
+    .option('--host <address>', 'the address to listen on; 0.0.0.0 lets other machines in', named, '127.0.0.1')
+    .option('--data <dir>', 'where everything is kept', named, DEFAULT_DATA_DIR)
+    .option('--agency <file>', 'the agency file, for a new data directory (default: a sample agency)')
+    .option('--replace-agency', "load --agency even if the data directory has one, in place of an admin's edits")
+    .addOption(new Option('--deliver <to>', 'where pages go').choices(['outbox', 'aws']).default('outbox'))
+    .option('--cert <file>', 'serve HTTPS with this PEM certificate')
+    .option('--key <file>', "the certificate's PEM private key")
+    .option('--public-url <url>', 'the address that sign-in links and pages carry', origin)
+    .option('--json', 'print one line of JSON when ready')
+    .action(async (options: ServeOptions) => (await import('../serve/serve.ts')).serve(options));
+}

@@ -1,0 +1,48 @@
+import { resolve } from 'node:path';
+import type { Stack } from '../../infra/embedded/types.ts';
+import { logFileIn } from './function-log.ts';
+import type { ServeOptions } from './serve.ts';
+
+/** The one to open first comes last, where the eye lands. */
+const LINK_ORDER = ['crew', 'admin', 'commander', 'dispatcher', 'supervisor'] as const;
+
+const isLocal = (url: string): boolean => /^(localhost|127\.[\d.]+|\[::1\])$/.test(new URL(url).hostname);
+
+/** What is not as the user probably expects. These go to standard error, with or without `--json`. */
+export function warnings({ agency, publicUrl }: Stack, options: ServeOptions): string[] {
+  return [
+    options.agency !== undefined &&
+      agency.outcome === 'kept' &&
+      `${options.agency} was NOT loaded: it differs from the agency already in ${options.data} (${agency.name}), which an admin may have edited. Add --replace-agency to load it.`,
+    !isLocal(publicUrl) &&
+      publicUrl.startsWith('http:') &&
+      'Without --cert and --key, patient details cross the network unencrypted, and consoles on other machines cannot reload offline.',
+    options.deliver === 'aws' &&
+      isLocal(publicUrl) &&
+      'The links in pages will open only on this machine. Give --host and --public-url.',
+  ].filter((warning) => warning !== false);
+}
+
+export function welcome({ agency, publicUrl, signIn }: Stack, options: ServeOptions): string {
+  const sample = options.agency === undefined && agency.outcome !== 'kept';
+  const source = sample
+    ? 'a made-up sample'
+    : agency.outcome === 'loaded'
+      ? `loaded from ${options.agency}`
+      : 'as saved';
+  const pages =
+    options.deliver === 'aws'
+      ? 'really sent, through Amazon SNS'
+      : 'NOT sent. Read them in the outbox, in the console; --deliver aws sends them';
+  return [
+    `caddown is running at ${publicUrl}. Press Ctrl+C to stop it.`,
+    '',
+    `  Agency  ${agency.name} (${source})`,
+    `  Pages   ${pages}`,
+    `  Data    ${resolve(options.data)}`,
+    `  Log     ${resolve(logFileIn(options.data))}`,
+    '',
+    'Open a link to sign in. Anyone who has one can use it. To declare a downtime, be the supervisor.',
+    ...LINK_ORDER.map((role) => `\n${role}\n${signIn[role]}`),
+  ].join('\n');
+}

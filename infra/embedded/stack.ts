@@ -1,0 +1,138 @@
+import { ROLES, type Role } from '../../functions/domain/access/roles.ts';
+import type { Agency } from '../../functions/domain/agency/schema.ts';
+import { distPath } from '../paths.ts';
+import { type FunctionPlan, readBlueprint } from './blueprint.ts';
+import { dataFiles } from './data-directory.ts';
+import { httpApi } from './gateway/api.ts';
+import { Gateway } from './gateway/gateway.ts';
+import { outboxRoutes } from './gateway/outbox-routes.ts';
+import { site } from './gateway/site.ts';
+import { Tokens } from './gateway/tokens.ts';
+import { Functions } from './lambda/functions.ts';
+import { seedAgency } from './seed.ts';
+import { openTable } from './services/dynamodb.ts';
+import { Endpoint } from './services/endpoint.ts';
+import { FaultInjector } from './services/faults.ts';
+import { MessageOutbox } from './sns/outbox.ts';
+import { emulatedSns } from './sns/service.ts';
+import { Topics } from './sns/topics.ts';
+import { Triggers } from './sns/triggers.ts';
+import { StepFunctions } from './step-functions/service.ts';
+import { Clock } from './time/clock.ts';
+import { ClockControl } from './time/control.ts';
+import { Schedule } from './time/schedule.ts';
+import type { LogLine, ServiceCall, Stack, StackOptions } from './types.ts';
+
+export type * from './types.ts';
+
+async function signIns(
+  tokens: Tokens,
+  { lineup: [unit] }: Agency,
+  origin: string,
+): Promise<Pick<Stack, 'tokens' | 'signIn'>> {
+  const made = { tokens: {} as Record<Role, string>, signIn: {} as Record<Role, string> };
+  for (const role of ROLES) {
+    const username = role === 'crew' ? (unit?.logins[0] ?? unit?.id ?? role) : role;
+    made.tokens[role] = await tokens.issue({ username, roles: [role] });
+    made.signIn[role] = `${origin}/#token=${made.tokens[role]}`;
+  }
+  return made;
+}
+
+/** `onStop` takes what must be undone, in the order in which it was done. */
+async function assemble(options: StackOptions, onStop: (undo: () => unknown) => void): Promise<Omit<Stack, 'stop'>> {
+  const { record = false, deliver = 'outbox', throttle = true, sns = {} } = options;
+  const blueprint = readBlueprint();
+  const files = dataFiles(options.dataDir);
+  const clock = new Clock(options.clock);
+  const faults = new FaultInjector();
+  const [calls, logs]: [ServiceCall[], LogLine[]] = [[], []];
+
+  // The table's lock is the whole directory's, so it is taken before any other file is touched.
+  const table = await openTable(blueprint.table, files.table);
+  onStop(() => table.close());
+  const endpoint = new Endpoint(faults, record ? (call) => calls.push(call) : undefined);
+  await endpoint.start();
+  onStop(() => endpoint.stop());
+
+  const gateway = new Gateway(options);
+  const environment = ({ bundle, environment: own }: FunctionPlan): Record<string, string> => ({
+    ...own,
+    ...('PUBLIC_URL' in own && { PUBLIC_URL: gateway.publicUrl }),
+    ...endpoint.environment(bundle),
+  });
+  const log = (line: LogLine): void => {
+    if (record) logs.push(line);
+    options.onLog?.(line);
+  };
+  const functions = new Functions(blueprint.functions, { clock, instances: options.instances ?? {}, environment, log });
+  onStop(() => functions.stop());
+  onStop(() => clock.stop());
+  await gateway.start();
+  onStop(() => gateway.stop());
+  const loading = [...(options.warm ?? []), ...blueprint.scheduled].map((bundle) => functions.warm(bundle));
+
+  const topics = new Topics(clock, sns.confirmEmail ?? true, files.topics);
+  const outbox = new MessageOutbox(clock, topics, new Triggers(blueprint, functions, clock), files);
+  const states = new StepFunctions(blueprint.stateMachine, { functions, clock, record });
+  const messaging =
+    deliver === 'aws'
+      ? await (await import('./sns/real-sns.ts')).realSns(outbox)
+      : emulatedSns(clock, topics, outbox, sns);
+  endpoint.services = { dynamodb: table, sns: messaging, states };
+
+  const { agency, outcome } = await seedAgency(options, table, functions);
+  const schedule = new Schedule(clock, functions, blueprint.scheduled);
+  const control = new ClockControl(clock, functions, schedule);
+  // This restarts the executions of open downtimes, and makes people's topics. The real SNS may be out of reach.
+  const firstRun = schedule.fire();
+  await Promise.all(deliver === 'aws' ? loading : [...loading, firstRun]);
+  if (options.schedule ?? true) schedule.start();
+
+  const tokens = new Tokens(clock, files.key);
+  gateway.open({
+    api: httpApi(blueprint.routes, { functions, tokens, clock, throttle }),
+    embedded: outboxRoutes(outbox, tokens, deliver),
+    site: site(distPath('web'), { auth: 'link', deliver }),
+  });
+  return {
+    url: gateway.url,
+    publicUrl: gateway.publicUrl,
+    agency: { name: agency.name, outcome },
+    ...(await signIns(tokens, agency, gateway.publicUrl)),
+    token: (request) => tokens.issue(request),
+    clock: control,
+    idle: () => control.idle(),
+    tick: () => schedule.fire().then(() => control.idle()),
+    invoke: (bundle, event) => functions.invoke(bundle, event),
+    recycle: (bundle) => functions.recycle(bundle),
+    outbox,
+    executions: () => [...states.executions.values()].map(({ view }) => view),
+    failExecutions() {
+      for (const execution of states.executions.values()) execution.end('FAILED', { error: 'States.Runtime' });
+    },
+    faults,
+    calls,
+    logs,
+    environment: (bundle) => environment(functions.plan(bundle)),
+  };
+}
+
+/** Runs the built functions and the synthesized template in this process, without AWS. */
+export async function startStack(options: StackOptions): Promise<Stack> {
+  const undos: (() => unknown)[] = [];
+  let stopping: Promise<void> | undefined;
+  const undoAll = async (): Promise<void> => {
+    for (const undo of undos.toReversed()) await undo();
+  };
+  const stop = (): Promise<void> => {
+    stopping ??= undoAll();
+    return stopping;
+  };
+  try {
+    return { ...(await assemble(options, (undo) => undos.push(undo))), stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
