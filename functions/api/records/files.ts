@@ -1,4 +1,6 @@
 import type { Route } from '../http/route.ts';
 import { auditRoutes } from './audit.ts';
+import { exportFile } from './exports.ts';
+import { restoreEntries } from './restore.ts';
 
-export const fileRoutes: Route[] = [...auditRoutes];
+export const fileRoutes: Route[] = [exportFile, restoreEntries, ...auditRoutes];

@@ -1,1 +1,70 @@
-export const paperRules = [] as const;
+import { DISPATCHERS } from '../access/roles.ts';
+import type { Card } from '../cards/card.ts';
+import { flagDisorder } from '../cards/checks.ts';
+import { cardByNumber, requireCard } from '../cards/lookup.ts';
+import { blankCard, numberKey } from '../cards/state.ts';
+import { flag } from '../flags/state.ts';
+import type { EventBody } from '../log/entry.ts';
+import { type Context, rule } from '../log/rule.ts';
+import type { State } from '../log/state.ts';
+import { isFuture, localDateTime, secondsBetween } from '../time.ts';
+import { joinIfUnknown } from '../units/lookup.ts';
+import { lastTimeOf, type PaperCard, paperCardShape } from './card.ts';
+import { mergePaper } from './merge.ts';
+import { assignment, closing, isOver, type Paper, responseOf } from './recording.ts';
+
+/** CAD hands out the manual numbers again once it is back, so its number alone does not prove that it is one call. */
+const SAME_CALL_SECONDS = 1800;
+
+/** The card that this is another copy of: by its run number, or else by its provisional or CAD number. */
+export function cardLike(state: State, paper: Pick<PaperCard, 'runNumber' | 'receivedAt'>): Card | undefined {
+  const numbered = cardByNumber(state, paper.runNumber);
+  const key = numberKey(paper.runNumber);
+  const aliasOf = state.cardIdByAlias.get(key);
+  if (numbered || aliasOf === undefined) return numbered;
+  const card = requireCard(state, aliasOf);
+  const { provisionalNumber = '', fields } = state.cards.get(aliasOf) ?? card;
+  if (numberKey(provisionalNumber) === key) return card;
+  const apart = Math.abs(secondsBetween(card.receivedAt, paper.receivedAt ?? card.receivedAt));
+  return numberKey(fields.cadNumber ?? '') === key && apart <= SAME_CALL_SECONDS ? card : undefined;
+}
+
+function openPaper(state: State, paper: Paper, context: Context): EventBody[] {
+  const { id: cardId, runNumber, origin, receivedAt = context.at } = paper;
+  const fields = origin === 'carriedOver' ? { cadNumber: runNumber, ...paper.fields } : paper.fields;
+  const opening = { runNumber, origin, receivedAt, fields };
+  const responses = paper.responses.map((written) => responseOf(state, paper, written));
+  const card = { ...blankCard({ id: cardId, ...opening }), responses };
+  const notes = paper.receivedAt ? paper.notes : ['When this call was received is not known.', ...paper.notes];
+  return [
+    { type: 'CardOpened', cardId, ...opening },
+    ...notes.map((text) => ({ type: 'NoteAdded', cardId, text }) as const),
+    ...responses.flatMap((response) => [
+      ...assignment(state, card, response),
+      ...(paper.receivedAt ? flagDisorder(state, card, response) : []),
+    ]),
+    ...(isOver(state, card, paper, context) ? closing(card, paper) : []),
+  ];
+}
+
+function flagFuture(state: State, paper: Paper, cardId: string, { now }: Context): EventBody[] {
+  const last = lastTimeOf(paper);
+  if (!last || !isFuture(last, now)) return [];
+  const when = localDateTime(last, state.setup.zone);
+  return [flag('futureTime', `Run ${paper.runNumber} has a time in the future, ${when}. Check its date.`, { cardId })];
+}
+
+const recordPaperCard = rule('RecordPaperCard', {
+  summary: "Record a whole card from paper, another site or CAD's list, or merge it with its other copy (D1, D5, D6)",
+  roles: DISPATCHERS,
+  fields: paperCardShape,
+  decide(state, paper, context) {
+    const card = cardLike(state, paper);
+    const events = card ? mergePaper(state, card, paper, context) : openPaper(state, paper, context);
+    if (events.length === 0) return [];
+    const unitIds = paper.responses.map(({ unitId }) => unitId);
+    return [...joinIfUnknown(state, unitIds), ...events, ...flagFuture(state, paper, card?.id ?? paper.id, context)];
+  },
+});
+
+export const paperRules = [recordPaperCard];

@@ -1,0 +1,42 @@
+import type * as z from 'zod';
+import { isPlaceholder, readYesNo } from './grid.ts';
+import { CellError, quoted } from './issue.ts';
+
+/** The cell as the schema takes it, or a `CellError` that says why not. */
+export function checked<Value>(schema: z.ZodType<Value>, cell: string): Value {
+  const result = schema.safeParse(cell);
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  if (issue?.code !== 'too_big') throw new CellError(`${quoted(cell)} is not valid: ${issue?.message}.`);
+  throw new CellError(`${quoted(cell)} has ${cell.length} characters, and the limit is ${issue.maximum}.`);
+}
+
+/** A cell for a field of any type: text, a number, yes or no, or one of a few words. Nothing if it is none of them. */
+export function asField(schema: z.ZodType, cell: string): unknown {
+  const yes = readYesNo(cell);
+  const number = /^\d+(\.\d+|,\d{1,2})?$/.test(cell) ? Number(cell.replace(',', '.')) : undefined;
+  const tries = [cell, number, yes, cell.toLowerCase(), yes === undefined ? undefined : ['no', 'yes'][Number(yes)]];
+  for (const value of tries) {
+    const result = value === undefined ? undefined : schema.safeParse(value);
+    if (result?.success) return result.data;
+  }
+  return undefined;
+}
+
+export function readAls(cell: string): boolean | undefined {
+  if (isPlaceholder(cell)) return undefined;
+  if (/^(als|advanced|paramedic)\b/i.test(cell)) return true;
+  const als = /^(bls|basic|emt)\b/i.test(cell) ? false : readYesNo(cell);
+  if (als === undefined) throw new CellError(`${quoted(cell)} is not yes, no, ALS or BLS.`);
+  return als;
+}
+
+/** Undoes what a spreadsheet does to a number that was meant as a name, as far as that can be undone. */
+export function readNumberAsName(cell: string): string {
+  if (/^\d([.,]\d+)?E\+\d+$/i.test(cell)) {
+    throw new CellError(
+      `${quoted(cell)} is a number that a spreadsheet has shortened. Format the column as text, and save it again.`,
+    );
+  }
+  return cell.replace(/^(\d+)\.0$/, '$1');
+}

@@ -1,0 +1,37 @@
+/** The headings are looked for among this many rows from the top. */
+export const HEADING_ROWS = 50;
+
+/** A worksheet, or a text file as one delimiter splits it. */
+export interface Grid {
+  /** A worksheet's name. */
+  name?: string;
+  top: string[][];
+  rows(): string[][];
+}
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: terminal colour codes and padding are what it removes
+const INVISIBLE = /\u001b\[[\d;]*m|[\u0000-\u0008\u000e-\u001f\u007f\u200b\ufeff]/g;
+const ODD_SPACE = /[\u00a0\u2007\u202f]/g;
+
+const FORMULA_START = /^'*[=+\-@＝＋－＠]/;
+
+/** A spreadsheet would run a cell that starts like a formula. An apostrophe in front keeps it text. */
+export const guardCell = (text: string): string => (FORMULA_START.test(text) ? `'${text}` : text);
+
+/** What a cell says, without what only the file needed. It undoes `guardCell`. */
+export function cleanCell(cell: string | undefined): string {
+  if (!cell) return '';
+  const text = cell.replace(INVISIBLE, '').replace(ODD_SPACE, ' ').trim();
+  if (text[0] === "'" && (FORMULA_START.test(text) || /^'\d+$/.test(text))) return text.slice(1);
+  // This is how exporters make Excel keep leading zeros.
+  return text[0] === '=' ? text.replace(/^="([^"]*)"$/, '$1') : text;
+}
+
+/** What people write in a cell that is to hold a time, a unit or a number when there is none. */
+export const isPlaceholder = (cell: string): boolean =>
+  /^([-–—:?./ ]*|#?n\/?a|none|null|nil|nan|nat|unk|unknown|\\n)$/i.test(cell);
+
+export function readYesNo(cell: string): boolean | undefined {
+  if (/^(y|yes|t|true|1|x|✓|✔|on)\.?$/i.test(cell)) return true;
+  return /^(n|no|f|false|0|off)\.?$/i.test(cell) ? false : undefined;
+}
