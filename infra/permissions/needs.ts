@@ -37,12 +37,12 @@ export const NEEDS: Record<BundleName, Needs> = {
   },
   records: {
     reads: [AGENCY, ...DOWNTIMES],
-    writes: [...EVENTS, 'DOWNTIMES', 'DIGESTS'],
+    writes: [...EVENTS, 'DOWNTIMES', 'DIGESTS', 'AUDIT', 'RESTORED'],
     abilities: ['wakeWorkflow'],
   },
   admin: {
     reads: DOWNTIMES,
-    writes: [AGENCY, ...TEST_PAGES, ...PAGES, ...READINESS],
+    writes: [AGENCY, 'AUDIT', ...TEST_PAGES, ...PAGES, ...READINESS],
     deletes: ['HEARTBEAT', 'READINESS'],
     abilities: ['sendTexts', 'sendEmails', 'subscribePeople', 'inspectMessaging'],
   },
@@ -71,7 +71,7 @@ export const NEEDS: Record<BundleName, Needs> = {
   },
   replies: {
     reads: [AGENCY, ...DOWNTIMES, 'TESTPAGES'],
-    writes: [...EVENTS, 'PACE', 'TESTPAGE#*'],
+    writes: [...EVENTS, 'PACE', 'TEXTS', 'TESTPAGE#*'],
     abilities: ['wakeWorkflow', 'sendTexts'],
   },
   deliveries: {
