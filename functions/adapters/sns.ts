@@ -23,6 +23,7 @@ export interface Text {
 
 export interface Email {
   personId: string;
+  address: string;
   kind: string;
   subject: string;
   body: string;
@@ -55,15 +56,11 @@ function sender(): SNSClient {
   return senderClient;
 }
 
-/** An id may hold dots and colons, which a topic's name may not. The hash keeps `a.b` and `a:b` apart. */
-function topicSuffix(personId: string): string {
-  const plain = personId.replace(/[^\w-]/g, '-');
-  return plain === personId ? plain : `${plain}-${createHash('sha256').update(personId).digest('hex').slice(0, 8)}`;
+/** A pending subscription cannot be removed, so a new address gets a new topic, and the old one hears no more. */
+export function personTopicArn(personId: string, address: string): string {
+  const hash = createHash('sha256').update(`${personId}/${address.toLowerCase()}`).digest('hex').slice(0, 10);
+  return `${setting('PERSON_TOPIC_ARN_PREFIX')}${personId.replace(/[^\w-]/g, '-')}-${hash}`;
 }
-
-export const personTopicArn = (personId: string): string => setting('PERSON_TOPIC_ARN_PREFIX') + topicSuffix(personId);
-
-export const personTopicName = (personId: string): string => personTopicArn(personId).replace(/^.*:/, '');
 
 /** `Publish` succeeds for a number that has opted out, so it has to be asked. */
 export async function isOptedOut(phoneNumber: string): Promise<boolean> {
@@ -129,8 +126,8 @@ function subjectLine(subject: string): string {
   return line.length < 100 ? line : `${line.slice(0, 96).replace(/\p{Cs}$/u, '')}...`;
 }
 
-export const sendEmail = ({ personId, kind, subject, body }: Email): Promise<SendResult> =>
+export const sendEmail = ({ personId, address, kind, subject, body }: Email): Promise<SendResult> =>
   publish(
-    { TopicArn: personTopicArn(personId), Subject: subjectLine(subject), Message: body },
+    { TopicArn: personTopicArn(personId, address), Subject: subjectLine(subject), Message: body },
     { 'caddown.kind': kind },
   );

@@ -22,7 +22,7 @@ const EMAIL = 'EMAIL';
 export const topicPrefix = (): string => setting('PERSON_TOPIC_ARN_PREFIX');
 
 export const mailboxOf = ({ id, email }: Pick<Person, 'id' | 'email'>): Mailbox | undefined =>
-  email ? { topicArn: personTopicArn(id), email } : undefined;
+  email ? { topicArn: personTopicArn(id, email), email } : undefined;
 
 /** Lists the whole account, a hundred at a call. Asking topic by topic, at 30 a second, would outlast a request. */
 export async function readSubscriptions(abortSignal?: AbortSignal): Promise<(mailbox: Mailbox) => Subscription> {

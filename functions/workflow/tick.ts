@@ -1,1 +1,46 @@
-export async function handler(): Promise<void> {}
+import { readAgencyVersion } from '../adapters/agency.ts';
+import { tidyDowntime } from '../adapters/directory.ts';
+import { ensureRunning, readExecution, wake } from '../adapters/executions.ts';
+import { describeError, logger } from '../adapters/logger.ts';
+import { count } from '../adapters/metrics.ts';
+import { listRegistrations, settledSummaries } from '../adapters/registry.ts';
+import { isDormant } from '../adapters/restored.ts';
+import { isFinished } from '../domain/lifecycle/state.ts';
+import { hasWork } from '../domain/paging/duty.ts';
+import { type Look, lookAt } from './paging/look.ts';
+
+/** Makes up for a wake that was lost, an execution that failed, or a timer that an admin has shortened. */
+async function attend(downtimeId: string, { duty }: Look): Promise<void> {
+  const { generation, token, stage } = await readExecution(downtimeId);
+  if (duty.finished && !token) return;
+  if (duty.finished || hasWork(duty) || duty.stage !== stage) await wake(downtimeId);
+  else await ensureRunning({ downtimeId, generation });
+}
+
+async function tend(downtimeId: string): Promise<void> {
+  const [look, dormant] = await Promise.all([lookAt(downtimeId), isDormant(downtimeId)]);
+  try {
+    if (!dormant) await attend(downtimeId, look);
+  } finally {
+    // Tidying takes a finished downtime off the list, which must wait until its all-clear has gone.
+    if (dormant || look.duty.finished || !isFinished(look.state.phase)) await tidyDowntime(downtimeId);
+  }
+}
+
+/** Runs each minute. It reads the lists itself, not the directory, so that one unreadable log stops no other. */
+export async function handler(): Promise<void> {
+  const [agency, registrations, settled] = await Promise.all([
+    readAgencyVersion(),
+    listRegistrations(),
+    settledSummaries(),
+  ]);
+  const open = agency ? registrations.filter(({ downtimeId }) => !settled.has(downtimeId)) : [];
+  await Promise.all(
+    open.map(({ downtimeId }) =>
+      tend(downtimeId).catch((error) => {
+        logger.error('A downtime could not be attended to', { downtimeId, ...describeError(error) });
+        count('DowntimesUnattended');
+      }),
+    ),
+  );
+}

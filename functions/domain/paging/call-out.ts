@@ -1,7 +1,8 @@
 import type { Event, EventOf } from '../log/entry.ts';
 import type { State } from '../log/state.ts';
+import { notFound } from '../problem.ts';
 import { applyPatch, type Instant } from '../values.ts';
-import type { Answer, Channel, Contact, Via } from './events.ts';
+import type { Contact, PageAnswer, PagingEvent } from './events.ts';
 
 /** Someone who is paged in one outage. They are one callee however many branches they are in. */
 export interface Callee extends Contact {
@@ -13,7 +14,7 @@ export interface Callee extends Contact {
   firstSentAt?: Instant;
   /** The latest page has been given up on. An answer still counts. */
   lapsed?: 'noAnswer' | 'unreachable';
-  answer?: { answer: Answer; via: Via; channel?: Channel; at: Instant };
+  answer?: Omit<PageAnswer, 'outage' | 'personId'> & { at: Instant };
 }
 
 export interface CalledBranch {
@@ -62,6 +63,16 @@ export const rolesOf = (state: State, { id, outage }: Callee): string[] =>
     .filter(({ tiers }) => tiers.some((tier) => tier.includes(id)))
     .map(({ title }) => title);
 
+/** An answer that is already on record stands, with its time. */
+export function answerEvents(state: State, given: PageAnswer): PagingEvent[] {
+  const callee = calleeOf(state, given.outage, given.personId);
+  if (!callee) throw notFound('personId', 'That person has not been paged in this outage.');
+  return callee.answer?.answer === given.answer ? [] : [{ type: 'PageAnswered', ...given }];
+}
+
+/** Everyone who was paged about any of the downtime's outages. */
+export const pagedPersonIds = ({ callees }: State): string[] => [...new Set(callees.values().map(({ id }) => id))];
+
 function amendBranch(
   state: State,
   { outage, branchId: id, title }: EventOf<'TierCalled' | 'BranchRanOut'>,
@@ -106,10 +117,10 @@ export function evolveCallOuts(state: State, event: Event): void {
       state.callees.update(calleeKey(event.outage, event.personId), (callee) => ({ ...callee, lapsed: event.why }));
       break;
     case 'PageAnswered': {
-      const { answer, via, channel, at } = event;
+      const { answer, via, channel, simulated, at } = event;
       state.callees.update(calleeKey(event.outage, event.personId), (callee) => ({
         ...callee,
-        answer: { answer, via, at, ...(channel && { channel }) },
+        answer: { answer, via, at, ...(channel && { channel }), ...(simulated && { simulated }) },
       }));
       break;
     }

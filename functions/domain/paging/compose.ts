@@ -16,7 +16,7 @@ const LEAST_NAME_ROOM = 8;
 const LONGEST_TEXT = 500;
 
 /** A name with no Latin letters leaves nothing to say in GSM-7. */
-function senderName({ agency }: Occasion, room: number): string {
+export function senderName(agency: Occasion['agency'], room = NAME_ROOM): string {
   const name = fitGsm(agency.shortName ?? agency.name, Math.min(room, NAME_ROOM));
   return /\p{L}{2}/u.test(name) ? name : 'Dispatch';
 }
@@ -30,7 +30,7 @@ function pageText(callee: Callee, occasion: Occasion, link: string): string {
   // Only a console at an outlandishly long address loses its link. The email still has it.
   const fits = isGsm(link) && septets(lead + withLink) + LEAST_NAME_ROOM <= ONE_PART;
   const ask = fits ? withLink : ' Reply YES or NO.';
-  const name = senderName(occasion, ONE_PART - septets(lead + ask));
+  const name = senderName(occasion.agency, ONE_PART - septets(lead + ask));
   const room = ONE_PART - septets(name + lead + ask);
   const role = fitGsm(rolesOf(occasion.state, callee)[0] ?? '', room - ' Alternate for .'.length);
   const why = callee.calledAs === 'escalation' && role ? ` Alternate for ${role}.` : '';
@@ -54,7 +54,7 @@ function framed(occasion: Occasion, { sms, subject, email }: Composed, link = ''
     .slice(0, LONGEST_TEXT)
     .replace(/\p{Cs}$/u, '');
   return {
-    sms: `${drillMark(occasion)}${senderName(occasion, NAME_ROOM)}: ${text} ${link}`.trim(),
+    sms: `${drillMark(occasion)}${senderName(agency)}: ${text} ${link}`.trim(),
     // A long subject is cut at its end, so the news goes ahead of the name.
     subject: `${drillMark(occasion)}${subject} (${agency.shortName ?? agency.name})`,
     email: [state.downtime.drill && 'THIS IS A DRILL.', email, link, agency.name].filter(Boolean).join('\n\n'),

@@ -13,7 +13,11 @@ export interface Duty {
   stage: Stage;
   /** Record these and ask again. */
   events: EventBody[];
-  /** To be sent now, most urgent first. */
+  /** The review has more to record than its closing, which `advanceReview` sees to. */
+  reviewOwed: boolean;
+  /** Most urgent first. */
+  owed: Owed[];
+  /** Those of them that can be sent now. */
   messages: Owed[];
   /** When something next falls due by time alone. */
   nextAt?: Instant;
@@ -25,6 +29,13 @@ export interface Duty {
 
 const LAST_STAGES = { closed: 'closed', cancelled: 'allClear', calledOff: 'calledOff' } as const;
 
+const STAGE_THAT_SENDS: Record<string, Stage> = {
+  restored: 'backToNormal',
+  normal: 'backToNormal',
+  survey: 'survey',
+  results: 'compile',
+};
+
 function stageOf(state: State, owed: readonly Owed[], review: ReviewDuty | undefined): Stage {
   switch (state.phase) {
     case 'planned':
@@ -34,9 +45,10 @@ function stageOf(state: State, owed: readonly Owed[], review: ReviewDuty | undef
       return calleesOf(state, openOutage(state)).some(isAwaited) ? 'pageTree' : 'down';
     case 'hybrid':
       return 'hybrid';
-    case 'review':
-      if (!review || owed.some(({ kind }) => kind === 'restored' || kind === 'normal')) return 'backToNormal';
-      return review.stage === 'done' ? 'followUp' : review.stage;
+    case 'review': {
+      const sending = owed.map(({ kind }) => STAGE_THAT_SENDS[kind]).find(Boolean);
+      return sending ?? (!review || review.stage === 'done' ? 'followUp' : review.stage);
+    }
     default:
       return LAST_STAGES[state.phase];
   }
@@ -48,8 +60,9 @@ export function dutyOf(state: State, agency: Agency, now: Instant): Duty {
   const tree = outage === undefined ? undefined : escalation(state, agency, outage, now);
   const review = state.phase === 'review' ? reviewDuty(state, agency, now) : undefined;
   const owed = owedMessages(state, agency, review?.messages ?? [], now);
+  const reviewOwed = review?.stage === 'compile' || !!review?.events.some(({ type }) => type !== 'DowntimeClosed');
   // Once it is closed the review asks for nothing more, so its messages must go first.
-  const reviewEvents = review?.events.filter(({ type }) => type !== 'DowntimeClosed' || owed.length === 0);
+  const closing = reviewOwed || owed.length > 0 ? [] : review?.events;
   const messages = owed.filter(({ notBefore }) => !notBefore || notBefore <= now);
   const timers = [
     ...(tree?.timers ?? []),
@@ -59,7 +72,9 @@ export function dutyOf(state: State, agency: Agency, now: Instant): Duty {
   ];
   return {
     stage: stageOf(state, owed, review),
-    events: tree?.events ?? reviewEvents ?? [],
+    events: tree?.events ?? closing ?? [],
+    reviewOwed,
+    owed,
     messages,
     nextAt: timers.filter((at) => at !== undefined && at > now).sort()[0],
     backingOff: messages.length < owed.length,
@@ -67,4 +82,5 @@ export function dutyOf(state: State, agency: Agency, now: Instant): Duty {
   };
 }
 
-export const hasWork = ({ events, messages }: Duty): boolean => events.length > 0 || messages.length > 0;
+export const hasWork = ({ events, reviewOwed, messages }: Duty): boolean =>
+  reviewOwed || events.length > 0 || messages.length > 0;

@@ -37,6 +37,17 @@ export type Attempt = {
   outage?: number;
 };
 
+export type PageAnswer = {
+  outage: number;
+  personId: string;
+  answer: Answer;
+  via: Via;
+  /** The channel that carried the link or the reply. */
+  channel?: Channel;
+  /** A drill's script gave it, and not the person. */
+  simulated?: true;
+};
+
 /** Outages are counted from 0. Each has a call-out of its own, since CAD failing again pages everyone again. */
 export type PagingEvent =
   | { type: 'CallOutOpened'; outage: number }
@@ -52,15 +63,7 @@ export type PagingEvent =
   | { type: 'BranchRanOut'; outage: number; branchId: string; title: string }
   | { type: 'PersonPaged'; outage: number; person: Contact; why: 'tree' | 'escalation' | 'repeat' | 'extra' }
   | { type: 'PageLapsed'; outage: number; personId: string; why: 'noAnswer' | 'unreachable' }
-  | {
-      type: 'PageAnswered';
-      outage: number;
-      personId: string;
-      answer: Answer;
-      via: Via;
-      /** The channel that carried the link or the reply. */
-      channel?: Channel;
-    }
+  | ({ type: 'PageAnswered' } & PageAnswer)
   | { type: 'UpdateIssued'; text: string }
   | ({ type: 'MessageSent'; messageId: string; phone?: string } & Attempt)
   | ({ type: 'MessageDelayed'; reason: string } & Attempt)

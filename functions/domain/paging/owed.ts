@@ -21,6 +21,8 @@ export type Content =
 export interface Owed extends Attempt {
   person: Contact;
   content: Content;
+  /** How often it has been tried. */
+  tries: number;
   /** SNS would not take the last one, so it is left until then. */
   notBefore?: Instant;
 }
@@ -125,9 +127,9 @@ export function owedMessages(state: State, agency: Agency, review: readonly Revi
     const person = phone ? { ...listed, phone } : listed;
     for (const channel of channelsOf(person)) {
       const line = `${channel}/${person.id}`;
-      const gone = (sendingOf(state, message.key, channel)?.state ?? 'delayed') !== 'delayed';
-      if (gone || owed.has(line) || (only ?? channel) !== channel) continue;
-      owed.set(line, { ...message, channel, person, notBefore: notBefore(state, message.key, channel) });
+      const { state: fate = 'delayed', tries = 0 } = sendingOf(state, message.key, channel) ?? {};
+      if (fate !== 'delayed' || owed.has(line) || (only ?? channel) !== channel) continue;
+      owed.set(line, { ...message, channel, person, tries, notBefore: notBefore(state, message.key, channel) });
     }
   }
   return [...owed.values()];

@@ -6,7 +6,7 @@ import { rule } from '../log/rule.ts';
 import type { State } from '../log/state.ts';
 import { conflict, invalidField, notFound } from '../problem.ts';
 import { type Instant, shortText, text } from '../values.ts';
-import { calleeOf, isAwaited } from './call-out.ts';
+import { answerEvents, calleeOf, isAwaited } from './call-out.ts';
 import { channelsOf, contactOf, rosterOf, typedPersonId } from './contacts.ts';
 import { ANSWERS, type Contact, HEARD_BY, type PagingEvent } from './events.ts';
 import { privateDetailIn } from './private-details.ts';
@@ -20,16 +20,6 @@ const typedPhone = text(40).regex(
   /^\+?[\s().-]*(\d[\s().-]*){7,15}$/,
   'must be a phone number with its area code, such as (757) 555-0100',
 );
-
-/** An answer that is already on record stands, with its time. */
-export function answerEvents(
-  state: State,
-  given: Omit<Extract<PagingEvent, { type: 'PageAnswered' }>, 'type'>,
-): PagingEvent[] {
-  const callee = calleeOf(state, given.outage, given.personId);
-  if (!callee) throw notFound('personId', 'That person has not been paged in this outage.');
-  return callee.answer?.answer === given.answer ? [] : [{ type: 'PageAnswered', ...given }];
-}
 
 /** What was typed offline before CAD came back or failed again would now be false news. */
 function requireCurrent({ phaseSince }: State, at: Instant, late: boolean): void {

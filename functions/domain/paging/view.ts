@@ -27,6 +27,7 @@ const personSchema = z.object({
   firstSentAt: instant.optional(),
   answeredAt: instant.optional(),
   via: z.enum(VIAS).optional(),
+  simulated: z.literal(true).optional().describe("A drill's script gave the answer."),
   secondsToAcknowledge: z.int().optional().describe('From when CAD went down'),
   channels: z.object({ sms: channelSchema.optional(), email: channelSchema.optional() }),
 });
@@ -73,6 +74,7 @@ function personView(state: State, callee: Callee, downAt: string): PersonView {
     status: answer?.answer ?? lapsed ?? unanswered,
     answeredAt: answer?.at,
     via: answer?.via,
+    simulated: answer?.simulated,
     secondsToAcknowledge: acknowledged ? Math.max(0, secondsBetween(downAt, answer.at)) : undefined,
     channels: Object.fromEntries(channelsOf(callee).map((channel) => [channel, channelView(state, callee, channel)])),
   };

@@ -56,7 +56,7 @@ async function emailSender(agency: Agency): Promise<Send> {
     const mailbox = mailboxOf(recipient);
     return mailbox && subscriptionOf && subscriptionOf(mailbox) !== 'confirmed'
       ? { outcome: 'failed', reason: 'This address has not confirmed its subscription.' }
-      : sendEmail({ personId: recipient.id, kind: KIND, ...testMail(agency, link) });
+      : sendEmail({ personId: recipient.id, address: recipient.email ?? '', kind: KIND, ...testMail(agency, link) });
   };
 }
 

@@ -26,7 +26,7 @@ function messagesFor(agency: Agency, { lastCallAt }: Silence): Map<string, () =>
   const supervisors = agency.people.filter(({ groups }) => groups.includes('supervisor'));
   const messages = new Map<string, () => Promise<SendResult>>();
   for (const { id, email } of supervisors) {
-    if (email) messages.set(`email#${id}`, () => sendEmail({ ...mail, personId: id }));
+    if (email) messages.set(`email#${id}`, () => sendEmail({ ...mail, personId: id, address: email }));
   }
   for (const { id, phone } of supervisors) {
     if (phone) messages.set(`sms#${id}`, () => sendText({ ...text, to: phone }, agency.paging.textsPerSecond));
