@@ -29,7 +29,9 @@ export function recipientOf({ id, name, groups }: Person): Recipient {
 /** The survey as it would go out now: the agency's, with the commander's changes on top. */
 export function draftOf(state: State, { survey, people }: Agency): Draft {
   const edits = state.surveyEdits;
-  const asked = ({ id, groups }: Person): boolean => edits.recipientIds?.includes(id) ?? groups.includes('supervisor');
+  const paged = new Set(state.callees.values().map(({ id }) => id));
+  const asked = ({ id, groups }: Person): boolean =>
+    edits.recipientIds?.includes(id) ?? (groups.includes('supervisor') || paged.has(id));
   return {
     questions: edits.questions ?? survey.questions,
     recipients: people.filter(asked).map(recipientOf),
