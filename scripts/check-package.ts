@@ -16,7 +16,9 @@ const scratch = mkdtempSync(join(tmpdir(), 'caddown-package-'));
 
 // `npm run` puts the checkout's own tools and settings in the environment, and they would hide a missing dependency.
 const env = {
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name))),
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name)),
+  ),
   PATH: process.env.PATH?.replaceAll(packagePath('node_modules', '.bin'), scratch),
 };
 
@@ -24,8 +26,9 @@ const run = (cwd: string, command: string, ...args: string[]): string =>
   execFileSync(command, args, { cwd, env, encoding: 'utf8', timeout: LIMIT_MS, stdio: 'pipe' });
 
 function tarball(): string {
-  const [{ filename }] = JSON.parse(run(packagePath(), 'npm', 'pack', '--json', '--pack-destination', scratch));
-  return join(scratch, filename);
+  const output = run(packagePath(), 'npm', 'pack', '--pack-destination', scratch);
+  // The file's name comes last, after whatever the build printed.
+  return join(scratch, output.trim().replace(/^.*\n/s, ''));
 }
 
 /** A repository of the working tree, so that uncommitted changes are checked too. */

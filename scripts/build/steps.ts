@@ -1,15 +1,5 @@
 import { execFile } from 'node:child_process';
-import {
-  chmodSync,
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { chmodSync, copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -61,22 +51,13 @@ export const cliStep: Step = {
 export const containerStep: Step = {
   name: 'container',
   output: 'dist/container.mjs',
-  async run() {
-    const entry = 'infra/embedded/lambda/container.ts';
-    if (!existsSync(packagePath(entry))) return [entry];
-    return bundle({ entryPoints: [entry], outfile: 'dist/container.mjs' });
-  },
+  run: () => bundle({ entryPoints: ['infra/embedded/lambda/container.ts'], outfile: 'dist/container.mjs' }),
 };
 
 export const webStep: Step = {
   name: 'web',
   output: 'dist/web/index.html',
   async run() {
-    if (!existsSync(packagePath('web/vite.config.ts'))) {
-      mkdirSync(distPath('web'), { recursive: true });
-      writeFileSync(distPath('web/index.html'), '<!doctype html><title>caddown</title>');
-      return ['web'];
-    }
     const vite = ['node_modules/vite/bin/vite.js', 'build', 'web', '--outDir', distPath('web'), '--emptyOutDir'];
     // The test runner sets NODE_ENV, which would give a development build.
     await runNode([...vite, '--logLevel', 'error'], { NODE_ENV: 'production' });
