@@ -69,6 +69,7 @@ export const callOutSchema = z.object({
       via: z.string().optional(),
       seconds: z.int().nullable().describe('From when CAD went down to the acknowledgement'),
       pages: z.int(),
+      simulated: z.boolean().describe("A drill's script answered, and not the person."),
     }),
   ),
 });
@@ -76,16 +77,21 @@ export type CallOutResult = z.infer<typeof callOutSchema>;
 
 export function callOutsOf(state: State): CallOutResult[] {
   return callOutViews(state).map(({ downAt, branches, people }) => {
-    const rows = people.map(({ name, roles, escalated, status, via, secondsToAcknowledge, pages }) => ({
-      name,
-      roles,
-      alternate: escalated,
-      outcome:
-        status === 'acknowledged' || status === 'declined' || status === 'unreachable' ? status : ('noAnswer' as const),
-      via,
-      seconds: status === 'acknowledged' ? (secondsToAcknowledge ?? null) : null,
-      pages,
-    }));
+    const rows = people.map(
+      ({ simulated = false, name, roles, escalated, status, via, secondsToAcknowledge, pages }) => ({
+        name,
+        roles,
+        alternate: escalated,
+        outcome:
+          status === 'acknowledged' || status === 'declined' || status === 'unreachable'
+            ? status
+            : ('noAnswer' as const),
+        via,
+        seconds: status === 'acknowledged' ? (secondsToAcknowledge ?? null) : null,
+        pages,
+        simulated,
+      }),
+    );
     return {
       downAt,
       acknowledgeSeconds: percentilesOf(rows.flatMap(({ seconds }) => seconds ?? [])),

@@ -13,7 +13,10 @@ import { type Action, surveySettledAt } from './state.ts';
 const MOST_LINES = 200;
 
 const words = text(1000);
-const day = z.iso.date({ error: 'must be a date, such as 2026-03-14' });
+// A date picker lets `26` through as the year 0026.
+const day = z.iso
+  .date({ abort: true, error: 'must be a date, such as 2026-03-14' })
+  .refine((date) => /^2[01]/.test(date), 'must be in the years 2000 to 2199');
 const ownerId = identifier.optional().describe("One of the agency's people, who is then reminded");
 const owner = shortText.optional().describe("An owner who is not one of the agency's people");
 

@@ -3,7 +3,7 @@ import type { NoticeKind } from '../../lifecycle/state.ts';
 import type { CallOutResult } from '../alerting.ts';
 import { counted, exactly, leftOutWords, someOf } from '../words.ts';
 import { shortMomentOf } from './dates.ts';
-import { Meter, Note, type ReportProps, Section, Table, Verdict } from './parts.tsx';
+import { Meter, Note, type ReportProps, Section, Simulated, Table, Verdict } from './parts.tsx';
 
 const NOTICE_WORDS: Record<NoticeKind, string> = {
   down: 'CAD is down',
@@ -47,6 +47,10 @@ function CallOut({ callOut, zone }: { callOut: CallOutResult; zone: string }): J
         {shortMomentOf(downAt, zone)}
         {times.count > 1 && `: half in ${exactly(times.p50)}, and 90% in ${exactly(times.p90)}`}.
       </p>
+      <Simulated
+        count={people.filter(({ simulated }) => simulated).length}
+        of={people.filter(({ outcome }) => outcome === 'acknowledged' || outcome === 'declined').length}
+      />
       <Table headings={['Person', 'Paged as', '#Pages', 'Acknowledged after']}>
         {people.map(({ name, roles, alternate, pages, outcome, via, seconds }, index) => (
           <tr key={index}>

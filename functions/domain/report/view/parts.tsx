@@ -45,6 +45,15 @@ export const LeftOut = ({ reasons }: { reasons: Parameters<typeof leftOutWords> 
   <Note>{leftOutWords(...reasons)}</Note>
 );
 
+export function Simulated({ count, of }: { count: number; of: number }): JSX.Element | null {
+  if (count === 0) return null;
+  return (
+    <p class="simulated">
+      <strong>Simulated:</strong> a script made up {count === of ? 'all' : count} of these answers. No person gave them.
+    </p>
+  );
+}
+
 /** A verdict in words and a sign as well as a colour, since reports are printed in black. */
 export const Verdict = ({ good, children }: Parent & { good: boolean }): JSX.Element => (
   <strong class={good ? 'good' : 'bad'}>

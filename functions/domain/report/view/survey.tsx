@@ -3,7 +3,7 @@ import type { QuestionResult, SurveyResults } from '../../review/results.ts';
 import { isLowScore } from '../findings.ts';
 import { counted, leftOutWords } from '../words.ts';
 import { momentOf } from './dates.ts';
-import { Meter, Note, type ReportProps, Section, Table } from './parts.tsx';
+import { Meter, Note, type ReportProps, Section, Simulated, Table } from './parts.tsx';
 
 function scoreWords(kind: QuestionResult['kind'], score: number | undefined): string {
   if (score === undefined) return '–';
@@ -83,12 +83,7 @@ export function SurveySection({ report: { survey, downtime } }: ReportProps): JS
   return (
     <Section title="Survey">
       <p class="intro">{standingOf(survey, downtime.zone)}</p>
-      {simulated > 0 && (
-        <p class="simulated">
-          <strong>Simulated:</strong> a script made up {simulated === answered ? 'all' : simulated} of these answers. No
-          person gave them.
-        </p>
-      )}
+      <Simulated count={simulated} of={answered} />
       {answered > withheld && (
         <>
           <Scores survey={survey} />
