@@ -3,7 +3,7 @@ import type { Role } from '../functions/domain/access/roles.ts';
 import { isLive } from '../functions/domain/lifecycle/state.ts';
 import type { Summary } from '../functions/domain/lifecycle/summary.ts';
 import { ApiClient } from './api-client.ts';
-import { DEFAULT_DATA_DIR, findLocalServe } from './local-serve.ts';
+import { DEFAULT_DATA_DIR, readRunningStack } from './running-stack.ts';
 import { signIn } from './sign-in.ts';
 
 export interface ConnectionOptions {
@@ -40,7 +40,7 @@ function originOf(written: string): string {
 export async function connect(options: ConnectionOptions, role: Role = 'supervisor'): Promise<ApiClient> {
   const url = options.url ? originOf(options.url) : undefined;
   if (url && options.token) return new ApiClient(url, options.token);
-  const local = await findLocalServe(options.data);
+  const local = readRunningStack(options.data);
   // The local tokens go only to the server that made them.
   if (local && (!url || url === originOf(local.url)))
     return new ApiClient(originOf(local.url), options.token || local.tokens[role]);

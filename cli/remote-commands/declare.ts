@@ -1,0 +1,55 @@
+import { randomUUID } from 'node:crypto';
+import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
+import type { Instant } from '../../functions/domain/values.ts';
+import type { ApiClient } from '../api-client.ts';
+import { type ConnectionOptions, connect } from '../remote.ts';
+import { headlineOf, type JsonOption, keepsOutbox, OUTBOX_ONLY, print } from './output.ts';
+import { readTime } from './typed-time.ts';
+
+interface Options extends ConnectionOptions, JsonOption {
+  drill?: boolean;
+  total?: boolean;
+  planned?: boolean;
+  reason?: string;
+  lastRunNumber?: string;
+  at?: string;
+  start?: string;
+  end?: string;
+}
+
+async function timesOf(api: ApiClient, { at, start, end }: Options): Promise<Record<string, Instant | undefined>> {
+  if ([at, start, end].every((time) => time === undefined)) return {};
+  const { agency, now } = await api.get<{ agency?: { zone: string }; now: Instant }>('/me');
+  const read = (flag: string, written: string | undefined, from = now): Instant | undefined =>
+    written === undefined
+      ? undefined
+      : readTime(written, { flag, zone: agency?.zone ?? 'UTC', from, towards: flag === '--at' ? 'past' : 'future' });
+  const plannedStart = read('--start', start);
+  return { at: read('--at', at), plannedStart, plannedEnd: read('--end', end, plannedStart) };
+}
+
+export async function declare(options: Options): Promise<void> {
+  const { drill, total, reason, lastRunNumber } = options;
+  const planned = options.planned || options.start !== undefined || options.end !== undefined;
+  if (planned && options.at !== undefined) throw new Error('--at is for an outage. A planned downtime takes --start.');
+  const api = await connect(options);
+  const { downtime, joined } = await api.post<{ downtime: Summary; joined: boolean }>('/downtimes', {
+    id: randomUUID(),
+    kind: planned ? 'planned' : 'unplanned',
+    scope: total ? 'total' : 'cad',
+    drill,
+    reason,
+    lastRunNumber,
+    ...(await timesOf(api, options)),
+  });
+  const outboxOnly = await keepsOutbox(api);
+  const paging = planned
+    ? 'Advance notice is going to the tree.'
+    : 'The tree is being paged. Broadcast on the radio now.';
+  print(options, { downtime, joined, outboxOnly }, [
+    headlineOf(downtime),
+    joined ? 'It was declared already, and this is recorded as part of it.' : paging,
+    outboxOnly && OUTBOX_ONLY,
+    `Console: ${api.url}`,
+  ]);
+}

@@ -1,0 +1,51 @@
+import * as z from 'zod';
+import type { Phase } from '../../functions/domain/lifecycle/state.ts';
+import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
+import { localDateTime } from '../../functions/domain/time.ts';
+import type { Instant } from '../../functions/domain/values.ts';
+import type { ApiClient } from '../api-client.ts';
+
+export interface JsonOption {
+  json?: boolean;
+}
+
+/** Names and reasons are other people's text, which must not steer this terminal. */
+const printable = (line: string): string => line.replace(/\p{Cc}+/gu, ' ');
+
+export function print({ json }: JsonOption, value: object, lines: readonly (string | false | undefined)[]): void {
+  const text = lines.filter((line) => typeof line === 'string').map(printable);
+  console.log(json ? JSON.stringify(value, null, 2) : text.join('\n'));
+}
+
+export const stamp = (at: Instant, zone: string): string => localDateTime(at, zone).slice(0, 16);
+
+export const titleOf = ({ drill, number, id }: Summary): string => `${drill ? 'DRILL' : 'Downtime'} ${number} (${id})`;
+
+const PHASE_WORDS: Record<Phase, string> = {
+  planned: 'planned, declared',
+  down: 'CAD is down since',
+  hybrid: 'hybrid time since',
+  review: 'back to normal, under review since',
+  closed: 'closed',
+  cancelled: 'cancelled as a false alarm',
+  calledOff: 'called off',
+};
+
+export function headlineOf(downtime: Summary): string {
+  const { phase, phaseSince, zone, scope, plannedStart } = downtime;
+  const state =
+    phase === 'planned' && plannedStart
+      ? `planned for ${stamp(plannedStart, zone)}`
+      : `${PHASE_WORDS[phase]} ${stamp(phaseSince, zone)}`;
+  return `${titleOf(downtime)}: ${state}${scope === 'total' ? ', total failure' : ''}.`;
+}
+
+export const OUTBOX_ONLY = 'This stack keeps its texts and emails in an outbox. NOBODY IS REALLY PAGED.';
+
+/** Whether this is a `serve` without `--deliver aws`. The API cannot say, since it is the same on AWS. */
+export async function keepsOutbox({ url }: ApiClient): Promise<boolean> {
+  const config = await fetch(`${url}/config.json`, { signal: AbortSignal.timeout(5000) })
+    .then((response) => response.json())
+    .catch(() => undefined);
+  return z.object({ deliver: z.literal('outbox') }).safeParse(config).success;
+}

@@ -1,0 +1,25 @@
+import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
+import { formatDuration } from '../../functions/domain/time.ts';
+import type { Instant } from '../../functions/domain/values.ts';
+import { type ConnectionOptions, chooseDowntime, connect, type DowntimeOption } from '../remote.ts';
+import { headlineOf, type JsonOption, print } from './output.ts';
+import { readTime } from './typed-time.ts';
+
+export async function restore(
+  options: ConnectionOptions & DowntimeOption & JsonOption & { at?: string },
+): Promise<void> {
+  const api = await connect(options);
+  const { id, zone, phase } = await chooseDowntime(api, options);
+  const { now } = await api.get<{ now: Instant }>('/me');
+  const at = options.at && readTime(options.at, { flag: '--at', zone, from: now, towards: 'past' });
+  await api.send(id, { type: 'RestoreCad', at });
+  const downtime = await api.get<Summary>(`/downtimes/${id}`);
+  const alreadyBack = phase === 'hybrid';
+  print(options, { downtime, alreadyBack }, [
+    headlineOf(downtime),
+    alreadyBack
+      ? 'CAD had been reported back already. Nothing has changed.'
+      : `CAD is back after ${formatDuration(downtime.downSeconds)} down.`,
+    `Move the units back to CAD, and enter the paper cards, at ${api.url}`,
+  ]);
+}
