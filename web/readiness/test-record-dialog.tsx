@@ -1,0 +1,63 @@
+import type { JSX } from 'preact';
+import type { TestPageRecord } from '../../functions/domain/readiness/test-page.ts';
+import { dayAndTime } from '../session/session.ts';
+import { useApi } from '../session/use-api.ts';
+import { Badge, Dialog, ErrorState, Loading, Notice, Table, type Tone } from '../ui/index.ts';
+
+type Person = TestPageRecord['people'][number];
+type Result = NonNullable<Person['sms']>;
+
+const STATES: Record<Result['state'], [Tone, string]> = {
+  waiting: ['neutral', 'Waiting'],
+  notSent: ['warn', 'Not sent'],
+  sent: ['info', 'Sent'],
+  delivered: ['ok', 'Delivered'],
+  failed: ['danger', 'Failed'],
+};
+
+function ResultCell({ result }: { result?: Result }): JSX.Element {
+  if (!result) return <td class="muted">None</td>;
+  const [tone, words] = STATES[result.state];
+  return (
+    <td>
+      <Badge tone={tone}>{words}</Badge> {result.reason}
+    </td>
+  );
+}
+
+function AnswerCell({ person: { answer, unclearReply } }: { person: Person }): JSX.Element {
+  if (!answer) return <td class="muted">{unclearReply ? `Unclear reply: “${unclearReply}”` : 'No answer'}</td>;
+  return (
+    <td>
+      <Badge tone="ok">Answered</Badge> {dayAndTime(answer.at)}, by {answer.via}
+    </td>
+  );
+}
+
+export function TestRecordDialog({ number, onClose }: { number: number; onClose(): void }): JSX.Element {
+  const { data: record, problem, reload } = useApi<TestPageRecord>(`/test-pages/${number}`, { everyMs: 3000 });
+  return (
+    <Dialog title={`Test page ${number}`} onClose={onClose} wide>
+      {problem ? <ErrorState problem={problem} retry={reload} /> : !record && <Loading />}
+      {record && (
+        <>
+          <p>
+            Sent {dayAndTime(record.at)}. {record.counts.answered} of {record.counts.people} answered.{' '}
+            {record.sending && 'The rest is going out at the paging rate.'}
+          </p>
+          {record.stopped && <Notice tone="warn">Stopped. {record.stopped}</Notice>}
+          <Table head={['Name', 'Text', 'Email', 'Answer']}>
+            {record.people.map((person) => (
+              <tr key={person.id}>
+                <td>{person.name}</td>
+                <ResultCell result={person.sms} />
+                <ResultCell result={person.email} />
+                <AnswerCell person={person} />
+              </tr>
+            ))}
+          </Table>
+        </>
+      )}
+    </Dialog>
+  );
+}
