@@ -5,6 +5,7 @@ import { arnOf, type Resource, resolveTemplate } from './intrinsics.ts';
 
 export interface FunctionPlan {
   bundle: string;
+  file: string;
   arn: string;
   timeoutSeconds: number;
   memoryMb: number;
@@ -69,7 +70,10 @@ export function readBlueprint(): Blueprint {
     const bundle = resources[id]?.Metadata?.[BUNDLE_METADATA];
     if (typeof bundle !== 'string') return [];
     const arn = arnOf('lambda', `function:${id}`);
-    return [{ bundle, arn, timeoutSeconds: Timeout, memoryMb: MemorySize, environment: Environment?.Variables ?? {} }];
+    const file = distPath('functions', bundle, 'index.mjs');
+    return [
+      { bundle, file, arn, timeoutSeconds: Timeout, memoryMb: MemorySize, environment: Environment?.Variables ?? {} },
+    ];
   });
   const bundlesAt = (arn?: string): string[] => functions.filter((each) => each.arn === arn).map((each) => each.bundle);
 

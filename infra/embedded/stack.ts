@@ -8,6 +8,7 @@ import { Gateway } from './gateway/gateway.ts';
 import { outboxRoutes } from './gateway/outbox-routes.ts';
 import { site } from './gateway/site.ts';
 import { Tokens } from './gateway/tokens.ts';
+import { arnOf } from './intrinsics.ts';
 import { Functions } from './lambda/functions.ts';
 import { seedAgency } from './seed.ts';
 import { openTable } from './services/dynamodb.ts';
@@ -59,6 +60,8 @@ async function assemble(options: StackOptions, onStop: (undo: () => unknown) => 
   const environment = ({ bundle, environment: own }: FunctionPlan): Record<string, string> => ({
     ...own,
     ...('PUBLIC_URL' in own && { PUBLIC_URL: gateway.publicUrl }),
+    // Real topics are kept apart from a deployed stack's, or each would delete those of people whom it does not know.
+    ...(deliver === 'aws' && { PERSON_TOPIC_ARN_PREFIX: arnOf('sns', 'Caddown-standby-') }),
     ...endpoint.environment(bundle),
   });
   const log = (line: LogLine): void => {

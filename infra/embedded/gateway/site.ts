@@ -6,6 +6,7 @@ import { gzipSync } from 'node:zlib';
 import { ALWAYS_REVALIDATE, CACHE_FOR_GOOD, HASHED_FOLDER } from '../../security-headers.ts';
 import type { Answer } from '../http.ts';
 
+/** A path with any other ending is one of the console's own pages, as it is on CloudFront. */
 const TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
   '.js': 'text/javascript; charset=utf-8',
@@ -47,11 +48,11 @@ export function site(folder: string, config: object): (request: IncomingMessage,
 
   return ({ method, headers }, { pathname }) => {
     if (method !== 'GET' && method !== 'HEAD') return plainText(405, 'Method not allowed');
-    const path = extname(pathname) ? pathname : '/index.html';
+    const path = extname(pathname) in TYPES ? pathname : '/index.html';
     const file = files.get(path);
     if (!file) return plainText(404, 'Not found');
     const common = {
-      'content-type': TYPES[extname(path)] ?? 'application/octet-stream',
+      'content-type': String(TYPES[extname(path)]),
       'cache-control': path.startsWith(`/${HASHED_FOLDER}/`) ? CACHE_FOR_GOOD : ALWAYS_REVALIDATE,
       etag: file.etag,
       vary: 'accept-encoding',

@@ -33,7 +33,7 @@ export class Instance {
     private readonly host: InstanceHost,
   ) {
     const workerData: ContainerData = {
-      moduleUrl: pathToFileURL(distPath('functions', plan.bundle, 'index.mjs')).href,
+      moduleUrl: pathToFileURL(plan.file).href,
       clock: host.clock.shared,
       context: { functionName: plan.bundle, invokedFunctionArn: plan.arn, memoryLimitInMB: String(plan.memoryMb) },
     };

@@ -21,6 +21,9 @@ export async function realSns(outbox: MessageOutbox): Promise<Service> {
   await client.config.region().catch(() => {
     throw new Error('--deliver aws needs a Region. Set AWS_REGION, or AWS_PROFILE to a profile that has one.');
   });
+  await client.config.credentials().catch(({ message }: Error) => {
+    throw new Error(`--deliver aws needs AWS credentials: ${message}. Leave it out to dispatch without sending pages.`);
+  });
   let prefix: string | undefined;
 
   async function toReal(arn: unknown): Promise<string | undefined> {

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { arnOf } from '../intrinsics.ts';
+import { ACCOUNT, arnOf } from '../intrinsics.ts';
 import { type Input, notEmulated, type Service } from '../services/service.ts';
 import type { Clock } from '../time/clock.ts';
 import { rateLimit } from '../time/rate.ts';
@@ -32,7 +32,10 @@ export function emulatedSns(clock: Clock, topics: Topics, outbox: MessageOutbox,
   const accountAllows = rateLimit(clock, TEXTS_PER_SECOND);
   const numberAllows = partsPerSecond ? rateLimit(clock, partsPerSecond) : (): boolean => true;
   const checksAllow = rateLimit(clock, OPT_OUT_CHECKS_PER_SECOND);
-  const smsAttributes: Record<string, string> = { MonthlySpendLimit: String(spendLimitUsd) };
+  const smsAttributes: Record<string, string> = {
+    MonthlySpendLimit: String(spendLimitUsd),
+    DeliveryStatusIAMRole: `arn:aws:iam::${ACCOUNT}:role/embedded`,
+  };
   let partsBilled = 0;
 
   function failureOf(phone: string): string | undefined {

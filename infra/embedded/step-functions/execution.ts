@@ -110,8 +110,10 @@ export class Execution {
   }
 
   private within(data: string): Json {
-    if (!this.note(data)) throw namedError('States.DataLimitExceeded', 'The data is over 256 KiB.');
-    return JSON.parse(data);
+    if (this.note(data)) return JSON.parse(data);
+    // The library would let States.ALL catch this, which AWS does not.
+    const error = namedError('States.DataLimitExceeded', 'The data is over 256 KiB.');
+    throw Object.assign(error, { isCatchable: false, isRetryable: false });
   }
 
   private async task({ style, resource }: TaskPlan, { parameters, timeoutSeconds }: TaskRequest): Promise<Json> {
