@@ -2,7 +2,7 @@ import { type Card, isIncident, isTransport } from '../cards/card.ts';
 import { startOf } from '../cards/state.ts';
 import { stretches } from '../lifecycle/summary.ts';
 import type { State } from '../log/state.ts';
-import { compareInstants, earlier, later, secondsBetween } from '../time.ts';
+import { addSeconds, compareInstants, earlier, later, secondsBetween } from '../time.ts';
 import type { Instant } from '../values.ts';
 
 /** From `from` up to, but not including, `to`, so that no call is in two shifts. */
@@ -86,5 +86,19 @@ export function shiftSummary(state: State, period: Period, now: Instant): ShiftS
       (card) => card.fields.coastGuard && (isWithin(card.receivedAt, period) || wasOpenAt(card, period.from)),
     ),
     openAtEnd: incidents.filter((card) => wasOpenAt(card, period.to)),
+  };
+}
+
+const minuteOf = (at: Instant): Instant => `${at.slice(0, 17)}00.000Z`;
+
+/** Whole minutes that hold all of the downtime, with what was carried over from before it or entered after it. */
+export function wholePeriod({ downtime, outages, cards, radioLog }: State, now: Instant): Period {
+  const times = [
+    ...cards.values().flatMap((card) => [card.receivedAt, ...card.responses.map((each) => startOf(card, each))]),
+    ...radioLog.values().map(({ at }) => at),
+  ];
+  return {
+    from: minuteOf(times.reduce(earlier, outages[0]?.downAt ?? downtime.declaredAt)),
+    to: addSeconds(minuteOf(times.reduce(later, downtime.endedAt ?? now)), 60),
   };
 }

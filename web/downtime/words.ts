@@ -1,0 +1,20 @@
+import type { NoticeKind } from '../../functions/domain/lifecycle/state.ts';
+
+export const NOTICE_WORDS: Record<NoticeKind, string> = {
+  down: 'CAD is down',
+  total: 'Total failure',
+  restored: 'CAD is back',
+  normal: 'Operations are normal',
+  allClear: 'False alarm: all clear',
+};
+
+export const CHECKLIST_PHASE_WORDS = {
+  planned: 'Before the start',
+  down: 'CAD down',
+  hybrid: 'CAD back',
+  review: 'Afterwards',
+} as const;
+
+/** The parts that have a value, in a line. */
+export const joined = (parts: readonly (string | number | false | undefined)[], separator = ' · '): string =>
+  parts.filter((part) => part || part === 0).join(separator);

@@ -1,0 +1,50 @@
+import type { JSX } from 'preact';
+import { type Chosen, DowntimeSwitch, WithDowntime, wantedId } from '../downtime/chosen.tsx';
+import type { PageProps } from '../shell/page.ts';
+import { Empty, Notice, Page } from '../ui/index.ts';
+import { BackEntry } from './back-entry.tsx';
+import { EmrPanel } from './emr.tsx';
+import { OwedElsewhere } from './owed-elsewhere.tsx';
+import { UnitsPanel } from './units.tsx';
+import './hybrid.css';
+
+function Return({ state, log }: Chosen): JSX.Element {
+  const { phase, downtime } = state;
+  return (
+    <>
+      {downtime.drill && <Notice tone="drill">This is a drill. Do not enter these cards in the real CAD.</Notice>}
+      {(phase === 'down' || phase === 'planned') && (
+        <Notice>
+          Units move and cards are entered once CAD is reported back on the{' '}
+          <a href="/supervisor">supervisor's screen</a>.
+        </Notice>
+      )}
+      {phase === 'hybrid' && <UnitsPanel state={state} log={log} />}
+      {phase === 'review' && (
+        <Notice tone="ok">
+          Hybrid time is over, and operations are normal.
+          {state.owedCardIds.size > 0 && ' These cards stay listed until they are entered.'}
+        </Notice>
+      )}
+      <BackEntry state={state} log={log} />
+      <EmrPanel state={state} log={log} />
+    </>
+  );
+}
+
+export default function Hybrid({ query }: PageProps): JSX.Element {
+  const id = wantedId(query);
+  const nothing = (
+    <Empty title="Nothing is owed to CAD.">
+      After an outage, the units and cards that are still on paper are listed here.
+    </Empty>
+  );
+  return (
+    <Page title="Back to CAD" actions={<DowntimeSwitch query={query} />}>
+      <OwedElsewhere shown={id} />
+      <WithDowntime id={id} otherwise={nothing}>
+        {(chosen) => <Return {...chosen} />}
+      </WithDowntime>
+    </Page>
+  );
+}

@@ -1,0 +1,109 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
+import { countOf } from '../../functions/domain/board/next-steps.ts';
+import { callsWaitingOnPaper } from '../../functions/domain/hybrid/ending.ts';
+import { STATUS_WORDS } from '../../functions/domain/units/events.ts';
+import { type MatrixRow, matrix } from '../../functions/domain/units/matrix.ts';
+import type { Chosen } from '../downtime/chosen.tsx';
+import { agency, may } from '../session/session.ts';
+import { endHybrid } from '../supervisor/phase-actions.tsx';
+import { send } from '../sync/index.ts';
+import { Badge, Button, Checkbox, confirmAction, Notice, Panel } from '../ui/index.ts';
+
+interface TilesProps {
+  rows: readonly MatrixRow[];
+  picked: readonly string[];
+  pick(unitIds: readonly string[]): void;
+}
+
+function Tiles({ rows, picked, pick }: TilesProps): JSX.Element {
+  return (
+    <div class="unit-tiles">
+      {rows.map(({ unitId, status, cardId, mode }) => (
+        <Checkbox
+          key={unitId}
+          class={cardId && mode === 'paper' ? 'on-run' : undefined}
+          checked={picked.includes(unitId)}
+          onChange={(on) => pick(on ? [...picked, unitId] : picked.filter((id) => id !== unitId))}
+          label={
+            <>
+              <strong>{unitId}</strong> {mode === 'paper' && <span class="small">{STATUS_WORDS[status]}</span>}
+            </>
+          }
+        />
+      ))}
+    </div>
+  );
+}
+
+/** R2. */
+export function UnitsPanel({ state, log }: Chosen): JSX.Element {
+  const [picked, pick] = useState<readonly string[]>([]);
+  const rows = agency.value ? matrix(state, agency.value) : [];
+  const onPaper = rows.filter(({ mode }) => mode === 'paper');
+  const inCad = rows.filter(({ mode }) => mode === 'cad');
+  const waiting = callsWaitingOnPaper(state);
+  const pickedOf = (some: readonly MatrixRow[]): string[] =>
+    some.map(({ unitId }) => unitId).filter((id) => picked.includes(id));
+  const [going, returning] = [pickedOf(onPaper), pickedOf(inCad)];
+  const clear = onPaper.filter(({ cardId }) => !cardId).map(({ unitId }) => unitId);
+
+  const move = async (unitIds: string[], mode: 'cad' | 'paper'): Promise<void> => {
+    const last = mode === 'cad' && unitIds.length === onPaper.length && waiting.length === 0;
+    const ending =
+      'No unit will be left on paper. Everyone is told that operations are normal, and the matrix is reset.';
+    if (last && !(await confirmAction('This ends hybrid time', ending, 'Move, and end hybrid time'))) return;
+    if ((await send({ type: 'MoveUnits', unitIds, mode }, { to: log })).ok) pick([]);
+  };
+
+  const actions = (
+    <>
+      <Badge tone={onPaper.length > 0 ? 'warn' : 'ok'}>
+        {onPaper.length} of {rows.length} on paper
+      </Badge>
+      {may(SUPERVISORS) && (
+        <Button size="small" onClick={() => endHybrid(state, log)}>
+          End hybrid time
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <Panel title="Units still on paper" actions={actions}>
+      {waiting.length > 0 && (
+        <Notice tone="warn">
+          <strong>{countOf(waiting.length, 'call')} still waiting on paper.</strong> Hybrid time goes on until each is{' '}
+          <a href="/dispatch">dispatched</a> or entered in CAD.
+        </Notice>
+      )}
+      {onPaper.length > 0 && (
+        <>
+          <Tiles rows={onPaper} picked={picked} pick={pick} />
+          <div class="row">
+            <Button disabled={clear.length === 0} onClick={() => pick(clear)}>
+              Select the {clear.length} not on a run
+            </Button>
+            <Button kind="primary" disabled={going.length === 0} onClick={() => move(going, 'cad')}>
+              Move {going.length > 0 && `${going.length} `}to CAD
+            </Button>
+            <span class="muted">A unit on a run finishes it on paper first.</span>
+          </div>
+        </>
+      )}
+      {inCad.length > 0 && (
+        <details>
+          <summary>In CAD ({inCad.length})</summary>
+          <div class="stack">
+            <Tiles rows={inCad} picked={picked} pick={pick} />
+            <div>
+              <Button disabled={returning.length === 0} onClick={() => move(returning, 'paper')}>
+                Put {returning.length > 0 && `${returning.length} `}back on paper
+              </Button>
+            </div>
+          </div>
+        </details>
+      )}
+    </Panel>
+  );
+}

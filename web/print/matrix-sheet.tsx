@@ -1,0 +1,76 @@
+import type { JSX } from 'preact';
+import { STATUS_WORDS } from '../../functions/domain/units/events.ts';
+import { matrix } from '../../functions/domain/units/matrix.ts';
+import { joined } from '../downtime/words.ts';
+import { Box, Pad } from './pad.tsx';
+import { type DowntimeSource, Grid, Row, Sheet, type Source, timeOf } from './sheet.tsx';
+
+const COLUMNS = { Unit: 11, Kind: 17, Status: 14, Since: 10, Location: 26, Run: 12, 'Roll call': 10 };
+const SPARE_ROWS = 3;
+const ROWS_ON_A_PAGE = 24;
+
+function Heading({ holder, channel, rollCall }: { holder?: string; channel?: string; rollCall?: string }): JSX.Element {
+  return (
+    <Pad>
+      <Box label="Matrix held by" span={5}>
+        {holder}
+      </Box>
+      <Box label="TAC channel" span={3}>
+        {channel}
+      </Box>
+      <Box label="Roll call started" span={4}>
+        {rollCall}
+      </Box>
+    </Pad>
+  );
+}
+
+/** The matrix as it stands, to set up the magnetic board from (U1). */
+export function MatrixSheet({ source }: { source: DowntimeSource }): JSX.Element {
+  const { state, agency } = source;
+  const rollCall = state.rollCalls.at(-1);
+  return (
+    <Sheet source={source} title="Unit matrix">
+      <Heading
+        holder={state.matrixHolder?.name}
+        channel={state.tacChannel}
+        rollCall={timeOf(rollCall?.startedAt, source)}
+      />
+      <Grid columns={COLUMNS} blankRows={SPARE_ROWS}>
+        {matrix(state, agency).map((row) => {
+          const inCad = row.mode === 'cad';
+          const status = joined([STATUS_WORDS[row.status], inCad && 'IN CAD'], ', ');
+          const cells = [
+            <strong key="unit">{row.unitId}</strong>,
+            joined([row.kind, row.als && 'ALS', row.crew], ', '),
+            row.status === 'available' && !inCad ? <strong>{status}</strong> : status,
+            timeOf(row.since, source),
+            row.location,
+            row.runNumber,
+            timeOf(row.answeredAt, source) || (rollCall && 'NONE'),
+          ];
+          return <Row key={row.unitId} cells={cells} />;
+        })}
+      </Grid>
+    </Sheet>
+  );
+}
+
+/** The standing lineup, with room to write. */
+export function BlankMatrixSheet({ source }: { source: Source }): JSX.Element {
+  const { lineup } = source.agency;
+  return (
+    <Sheet source={source} title="Unit matrix">
+      <Heading />
+      <Grid columns={COLUMNS} blankRows={Math.max(SPARE_ROWS, ROWS_ON_A_PAGE - lineup.length)}>
+        {lineup.map(({ id, kind, als }) => (
+          <Row
+            key={id}
+            tall
+            cells={[<strong key="unit">{id}</strong>, joined([kind, als && 'ALS'], ', '), '', '', '', '', '']}
+          />
+        ))}
+      </Grid>
+    </Sheet>
+  );
+}

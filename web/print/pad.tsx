@@ -1,0 +1,67 @@
+import type { ComponentChildren, JSX } from 'preact';
+
+/** A block of boxes, twelve columns wide. The same pad prints filled in from a card, or blank to write on. */
+export function Pad({ title, children }: { title?: string; children: ComponentChildren }): JSX.Element {
+  return (
+    <div class="pad">
+      {title && <h3>{title}</h3>}
+      <div class="pad-boxes">{children}</div>
+    </div>
+  );
+}
+
+interface BoxProps {
+  label: string;
+  span: number;
+  /** Lines of room for handwriting, when there is no value. */
+  lines?: number;
+  strong?: boolean;
+  children?: ComponentChildren;
+}
+
+export function Box({ label, span, lines = 1, strong, children }: BoxProps): JSX.Element {
+  return (
+    <div class={strong ? 'pad-box pad-strong' : 'pad-box'} style={{ gridColumn: `span ${span}`, '--lines': lines }}>
+      <span class="pad-label">{label}</span>
+      <div class="pad-value">{children}</div>
+    </div>
+  );
+}
+
+export function Tick({ on, children }: { on?: boolean; children?: ComponentChildren }): JSX.Element {
+  return (
+    <span class={on ? 'pad-tick pad-ticked' : 'pad-tick'}>
+      <span class="pad-square">{on && 'X'}</span>
+      {children}
+    </span>
+  );
+}
+
+interface ChoiceProps {
+  label: string;
+  span: number;
+  /** Each stored value, with its words. */
+  options: Record<string, string>;
+  value?: string | number | boolean;
+}
+
+/** Boxes to tick. A value that is not among the options is written out after them. */
+export function Choice({ label, span, options, value }: ChoiceProps): JSX.Element {
+  const chosen = value === undefined ? undefined : String(value);
+  return (
+    <Box label={label} span={span}>
+      {Object.entries(options).map(([key, words]) => (
+        <Tick key={key} on={key === chosen}>
+          {words}
+        </Tick>
+      ))}
+      {chosen !== undefined && !Object.hasOwn(options, chosen) && <Tick on>{chosen}</Tick>}
+    </Box>
+  );
+}
+
+export const YES_NO = { true: 'Yes', false: 'No' };
+export const ANSWERS = { yes: 'Yes', no: 'No', unknown: 'Unknown' };
+
+export const asOptions = (values: readonly (string | number)[]): Record<string, string> =>
+  Object.fromEntries(values.map((value) => [value, String(value)]));

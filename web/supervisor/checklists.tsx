@@ -1,0 +1,67 @@
+import type { JSX } from 'preact';
+import { type ChecklistView, checklistsDue } from '../../functions/domain/command/checklists.ts';
+import type { State } from '../../functions/domain/log/state.ts';
+import { CHECKLIST_PHASE_WORDS } from '../downtime/words.ts';
+import { send } from '../sync/index.ts';
+import { Badge, Panel } from '../ui/index.ts';
+import { Tick } from './tick.tsx';
+
+function Items({ list, items }: { list: ChecklistView; items: ChecklistView['items'] }): JSX.Element {
+  if (list.forCrews) {
+    return (
+      <ul class="instructions">
+        {items.map(({ id, text }) => (
+          <li key={id}>{text}</li>
+        ))}
+      </ul>
+    );
+  }
+  return (
+    <ul class="plain">
+      {items.map(({ id, text, done }) => (
+        <Tick
+          key={id}
+          label={text}
+          done={done}
+          onChange={(done) => send({ type: 'TickChecklistItem', checklistId: list.id, itemId: id, done })}
+        />
+      ))}
+    </ul>
+  );
+}
+
+function Checklist({ list }: { list: ChecklistView }): JSX.Element {
+  const done = list.items.filter((item) => item.done).length;
+  // The latest phase first: that is what is to be done now.
+  const groups = Object.entries(CHECKLIST_PHASE_WORDS)
+    .map(([phase, words]) => ({ words, items: list.items.filter((item) => item.phase === phase) }))
+    .filter(({ items }) => items.length > 0)
+    .reverse();
+  const progress = list.forCrews ? (
+    <span class="muted small">Shown on their phones</span>
+  ) : (
+    <Badge tone={done === list.items.length ? 'ok' : 'neutral'}>
+      {done} of {list.items.length} done
+    </Badge>
+  );
+  return (
+    <Panel title={`Checklist: ${list.title}`} actions={progress}>
+      {groups.map(({ words, items }) => (
+        <div key={words}>
+          {groups.length > 1 && <h3 class="field-label">{words}</h3>}
+          <Items list={list} items={items} />
+        </div>
+      ))}
+    </Panel>
+  );
+}
+
+export function Checklists({ state }: { state: State }): JSX.Element {
+  return (
+    <div class="checklists at-checklists">
+      {checklistsDue(state).map((list) => (
+        <Checklist key={list.id} list={list} />
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,147 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { isLive } from '../../functions/domain/lifecycle/state.ts';
+import { instantOf, MomentField, momentOf } from '../downtime/moment-field.tsx';
+import { agency } from '../session/session.ts';
+import { pagesNotSent } from '../session/sign-in.ts';
+import { declare, online, openDowntimes, state } from '../sync/index.ts';
+import { Button, Checkbox, Notice, Panel, showDialog, TextField } from '../ui/index.ts';
+import { FormDialog } from './form-dialog.tsx';
+
+interface Preset {
+  planned?: boolean;
+  total?: boolean;
+  drill?: boolean;
+  /** CAD has failed in hybrid time. Declaring joins the same downtime, and can give the new failure its own scope. */
+  again?: boolean;
+}
+
+function titleOf({ planned, total, drill, again }: Preset): string {
+  if (planned) return drill ? 'Plan a drill' : 'Plan a downtime';
+  if (again) return `${drill ? 'DRILL: ' : ''}CAD has failed again`;
+  if (drill) return 'Start a drill';
+  return total ? 'Declare a total failure' : 'Declare CAD down';
+}
+
+function Consequences({ planned, total, drill, again }: Preset): JSX.Element {
+  const groups = agency.value?.tree.filter(({ when }) => when === 'always' || (total && when === 'total')) ?? [];
+  const paged = groups.map(({ title }) => title).join(', ') || 'nobody, because the tree is empty';
+  const drilling = openDowntimes.value?.some((each) => each.drill && isLive(each.phase));
+  return (
+    <>
+      <p>
+        {again && 'Every unit goes back on paper, with the same cards. '}
+        {planned ? 'This sends advance notice to' : 'This sounds the tone on every console, and pages'} {paged}.
+        {drill && ' Every message says DRILL.'}
+      </p>
+      {drilling && !drill && !planned && <Notice tone="warn">This is real. Every console leaves the drill.</Notice>}
+      {!online.value && (
+        <Notice tone="warn">
+          This console is offline. You can work here at once, but nobody is told until it reconnects. Ring people from
+          the phone tree.
+        </Notice>
+      )}
+      {pagesNotSent.value && <Notice tone="warn">This server sends no pages. Ring people from the phone tree.</Notice>}
+    </>
+  );
+}
+
+function DeclareDialog({ preset, done }: { preset: Preset; done(): void }): JSX.Element {
+  const { planned, again } = preset;
+  const [total, setTotal] = useState(preset.total ?? false);
+  const [drill, setDrill] = useState(preset.drill ?? false);
+  const [reason, setReason] = useState('');
+  const [lastRunNumber, setLastRunNumber] = useState('');
+  const [start, setStart] = useState(momentOf());
+  const [end, setEnd] = useState(momentOf());
+  const submit = (): ReturnType<typeof declare> =>
+    declare(
+      {
+        kind: planned ? 'planned' : 'unplanned',
+        scope: total ? 'total' : 'cad',
+        drill,
+        reason: reason.trim() || undefined,
+        lastRunNumber: lastRunNumber.trim() || undefined,
+        plannedStart: instantOf(start, 'plannedStart'),
+        plannedEnd: instantOf(end, 'plannedEnd', instantOf(start, 'plannedStart')),
+      },
+      { quiet: true },
+    );
+  const chosen = { planned, total, drill, again };
+  return (
+    <FormDialog
+      {...{ submit, done }}
+      title={titleOf(chosen)}
+      action={planned ? 'Send advance notice' : drill ? 'Sound the drill' : 'Declare and page'}
+      danger={!planned && !drill}
+      fields={['reason', 'lastRunNumber', 'plannedStart', 'plannedEnd']}
+    >
+      {(errorOf) => (
+        <>
+          <Consequences {...chosen} />
+          <p class="muted">Everything below is optional, and can be added later.</p>
+          {planned ? (
+            <>
+              <MomentField label="Start" value={start} onChange={setStart} error={errorOf('plannedStart')} />
+              <MomentField label="End" value={end} onChange={setEnd} error={errorOf('plannedEnd')} />
+            </>
+          ) : (
+            <TextField
+              label="Last run number that CAD used"
+              value={lastRunNumber}
+              onChange={setLastRunNumber}
+              error={errorOf('lastRunNumber')}
+              maxLength={40}
+            />
+          )}
+          <TextField label="Cause" value={reason} onChange={setReason} error={errorOf('reason')} maxLength={500} />
+          <Checkbox label="Total failure: power, computers and E-911" checked={total} onChange={setTotal} />
+          {planned && <Checkbox label="This is a drill" checked={drill} onChange={setDrill} />}
+        </>
+      )}
+    </FormDialog>
+  );
+}
+
+export const askToDeclare = (preset: Preset = {}): Promise<unknown> =>
+  showDialog((done) => <DeclareDialog preset={preset} done={done} />);
+
+/** The whole screen while nothing is open. */
+export function DeclarePanel(): JSX.Element {
+  return (
+    <Panel title="Has CAD failed?" class="declare">
+      <Button kind="danger" size="large" onClick={() => askToDeclare()}>
+        Declare CAD down
+      </Button>
+      <p class="muted">
+        You confirm on the next step. Nothing needs to be filled in, and a false alarm can be cancelled.
+      </p>
+      <div class="declare-others">
+        <Button onClick={() => askToDeclare({ total: true })}>Total failure</Button>
+        <span>Power, all computers and E-911 are out.</span>
+        <Button onClick={() => askToDeclare({ planned: true })}>Plan a downtime</Button>
+        <span>Send advance notice now, and start it later.</span>
+        <Button onClick={() => askToDeclare({ drill: true })}>Start a drill</Button>
+        <span>Practise. Every screen and message says DRILL.</span>
+      </div>
+    </Panel>
+  );
+}
+
+/** Whatever else is open, a real outage is still two clicks away. */
+export function DeclareBar(): JSX.Element {
+  const drilling = state.value !== undefined && isLive(state.value.phase);
+  return (
+    <div class="row">
+      <Button kind="danger" onClick={() => askToDeclare()}>
+        {drilling ? 'Declare a real outage' : 'Declare CAD down'}
+      </Button>
+      {!drilling && (
+        <>
+          <Button onClick={() => askToDeclare({ planned: true })}>Plan a downtime</Button>
+          <Button onClick={() => askToDeclare({ drill: true })}>Start a drill</Button>
+        </>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,147 @@
+import type { JSX } from 'preact';
+import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
+import { countOf, nextSteps, type Place } from '../../functions/domain/board/next-steps.ts';
+import { sortOpenCards } from '../../functions/domain/cards/views.ts';
+import { isLive, type Phase } from '../../functions/domain/lifecycle/state.ts';
+import { secondsIn } from '../../functions/domain/lifecycle/summary.ts';
+import type { State } from '../../functions/domain/log/state.ts';
+import { formatDuration, secondsBetween } from '../../functions/domain/time.ts';
+import { nameOfDowntime } from '../downtime/chosen.tsx';
+import { minute } from '../downtime/minute.ts';
+import { joined } from '../downtime/words.ts';
+import { now } from '../session/clock.ts';
+import { dayAndTime, may } from '../session/session.ts';
+import { Badge, Button, type Tone } from '../ui/index.ts';
+import { PhaseActions } from './phase-actions.tsx';
+
+type Props = { state: State };
+
+const PHASES: Record<Phase, [string, Tone]> = {
+  planned: ['Planned downtime', 'info'],
+  down: ['CAD is down', 'danger'],
+  hybrid: ['Hybrid time', 'warn'],
+  review: ['Back to normal', 'ok'],
+  closed: ['Closed', 'neutral'],
+  cancelled: ['False alarm', 'neutral'],
+  calledOff: ['Called off', 'neutral'],
+};
+
+/** `1:35:07`, after any whole days. It has seconds so that it can be seen to run, and cannot pass for a time of day. */
+function stopwatch(seconds: number): string {
+  const days = Math.floor(seconds / 86_400);
+  const clock = new Date(Math.max(0, seconds) * 1000).toISOString().slice(11, 19).replace(/^0/, '');
+  return days > 0 ? `${days} d ${clock}` : clock;
+}
+
+function Clock({ state: { phase, phaseSince, downtime } }: Props): JSX.Element | null {
+  const running = isLive(phase) ? phaseSince : phase === 'planned' && downtime.plannedStart;
+  if (!running) return null;
+  const seconds = secondsBetween(running, now.value);
+  const planned = seconds < 0 ? `in ${formatDuration(-seconds)}` : `${formatDuration(seconds)} overdue`;
+  return (
+    <span class="phase-clock" role="timer">
+      {phase === 'planned' ? planned : `for ${stopwatch(seconds)}`}
+    </span>
+  );
+}
+
+function Facts({ state }: Props): JSX.Element {
+  const { phase, downtime, phaseSince, outages } = state;
+  const { plannedStart, plannedEnd } = downtime;
+  const total = (of: 'down' | 'hybrid'): string => formatDuration(secondsIn(of, state, now.value));
+  const facts = [
+    `${nameOfDowntime(downtime)}, declared by ${downtime.declaredBy}`,
+    phase === 'planned' ? plannedStart && `starts ${dayAndTime(plannedStart)}` : `since ${dayAndTime(phaseSince)}`,
+    (phase === 'planned' || phase === 'down') && plannedEnd && `due back ${dayAndTime(plannedEnd)}`,
+    outages[0]?.restoredAt && `down for ${total('down')} in all`,
+    outages.length > 1 && countOf(outages.length, 'failure'),
+    (phase === 'review' || phase === 'closed') && `hybrid time ${total('hybrid')}`,
+  ];
+  return <p class="muted">{joined(facts)}</p>;
+}
+
+function Load({ state }: Props): JSX.Element {
+  const { waiting, active } = sortOpenCards(state);
+  return (
+    <a href="/dispatch">
+      {countOf(waiting.length, 'call')} waiting, {active.length} active
+    </a>
+  );
+}
+
+/** Brings a panel into view, and puts the keyboard in it. */
+function showPanel(place: Place): void {
+  const panel = document.querySelector(`.at-${place}`);
+  panel?.scrollIntoView({ block: 'nearest' });
+  panel?.querySelector<HTMLElement>('[data-next], input:not(:checked)')?.focus({ focusVisible: true });
+  panel?.animate({ boxShadow: ['0 0 0 4px var(--accent)', '0 0 0 4px transparent'] }, 1500);
+}
+
+function Way({ place, state, children }: Props & { place: Place; children: string }): JSX.Element {
+  const pages: Partial<Record<Place, string>> = {
+    board: '/dispatch',
+    hybrid: '/hybrid',
+    flags: '/flags',
+    review: `/downtimes/${state.downtime.id}/review`,
+  };
+  const href = pages[place];
+  return href ? (
+    <a href={href}>{children}</a>
+  ) : (
+    <Button class="as-link" onClick={() => showPanel(place)}>
+      {children}
+    </Button>
+  );
+}
+
+const LATER_STEPS_SHOWN = 3;
+
+function NextSteps({ state }: Props): JSX.Element | null {
+  const [first, ...later] = nextSteps(state, minute.value);
+  if (!first) return null;
+  return (
+    <dl class="next-steps">
+      <dt>Next</dt>
+      <dd class="next-step">
+        <Way place={first.place} state={state}>
+          {first.text}
+        </Way>
+      </dd>
+      {later.length > 0 && <dt>Then</dt>}
+      {later.slice(0, LATER_STEPS_SHOWN).map(({ id, place, text }) => (
+        <dd key={id}>
+          <Way place={place} state={state}>
+            {text}
+          </Way>
+        </dd>
+      ))}
+    </dl>
+  );
+}
+
+export function PhasePanel({ state }: Props): JSX.Element {
+  const { phase, downtime } = state;
+  const [words, tone] = PHASES[phase];
+  const inCharge = may(SUPERVISORS);
+  return (
+    <section class={`panel phase at-phase tone-${downtime.drill ? 'drill' : tone}`} aria-label="Phase">
+      <div class="phase-head">
+        <div class="grow">
+          <div class="row">
+            {downtime.drill && (
+              <Badge tone="drill" solid>
+                DRILL
+              </Badge>
+            )}
+            <h1>{phase === 'down' && downtime.scope === 'total' ? 'Total failure' : words}</h1>
+            <Clock state={state} />
+          </div>
+          <Facts state={state} />
+        </div>
+        {isLive(phase) && <Load state={state} />}
+        {inCharge && <PhaseActions state={state} />}
+      </div>
+      {inCharge && <NextSteps state={state} />}
+    </section>
+  );
+}

@@ -1,0 +1,84 @@
+import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { uncoveredChannels } from '../../functions/domain/lifecycle/script.ts';
+import type { NoticeKind } from '../../functions/domain/lifecycle/state.ts';
+import { NOTICE_WORDS } from '../downtime/words.ts';
+import { dayAndTime } from '../session/session.ts';
+import { state } from '../sync/index.ts';
+import { Button, classes, type Tone } from '../ui/index.ts';
+import { announcement, hearsTones, isRinging, silence, startAlarm } from './alarm.ts';
+import type { Announcement } from './announcement.ts';
+import { isAlarm, TONES } from './patterns.ts';
+import { audio, play, wakeSpeaker } from './speaker.ts';
+import './tone.css';
+
+const COLOURS: Record<NoticeKind, Tone> = {
+  down: 'danger',
+  total: 'danger',
+  restored: 'warn',
+  normal: 'ok',
+  allClear: 'ok',
+};
+
+async function testSound(): Promise<void> {
+  await wakeSpeaker();
+  // An alarm that was waiting for this is its own test.
+  if (!isRinging.peek()) play(TONES.test);
+}
+
+function SoundBlocked(): JSX.Element {
+  return (
+    <span class="row">
+      <strong>This browser is blocking the alert tone.</strong>
+      <Button size="small" onClick={testSound}>
+        Turn on and test sound
+      </Button>
+    </span>
+  );
+}
+
+function channelsLeft(): string[] {
+  const notice = state.value?.notices.at(-1);
+  return notice && state.value ? uncoveredChannels(notice, state.value).map(({ name }) => name) : [];
+}
+
+function News({ kind, at, drill }: Omit<Announcement, 'key'>): JSX.Element {
+  const ringing = isRinging.value;
+  const left = channelsLeft();
+  return (
+    <div class={classes('notice alarm', `tone-${drill ? 'drill' : COLOURS[kind]}`, ringing && 'ringing')}>
+      <div class="grow">
+        <strong key={`${kind}${ringing}`} role={ringing ? 'alert' : 'status'}>
+          {drill && 'DRILL: '}
+          {NOTICE_WORDS[kind]}, as of {dayAndTime(at)}.
+        </strong>{' '}
+        {left.length > 0 && <a href="/supervisor">Read the script on {left.join(', ')}</a>}
+      </div>
+      {audio.value === 'blocked' && <SoundBlocked />}
+      {ringing && (
+        <Button onClick={silence}>
+          {isAlarm(kind) ? 'Silence' : 'Got it'}
+          <kbd>Esc</kbd>
+        </Button>
+      )}
+    </div>
+  );
+}
+
+function Alarm(): JSX.Element | null {
+  useEffect(startAlarm, []);
+  const latest = announcement.value;
+  const isOver = latest?.kind === 'normal' || latest?.kind === 'allClear';
+  if (latest && (!isOver || isRinging.value || channelsLeft().length > 0)) {
+    return <News kind={latest.kind} at={latest.at} drill={latest.drill} />;
+  }
+  return audio.value === 'blocked' ? (
+    <div class="notice alarm tone-warn" role="status">
+      <SoundBlocked />
+    </div>
+  ) : null;
+}
+
+export default function ToneBanner(): JSX.Element | null {
+  return hearsTones.value ? <Alarm /> : null;
+}
