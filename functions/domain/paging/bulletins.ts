@@ -2,8 +2,18 @@ import type { Event } from '../log/entry.ts';
 import type { State } from '../log/state.ts';
 import type { Instant } from '../values.ts';
 
-export type BulletinKind =
-  'planned' | 'rescheduled' | 'calledOff' | 'total' | 'prolonged' | 'update' | 'restored' | 'normal' | 'allClear';
+export const BULLETIN_KINDS = [
+  'planned',
+  'rescheduled',
+  'calledOff',
+  'total',
+  'prolonged',
+  'update',
+  'restored',
+  'normal',
+  'allClear',
+] as const;
+export type BulletinKind = (typeof BULLETIN_KINDS)[number];
 
 /** News that asks for no answer. */
 export interface Bulletin {

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { State } from '../log/state.ts';
 import { secondsBetween } from '../time.ts';
 import { instant } from '../values.ts';
+import { BULLETIN_KINDS } from './bulletins.ts';
 import { type Callee, type CallOut, calleeOf, calleesOf, openOutage, pageKey, reachedBy, rolesOf } from './call-out.ts';
 import { channelsOf } from './contacts.ts';
 import { ANSWERS, CHANNELS, type Channel, VIAS } from './events.ts';
@@ -123,7 +124,7 @@ export function unclearReplies(state: State): ReplyView[] {
 }
 
 export const bulletinSchema = z.object({
-  kind: z.string(),
+  kind: z.enum(BULLETIN_KINDS),
   at: instant,
   text: z.string().optional().describe("An update's words"),
   sentTo: z.int().describe('People for whom SNS took a text or an email'),

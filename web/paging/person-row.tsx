@@ -1,0 +1,106 @@
+import type { JSX } from 'preact';
+import type { Channel, Via } from '../../functions/domain/paging/events.ts';
+import type { ChannelView, PersonView } from '../../functions/domain/paging/view.ts';
+import { dayAndTime } from '../session/session.ts';
+import { send } from '../sync/index.ts';
+import { Badge, Button, classes, type Tone } from '../ui/index.ts';
+import { markReached } from './dialogs.tsx';
+
+const STATUSES: Record<PersonView['status'], [string, Tone]> = {
+  paging: ['Paging', 'neutral'],
+  waiting: ['Waiting', 'warn'],
+  noAnswer: ['No answer', 'danger'],
+  unreachable: ['Unreachable', 'danger'],
+  declined: ['Declined', 'neutral'],
+  acknowledged: ['Acknowledged', 'ok'],
+};
+
+const CHANNEL_STATES: Record<ChannelView['state'], string> = {
+  queued: 'queued',
+  delayed: 'held up',
+  sent: 'sent',
+  delivered: 'delivered',
+  failed: 'failed',
+  notSent: 'not sent',
+  acknowledged: 'acknowledged',
+  declined: 'declined',
+};
+
+const VIA_WORDS: Record<Via, string> = {
+  link: 'by link',
+  text: 'by text',
+  phone: 'by phone',
+  radio: 'by radio',
+  inPerson: 'in person',
+};
+
+/** `(757) 555-0101` for a North American number, which is how someone about to dial it reads it. */
+export const dialled = (phone: string): string => phone.replace(/^\+1(\d{3})(\d{3})(\d{4})$/, '($1) $2-$3');
+
+function ChannelLine({ channel, view }: { channel: Channel; view?: ChannelView }): JSX.Element | null {
+  if (!view) return null;
+  return (
+    <div class={classes(view.reason && 'paging-failed')}>
+      {channel === 'sms' ? 'Text' : 'Email'} {CHANNEL_STATES[view.state]}
+      {view.reason && `: ${view.reason}`}
+    </div>
+  );
+}
+
+export function PersonRow({ person, mayAct }: { person: PersonView; mayAct: boolean }): JSX.Element {
+  const { id, name, phone, roles, escalated, status, pages, firstSentAt, answeredAt, via, channels } = person;
+  const [words, tone] = STATUSES[status];
+  const role = roles.length > 0 ? `${escalated ? 'Alternate: ' : ''}${roles.join(', ')}` : 'Extra';
+  const paged = firstSentAt && `Paged ${dayAndTime(firstSentAt)}${pages > 1 ? `, ${pages} times` : ''}`;
+  const hasChannel = channels.sms || channels.email;
+  return (
+    <li class="paging-person">
+      <div>
+        <strong>{name}</strong>
+        <div class="muted small">
+          {role}
+          {phone && status !== 'acknowledged' && (
+            <>
+              {' · '}
+              <span class="nowrap">{dialled(phone)}</span>
+            </>
+          )}
+        </div>
+      </div>
+      <div>
+        <Badge tone={tone}>{words}</Badge>
+        <div class="muted small">
+          {answeredAt && via ? `${dayAndTime(answeredAt)} ${VIA_WORDS[via]}` : paged}
+          {person.simulated && ', simulated'}
+        </div>
+      </div>
+      <div class="small paging-channels">
+        <ChannelLine channel="sms" view={channels.sms} />
+        <ChannelLine channel="email" view={channels.email} />
+        {!hasChannel && <div class="paging-failed">No phone or email is listed.</div>}
+      </div>
+      {mayAct && (
+        <div class="paging-actions">
+          {status === 'acknowledged' ? (
+            <Button size="small" kind="quiet" aria-label={`Change: ${name}`} onClick={() => markReached(person)}>
+              Change
+            </Button>
+          ) : (
+            <Button size="small" aria-label={`Reached: ${name}`} onClick={() => markReached(person)}>
+              Reached
+            </Button>
+          )}
+          {hasChannel && (status === 'noAnswer' || status === 'unreachable') && (
+            <Button
+              size="small"
+              aria-label={`Page again: ${name}`}
+              onClick={() => send({ type: 'PagePerson', personId: id }, { direct: true })}
+            >
+              Page again
+            </Button>
+          )}
+        </div>
+      )}
+    </li>
+  );
+}

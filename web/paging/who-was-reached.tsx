@@ -1,0 +1,143 @@
+import type { JSX } from 'preact';
+import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
+import { isFinished } from '../../functions/domain/lifecycle/state.ts';
+import type { State } from '../../functions/domain/log/state.ts';
+import type { BulletinKind } from '../../functions/domain/paging/bulletins.ts';
+import { openOutage } from '../../functions/domain/paging/call-out.ts';
+import type { Answer } from '../../functions/domain/paging/events.ts';
+import {
+  bulletinViews,
+  type CallOutView,
+  callOutView,
+  type ReplyView,
+  unclearReplies,
+} from '../../functions/domain/paging/view.ts';
+import { agency, dayAndTime, may } from '../session/session.ts';
+import { downtimeId, send, state } from '../sync/index.ts';
+import { Badge, Button, Empty, Notice, Panel, showDialog, type Tone } from '../ui/index.ts';
+import { currentAlerts } from './banner.tsx';
+import { PageSomeone, SendUpdate } from './dialogs.tsx';
+import { dialled, PersonRow } from './person-row.tsx';
+import './paging.css';
+
+const BRANCHES: Record<CallOutView['branches'][number]['status'], [string, Tone]> = {
+  reached: ['reached', 'ok'],
+  waiting: ['not yet', 'warn'],
+  ranOut: ['NOBODY', 'danger'],
+};
+
+const BULLETINS: Record<BulletinKind, string> = {
+  planned: 'Advance notice',
+  rescheduled: 'New time',
+  calledOff: 'Called off',
+  total: 'Now a total failure',
+  prolonged: 'Now prolonged',
+  update: 'Update',
+  restored: 'CAD is back',
+  normal: 'Operations are normal',
+  allClear: 'All-clear',
+};
+
+function UnclearReply({ reply }: { reply: ReplyView }): JSX.Element {
+  const { id: replyId, at, name, phone, text, optOut, answersPage } = reply;
+  const button = (label: string, answer?: Answer): JSX.Element => (
+    <Button size="small" onClick={() => send({ type: 'ResolveReply', replyId, answer })}>
+      {label}
+    </Button>
+  );
+  return (
+    <Notice tone="warn">
+      <div class="stack">
+        <p class="prose">
+          <strong>{name ?? `${dialled(phone)}, an unknown number,`}</strong> wrote at {dayAndTime(at)}: “{text}”
+          {optOut && ' That word opts the phone out, so no more texts will reach it.'}
+        </p>
+        {may(SUPERVISORS) && (
+          <div class="row">
+            {answersPage && button('Count as yes', 'acknowledged')}
+            {answersPage && button('Count as no', 'declined')}
+            {button('Dismiss')}
+          </div>
+        )}
+      </div>
+    </Notice>
+  );
+}
+
+function Bulletins({ of }: { of: State }): JSX.Element {
+  const nameOf = (id: string): string => agency.value?.people.find((each) => each.id === id)?.name ?? id;
+  return (
+    <ul class="plain small">
+      {bulletinViews(of).map(({ kind, at, text, sentTo, failedFor }) => (
+        <li key={`${kind}${at}`} class="prose">
+          {dayAndTime(at)} <strong>{BULLETINS[kind]}</strong>
+          {text && ` “${text}”`} <span class="muted">sent to {sentTo}</span>
+          {failedFor.length > 0 && <span class="paging-failed">, failed for {failedFor.map(nameOf).join(', ')}</span>}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function NobodyYet({ of }: { of: State }): JSX.Element {
+  if (!downtimeId.value)
+    return <Empty title="Nobody has been paged">This console is offline. Ring people from the phone tree.</Empty>;
+  if (of.phase === 'planned') return <Empty title="Nobody is paged yet">The tree is paged when you start it.</Empty>;
+  return <Empty title={of.phase === 'down' ? 'Paging is starting' : 'Nobody was paged'} />;
+}
+
+/** The current downtime's call-out. People stay in the order they were paged, so no button moves under the pointer. */
+export function WhoWasReached(): JSX.Element | null {
+  const current = state.value;
+  if (!current) return null;
+  const latest = current.callOuts.findLast(({ outage }) => outage === current.outages.length - 1);
+  const callOut = latest && callOutView(current, latest);
+  const people = callOut?.people ?? [];
+  const mayPage = may(SUPERVISORS) && openOutage(current) !== undefined;
+  const actions = may(SUPERVISORS) && !isFinished(current.phase) && (
+    <div class="row">
+      {mayPage && (
+        <Button size="small" onClick={() => showDialog((done) => <PageSomeone {...{ people, done }} />)}>
+          Page someone
+        </Button>
+      )}
+      <Button size="small" onClick={() => showDialog((done) => <SendUpdate done={done} />)}>
+        Send an update
+      </Button>
+    </div>
+  );
+  const reached = callOut?.branches.filter(({ status }) => status === 'reached').length;
+  const title = `Who was reached${callOut?.branches.length ? `: ${reached} of ${callOut.branches.length} roles` : ''}`;
+  return (
+    <Panel title={title} actions={actions} class="paging-panel">
+      <div class="stack" id="who-was-reached">
+        {currentAlerts.value
+          .filter(({ kind }) => kind !== 'reply')
+          .map(({ id, message }) => (
+            <Notice key={id} tone="danger">
+              <strong>{message}</strong>
+            </Notice>
+          ))}
+        {unclearReplies(current).map((reply) => (
+          <UnclearReply key={reply.id} reply={reply} />
+        ))}
+        {!callOut && <NobodyYet of={current} />}
+        {callOut && (
+          <div class="paging-branches">
+            {callOut.branches.map(({ id, title, status }) => (
+              <Badge key={id} tone={BRANCHES[status][1]} solid={status === 'ranOut'}>
+                {title}: {status === 'waiting' && !callOut.open ? 'not reached' : BRANCHES[status][0]}
+              </Badge>
+            ))}
+          </div>
+        )}
+        <ul class="plain">
+          {people.map((person) => (
+            <PersonRow key={person.id} person={person} mayAct={mayPage} />
+          ))}
+        </ul>
+        <Bulletins of={current} />
+      </div>
+    </Panel>
+  );
+}
