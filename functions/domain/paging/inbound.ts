@@ -75,6 +75,7 @@ export function replyEvents(state: State, agency: Agency, { replyId, phone, text
   // While CAD is down, a yes or no from someone whom no page has reached is for the supervisor to weigh.
   const reading = outage !== undefined && callees.length === 0 && meant !== 'optOut' ? 'unclear' : meant;
   const earlier = replies.filter((each) => each.phone === phone && each.outage === outage);
+  if (reading === 'unclear' && earlier.some((each) => each.text === received.text && !each.resolved)) return [];
   const response = outage !== undefined && callees.length === 0 ? undefined : responseTo(reading, callees, earlier);
   return [
     { ...received, reading, person: { id: sender.id, name: sender.name }, response },

@@ -4,15 +4,15 @@ import type { Reading } from './events.ts';
 const OPT_OUT = /^(stop|stopall|cancel|end|quit|remove|unsubscribe|opt ?out|td|arret)$/;
 
 /** How phones send a reaction to a number that takes only texts: the reaction, then the page in quotes. */
-const REACTION = /^\s*(?:(liked)|(?:reacted\s+)?(\S+)\s+to)\s+["“”].*$/isu;
+const REACTION = /^\s*(?:(liked)|(?:reacted\s+)?(\S+)\s+to)\s+["“”].*["“”][\s\p{Cf}]*$/isu;
 
-const MINUTES = '(?:in |about |eta |be there in )*\\d{1,3} ?(?:m|mins?|minutes?|h|hrs?|hours?)(?: out| away)?';
+const MINUTES = '(?:in |about |eta )*\\d{1,3} ?(?:m|mins?|minutes?|h|hrs?|hours?)(?: out| away)?';
 
 const phrases = (...patterns: string[]): RegExp => new RegExp(`^(?:${patterns.join('|')})(?: |$)`);
 
 /** Tried in this order, so that "no problem" is not a no, and "10 4" is not a number of minutes. */
 const VOCABULARY: [RegExp, 'acknowledged' | 'declined' | undefined][] = [
-  [phrases(MINUTES, 'eta \\d{1,4}(?: \\d\\d)?'), undefined],
+  [phrases(MINUTES, 'eta \\d{1,4}(?: \\d\\d)?', 'in \\d{1,2}'), undefined],
   [
     phrases(
       'ack(?:d|ed|nowledged?)?',
