@@ -21,7 +21,11 @@ beforeEach(async () => {
   await stack.clock.advance(5);
   stack.takeMessages();
 });
-afterAll(() => stack.stop());
+afterAll(() => {
+  // These calls were the test's own, and need not be within a function's policy.
+  stack.calls.length = 0;
+  return stack.stop();
+});
 
 const text = (PhoneNumber, Message = 'Hello') => sns.publish({ PhoneNumber, Message });
 const failures = () => stack.takeMessages().map(({ failure }) => failure);

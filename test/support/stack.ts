@@ -2,6 +2,7 @@ import { ApiClient } from '../../cli/api-client.ts';
 import { ROLES, type Role } from '../../functions/domain/access/roles.ts';
 import { type OutboxMessage, type Stack, type StackOptions, startStack } from '../../infra/embedded/stack.ts';
 import { exampleAgency } from './floor.ts';
+import { deniedCalls } from './policies.ts';
 
 export interface TestStack extends Stack {
   api: Record<Role | 'public', ApiClient>;
@@ -12,7 +13,10 @@ export interface TestStack extends Stack {
   takeMessages(): OutboxMessage[];
 }
 
-/** The built stack, in memory, with the sample agency and with its calls and logs recorded. Stop it when done. */
+/**
+ * The built stack, in memory, with the sample agency and with its calls and logs recorded.
+ * Stopping it fails if a function made a call that its synthesized policy does not allow.
+ */
 export async function startTestStack(options: Partial<StackOptions> = {}): Promise<TestStack> {
   const stack = await startStack({
     record: true,
@@ -35,6 +39,11 @@ export async function startTestStack(options: Partial<StackOptions> = {}): Promi
       const fresh = stack.outbox.messages().slice(taken);
       taken += fresh.length;
       return fresh;
+    },
+    async stop() {
+      await stack.stop();
+      const denied = deniedCalls(stack.calls);
+      if (denied.length > 0) throw new Error(`IAM would refuse: ${denied.join('; ')}`);
     },
   };
 }

@@ -5,11 +5,13 @@ import type { ContainerData, FromContainer, ToContainer } from './messages.ts';
 
 type Handler = (event: unknown, context: object) => Promise<unknown>;
 
-const { moduleUrl, clock, context } = workerData as ContainerData;
+const { moduleUrl, timeoutMs, clock, context } = workerData as ContainerData;
 const post = (message: FromContainer): void => parentPort?.postMessage(message);
 
-const realNow = Date.now;
-Date.now = () => (clock.cell[0] ?? 0) + (clock.frozen ? 0 : realNow());
+const [realNow, realElapsed] = [Date.now, performance.now.bind(performance)];
+const skipped = (): number => clock.skipped[0] ?? 0;
+performance.now = () => realElapsed() + skipped();
+Date.now = () => clock.base + skipped() + (clock.frozen ? 0 : realNow());
 globalThis.Date = new Proxy(Date, {
   construct: (target, given, subclass) => Reflect.construct(target, given.length > 0 ? given : [Date.now()], subclass),
 });
@@ -48,10 +50,9 @@ scheduler.wait = (ms = 0) =>
 
 const { handler } = (await import(moduleUrl)) as { handler: Handler };
 
-async function invoke(id: string, event: string, deadline: number): Promise<void> {
-  const [started, allowed] = [performance.now(), deadline - Date.now()];
-  const getRemainingTimeInMillis = (): number =>
-    Math.floor(Math.min(deadline - Date.now(), allowed - (performance.now() - started)));
+async function invoke(id: string, event: string): Promise<void> {
+  const deadline = performance.now() + timeoutMs;
+  const getRemainingTimeInMillis = (): number => Math.floor(deadline - performance.now());
   try {
     const result = await handler(JSON.parse(event), { ...context, awsRequestId: id, getRemainingTimeInMillis });
     post({ type: 'result', id, result: JSON.stringify(result ?? null) });
@@ -64,7 +65,7 @@ async function invoke(id: string, event: string, deadline: number): Promise<void
 
 parentPort?.on('message', (message: ToContainer) => {
   received += 1;
-  if (message.type === 'invoke') void invoke(message.id, message.event, message.deadline);
+  if (message.type === 'invoke') void invoke(message.id, message.event);
   else {
     waits.get(message.id)?.();
     waits.delete(message.id);

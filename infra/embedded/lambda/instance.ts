@@ -34,6 +34,7 @@ export class Instance {
   ) {
     const workerData: ContainerData = {
       moduleUrl: pathToFileURL(plan.file).href,
+      timeoutMs: plan.timeoutSeconds * 1000,
       clock: host.clock.shared,
       context: { functionName: plan.bundle, invokedFunctionArn: plan.arn, memoryLimitInMB: String(plan.memoryMb) },
     };
@@ -71,7 +72,7 @@ export class Instance {
         if (outcome instanceof Error) reject(outcome);
         else resolve(outcome);
       });
-      this.send({ type: 'invoke', id, event, deadline: this.host.clock.now() + timeoutSeconds * 1000 });
+      this.send({ type: 'invoke', id, event });
     });
   }
 

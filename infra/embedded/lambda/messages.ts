@@ -2,13 +2,13 @@ import type { SharedClock } from '../time/clock.ts';
 
 export interface ContainerData {
   moduleUrl: string;
+  timeoutMs: number;
   clock: SharedClock;
   context: { functionName: string; invokedFunctionArn: string; memoryLimitInMB: string };
 }
 
 /** Events and results cross as JSON, as they do on Lambda. */
-export type ToContainer =
-  { type: 'invoke'; id: string; event: string; deadline: number } | { type: 'wake'; id: number };
+export type ToContainer = { type: 'invoke'; id: string; event: string } | { type: 'wake'; id: number };
 
 export type FromContainer =
   | { type: 'loaded' }

@@ -4,10 +4,13 @@ export interface Timer {
   cancel(): void;
 }
 
-/** What a thread needs to tell the time: the instant itself if frozen, and otherwise the offset from real time. */
+/** What a thread needs to tell the time. */
 export interface SharedClock {
   frozen: boolean;
-  cell: Float64Array;
+  /** The instant that it started at if frozen, and otherwise its offset from real time. */
+  base: number;
+  /** One number: the milliseconds skipped since. */
+  skipped: Float64Array;
 }
 
 /** Node's timers stand still while a laptop sleeps, so the wall clock is looked at this often. */
@@ -19,18 +22,17 @@ export class Clock {
   /** Soonest first, and among equals in the order in which they were set. */
   private timers: { due: number; fire: () => void }[] = [];
   private alarm?: NodeJS.Timeout;
-  private skipped = 0;
   private stopped = false;
 
   constructor({ start, frozen = false }: ClockOptions = {}) {
     const real = Date.now();
     const from = start === undefined ? real : Date.parse(start);
     if (Number.isNaN(from)) throw new Error(`The clock cannot start at "${start}".`);
-    this.shared = { frozen, cell: new Float64Array(new SharedArrayBuffer(8)).fill(frozen ? from : from - real) };
+    this.shared = { frozen, base: frozen ? from : from - real, skipped: new Float64Array(new SharedArrayBuffer(8)) };
   }
 
   now(): number {
-    return (this.shared.cell[0] ?? 0) + (this.shared.frozen ? 0 : Date.now());
+    return this.shared.base + this.skipped + (this.shared.frozen ? 0 : Date.now());
   }
 
   instant(): string {
@@ -56,8 +58,7 @@ export class Clock {
   skipTo(time: number): void {
     const gap = time - this.now();
     if (gap <= 0) return;
-    this.skipped += gap;
-    this.shared.cell[0] = (this.shared.cell[0] ?? 0) + gap;
+    this.shared.skipped[0] = this.skipped + gap;
     this.arm();
   }
 
@@ -75,6 +76,10 @@ export class Clock {
     this.stopped = true;
     this.timers = [];
     clearTimeout(this.alarm);
+  }
+
+  private get skipped(): number {
+    return this.shared.skipped[0] ?? 0;
   }
 
   private arm(): void {
