@@ -12,3 +12,6 @@ export type DowntimeFile = (typeof DOWNTIME_FILES)[number];
 /** What one request of a restore carries: each entry is a write of its own, and the gateway allows 30 s. */
 export const RESTORE_ENTRIES = 300;
 export const RESTORE_BYTES = 1_500_000;
+
+/** `label` is the year, or the id of a single downtime. */
+export const archiveName = (label: string): string => `cad-downtime-${label}.zip`;

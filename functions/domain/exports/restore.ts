@@ -77,3 +77,14 @@ export async function restore(
     }
   }
 }
+
+/** What whoever restores an unfinished downtime must know. */
+export function restoreNotices(plan: readonly Restoration[]): string[] {
+  return plan
+    .filter(({ unfinished }) => unfinished)
+    .map(({ downtimeId, phase }) =>
+      isLive(phase)
+        ? `${downtimeId} was still under way when it was archived, so consoles here will show it as under way. Nobody is paged for it. Carry it on here, or restore a later copy.`
+        : `${downtimeId} was not closed when it was archived. No message is sent for it until someone here moves it on, such as by sending or waiving its survey.`,
+    );
+}

@@ -7,9 +7,10 @@ import { execute, type Result } from '../log/execute.ts';
 import { emptyState, fold, fork, type State } from '../log/state.ts';
 import { Refusal } from '../problem.ts';
 import { SheetError } from '../sheets/issue.ts';
+import { addSeconds } from '../time.ts';
 import type { Instant } from '../values.ts';
 import type { PaperCard } from './card.ts';
-import { cardLike } from './rules.ts';
+import { cardLike } from './lookup.ts';
 
 export type PaperCommand = PaperCard & { type: 'RecordPaperCard'; id: string; late: true; operator?: string };
 
@@ -28,6 +29,7 @@ export interface ImportPlan {
   cards: PlannedCard[];
   /** Units that the lineup does not have yet. */
   joining: string[];
+  notices: string[];
   /** Only those that change something. */
   commands: PaperCommand[];
 }
@@ -59,6 +61,20 @@ export async function paperCommand(card: PaperCard): Promise<PaperCommand> {
   const { notKept: _notKept, ...content } = card;
   const hash = await sha256(new TextEncoder().encode(JSON.stringify(content)));
   return { type: 'RecordPaperCard', id: `paper-${hash.slice(0, 20)}`, late: true, ...card };
+}
+
+const NEAR_SECONDS = 86_400;
+
+/** A sheet for another downtime, or read with the wrong dates, would otherwise go in unnoticed. */
+function strayNotices({ state: { outages, downtime }, now }: Copy, cards: readonly PlannedCard[]): string[] {
+  const from = addSeconds(outages[0]?.downAt ?? downtime.declaredAt, -NEAR_SECONDS);
+  const to = addSeconds(downtime.endedAt ?? now, NEAR_SECONDS);
+  const strays = cards.filter(
+    ({ outcome, receivedAt = from }) => outcome === 'new' && (receivedAt < from || receivedAt > to),
+  );
+  if (strays.length === 0) return [];
+  const which = `Run ${strays[0]?.runNumber} ${strays.length > 1 ? `and ${strays.length - 1} more were` : 'was'}`;
+  return [`${which} received over a day before or after this downtime. Check the dates, and that it is the right one.`];
 }
 
 /** Tries every card on a draft, with the rules that the server will use. It throws if any would be refused. */
@@ -103,7 +119,9 @@ export async function planImport(
       if (event.type === 'FlagRaised') entry.flags.push({ kind: event.kind, message: event.message });
     planned.set(card?.id ?? command.id, entry);
   }
-  return { cards: [...planned.values()], joining: draft.units.keys().filter((id) => !state.units.has(id)), commands };
+  const joining = draft.units.keys().filter((id) => !state.units.has(id));
+  const outcomes = [...planned.values()];
+  return { cards: outcomes, joining, notices: strayNotices({ state, now }, outcomes), commands };
 }
 
 export function countsOf({

@@ -1,33 +1,16 @@
 import { DISPATCHERS } from '../access/roles.ts';
-import type { Card } from '../cards/card.ts';
 import { flagDisorder } from '../cards/checks.ts';
-import { cardByNumber, requireCard } from '../cards/lookup.ts';
-import { blankCard, numberKey } from '../cards/state.ts';
+import { blankCard } from '../cards/state.ts';
 import { flag } from '../flags/state.ts';
 import type { EventBody } from '../log/entry.ts';
 import { type Context, rule } from '../log/rule.ts';
 import type { State } from '../log/state.ts';
-import { isFuture, localDateTime, secondsBetween } from '../time.ts';
+import { isFuture, localDateTime } from '../time.ts';
 import { joinIfUnknown } from '../units/lookup.ts';
-import { lastTimeOf, type PaperCard, paperCardShape } from './card.ts';
+import { lastTimeOf, paperCardShape } from './card.ts';
+import { cardLike } from './lookup.ts';
 import { mergePaper } from './merge.ts';
 import { assignment, closing, isOver, type Paper, responseOf } from './recording.ts';
-
-/** CAD hands out the manual numbers again once it is back, so its number alone does not prove that it is one call. */
-const SAME_CALL_SECONDS = 1800;
-
-/** The card that this is another copy of: by its run number, or else by its provisional or CAD number. */
-export function cardLike(state: State, paper: Pick<PaperCard, 'runNumber' | 'receivedAt'>): Card | undefined {
-  const numbered = cardByNumber(state, paper.runNumber);
-  const key = numberKey(paper.runNumber);
-  const aliasOf = state.cardIdByAlias.get(key);
-  if (numbered || aliasOf === undefined) return numbered;
-  const card = requireCard(state, aliasOf);
-  const { provisionalNumber = '', fields } = state.cards.get(aliasOf) ?? card;
-  if (numberKey(provisionalNumber) === key) return card;
-  const apart = Math.abs(secondsBetween(card.receivedAt, paper.receivedAt ?? card.receivedAt));
-  return numberKey(fields.cadNumber ?? '') === key && apart <= SAME_CALL_SECONDS ? card : undefined;
-}
 
 function openPaper(state: State, paper: Paper, context: Context): EventBody[] {
   const { id: cardId, runNumber, origin, receivedAt = context.at } = paper;

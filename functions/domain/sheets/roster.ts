@@ -48,7 +48,8 @@ export interface Roster extends Reading {
   /** All the agency's people, with the sheet's changes made. A sheet removes nobody. */
   people: Person[];
   added: Person[];
-  changed: { person: Person; fields: string[] }[];
+  changed: { person: Person; fields: (keyof Person)[] }[];
+  unchanged: number;
 }
 
 type Written = Partial<Person> & Pick<Person, 'name'>;
@@ -162,5 +163,9 @@ export async function readRoster(bytes: Uint8Array, options: TableOptions, agenc
       }
     });
   }
-  return { ...table.finish(), people, ...roster };
+  const reading = table.finish();
+  if (roster.added.length > 0) {
+    reading.notices.push('New people are not paged until an admin puts them in the notification tree.');
+  }
+  return { ...reading, people, ...roster, unchanged: rowOf.size - roster.added.length - roster.changed.length };
 }

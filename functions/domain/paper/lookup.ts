@@ -1,0 +1,36 @@
+import type { Card } from '../cards/card.ts';
+import { cardsLike } from '../cards/duplicates.ts';
+import { cardByNumber, requireCard } from '../cards/lookup.ts';
+import { numberKey } from '../cards/state.ts';
+import type { State } from '../log/state.ts';
+import { secondsBetween } from '../time.ts';
+import type { PaperCard } from './card.ts';
+
+const SAME_CALL_SECONDS = 1800;
+
+/** CAD hands out the manual numbers again once it is back, so its number alone does not prove that it is one call. */
+function couldBeOneCall(
+  card: Card,
+  { runNumber, receivedAt = card.receivedAt, fields, responses }: PaperCard,
+): boolean {
+  const { location, cadNumber = runNumber } = fields;
+  const sharesUnit = responses.some(({ unitId }) => card.responses.some((each) => each.unitId === unitId));
+  return (
+    numberKey(cadNumber) === numberKey(runNumber) &&
+    Math.abs(secondsBetween(card.receivedAt, receivedAt)) <= SAME_CALL_SECONDS &&
+    (!location || !card.fields.location || cardsLike({ location }, [card]).length > 0) &&
+    (sharesUnit || responses.length === 0 || card.responses.length === 0)
+  );
+}
+
+/** The card that this is another copy of: by its run number, or else by its provisional or CAD number. */
+export function cardLike(state: State, paper: PaperCard): Card | undefined {
+  const numbered = cardByNumber(state, paper.runNumber);
+  const key = numberKey(paper.runNumber);
+  const aliasOf = state.cardIdByAlias.get(key);
+  if (numbered || aliasOf === undefined) return numbered;
+  const card = requireCard(state, aliasOf);
+  const { provisionalNumber = '', fields } = state.cards.get(aliasOf) ?? card;
+  if (numberKey(provisionalNumber) === key) return card;
+  return numberKey(fields.cadNumber ?? '') === key && couldBeOneCall(card, paper) ? card : undefined;
+}
