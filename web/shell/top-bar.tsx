@@ -1,4 +1,4 @@
-import type { ComponentChildren, JSX } from 'preact';
+import type { JSX } from 'preact';
 import { ADMINS, DISPATCHERS, SUPERVISORS } from '../../functions/domain/access/roles.ts';
 import { openFlags } from '../../functions/domain/flags/state.ts';
 import { isLive, type Phase } from '../../functions/domain/lifecycle/state.ts';
@@ -7,7 +7,7 @@ import { now } from '../session/clock.ts';
 import { may, me, operator, zone } from '../session/session.ts';
 import { isEmbedded, pagesNotSent } from '../session/sign-in.ts';
 import { currentSummary, loaded, online, openDowntimes, pickedDowntimeId, refused, state } from '../sync/index.ts';
-import { askText, Badge, type Tone } from '../ui/index.ts';
+import { askText, Badge, Menu, type Tone } from '../ui/index.ts';
 import { pages } from './page-table.tsx';
 import { applyUpdate, loadsOffline } from './service-worker.ts';
 import { signOut } from './sign-out.tsx';
@@ -22,29 +22,6 @@ const PHASES: Record<Phase, [string, Tone]> = {
   cancelled: ['False alarm', 'neutral'],
   calledOff: ['Called off', 'neutral'],
 };
-
-function Menu({ label, children }: { label: string; children: ComponentChildren }): JSX.Element {
-  const closeUnlessWithin = (menu: HTMLDetailsElement, target: EventTarget | null): void => {
-    if (!(target instanceof Node && menu.contains(target))) menu.open = false;
-  };
-  return (
-    <details
-      class="menu"
-      name="top-bar"
-      onFocusOut={(event) => event.relatedTarget && closeUnlessWithin(event.currentTarget, event.relatedTarget)}
-      onKeyDown={(event) => event.key === 'Escape' && closeUnlessWithin(event.currentTarget, null)}
-    >
-      <summary>{label}</summary>
-      <div class="menu-items">{children}</div>
-    </details>
-  );
-}
-
-addEventListener('click', ({ target }) => {
-  for (const menu of document.querySelectorAll<HTMLDetailsElement>('.menu[open]')) {
-    if (target !== menu.firstElementChild) menu.open = false;
-  }
-});
 
 function Nav({ path }: { path: string }): JSX.Element {
   const phase = state.value?.phase;

@@ -1,7 +1,7 @@
 import { recall, remember } from '../session/stored.ts';
 
 /** Without the letters that look like digits, or that make a unit's call sign. */
-const LETTERS = 'CFGHJKLNQRSTUVWXYZ';
+const LETTERS = 'CFGHJKLQRSTUVWXYZ';
 
 const random = (below: number): number => (crypto.getRandomValues(new Uint32Array(1))[0] ?? 0) % below;
 

@@ -27,6 +27,8 @@ export interface SendOptions {
   quiet?: boolean;
   /** Waits for the server and never queues. For what would be wrong to do an hour late, such as paging someone. */
   direct?: boolean;
+  /** The command's id, where it must be known beforehand. */
+  id?: string;
 }
 
 /** Without a problem, the user backed out of a question. */
@@ -74,10 +76,9 @@ function failed(problem: Problem, quiet?: boolean): Sent {
  */
 export async function send(
   draft: CommandDraft,
-  { to = current.peek(), quiet, direct }: SendOptions = {},
+  { to = current.peek(), quiet, direct, id = newId() }: SendOptions = {},
 ): Promise<Sent> {
   if (!to) return failed(conflict('no-downtime', 'No downtime is open.').problem, quiet);
-  const id = newId();
   let answered = draft.type === 'OpenCard' ? { provisionalNumber: nextProvisionalNumber(), ...draft } : draft;
   for (;;) {
     try {

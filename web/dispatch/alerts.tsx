@@ -1,0 +1,75 @@
+import { computed } from '@preact/signals';
+import type { JSX } from 'preact';
+import { type Alert, cardAlerts, unitAlerts } from '../../functions/domain/board/alerts.ts';
+import { now } from '../session/clock.ts';
+import { Badge, Button, Panel, type Tone } from '../ui/index.ts';
+import { act, sendHere } from './act.ts';
+import { Counted } from './call-lists.tsx';
+import { mergeCard } from './card/closing.tsx';
+import { board, showCard } from './desk.ts';
+import { matrixRows } from './units/rows.ts';
+
+const ofCards = computed(() => (board.value ? cardAlerts(board.value) : []));
+const everyFiveSeconds = computed(() => Math.floor(Date.parse(now.value) / 5000));
+const alerts = computed(() => {
+  const at = everyFiveSeconds.value && now.peek();
+  return board.value && at ? [...unitAlerts(board.value, matrixRows.value, at), ...ofCards.value] : [];
+});
+
+const KINDS: Record<Alert['kind'], [string, Tone]> = {
+  overdueUnit: ['Overdue', 'danger'],
+  queuedUnitFree: ['Queued', 'danger'],
+  policeCard: ['Police', 'warn'],
+  coastGuard: ['Coast Guard', 'info'],
+  duplicate: ['Duplicate?', 'warn'],
+};
+
+/** There is no "dismiss": an alert goes when its cause has been dealt with. */
+function remedies({ kind, cardId = '', unitId = '', otherCardId = '' }: Alert): [string, () => unknown][] {
+  switch (kind) {
+    case 'overdueUnit':
+      return [
+        ['Heard from', () => act({ says: `${unitId} OK`, command: { type: 'LogRadioMessage', unitId, text: 'OK' } })],
+      ];
+    case 'queuedUnitFree':
+      return [
+        [`Send ${unitId}`, () => act({ says: `Send ${unitId}`, command: { type: 'AssignUnit', cardId, unitId } })],
+      ];
+    case 'policeCard':
+      return [['Handed over', () => sendHere({ type: 'DeliverPoliceCard', cardId })]];
+    case 'coastGuard':
+      return [['Told', () => sendHere({ type: 'TellSupervisor', cardId })]];
+    case 'duplicate': {
+      const merge = (): unknown => {
+        const card = board.peek()?.cards.get(cardId);
+        return card && mergeCard(card, board.peek()?.cards.get(otherCardId));
+      };
+      return [
+        ['Merge', merge],
+        ['Different', () => sendHere({ type: 'DismissDuplicate', cardId, otherCardId })],
+      ];
+    }
+  }
+}
+
+export function Alerts(): JSX.Element {
+  return (
+    <Panel flush class="alerts" title={<Counted name="Alerts" count={alerts.value.length} />}>
+      <ul class="plain scroll">
+        {alerts.value.map((alert) => (
+          <li key={alert.id} class="alert">
+            <Badge tone={KINDS[alert.kind][1]}>{KINDS[alert.kind][0]}</Badge>
+            <button type="button" class="alert-message" title={alert.message} onClick={() => showCard(alert.cardId)}>
+              {alert.message}
+            </button>
+            {remedies(alert).map(([label, remedy]) => (
+              <Button key={label} size="small" onClick={remedy}>
+                {label}
+              </Button>
+            ))}
+          </li>
+        ))}
+      </ul>
+    </Panel>
+  );
+}

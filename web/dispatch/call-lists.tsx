@@ -1,0 +1,127 @@
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { activeResponses, type Card, stageOf } from '../../functions/domain/cards/card.ts';
+import { sortOpenCards, urgencyOf } from '../../functions/domain/cards/views.ts';
+import type { State } from '../../functions/domain/log/state.ts';
+import { STATUS_WORDS } from '../../functions/domain/units/events.ts';
+import { dayAndTime } from '../session/session.ts';
+import { Badge, capitalised, classes, Empty, Panel, type Tone } from '../ui/index.ts';
+import { STATUS_TONES } from '../ui/status-badge.tsx';
+import { hasTyping, typedText } from './card/typing.ts';
+import { STATUS_CODES } from './command-line/words.ts';
+import { drafts, isProvisional, showCard, shownCardId } from './desk.ts';
+import { Elapsed } from './elapsed.tsx';
+
+const URGENCY_TONES: Tone[] = ['danger', 'warn'];
+
+function Marks({ card }: { card: Card }): JSX.Element {
+  const { fields, queuedFor, status } = card;
+  return (
+    <span class="call-marks">
+      {isProvisional(card) && <Badge tone="warn">Provisional</Badge>}
+      {fields.coastGuard && <Badge tone="info">Coast Guard</Badge>}
+      {fields.rank && status === 'open' && card.responses.length === 0 && <Badge>Rank {fields.rank}</Badge>}
+      {queuedFor && <Badge>Queued {queuedFor}</Badge>}
+      {status !== 'open' && <Badge>{capitalised(status)}</Badge>}
+      {activeResponses(card).map((response) => (
+        <span
+          key={response.id}
+          class={`badge tone-${STATUS_TONES[stageOf(response)]}`}
+          title={STATUS_WORDS[stageOf(response)]}
+        >
+          {response.unitId} {STATUS_CODES[stageOf(response)]}
+        </span>
+      ))}
+    </span>
+  );
+}
+
+export function CallRow({ card, urgency, shown }: { card: Card; urgency: number; shown: boolean }): JSX.Element {
+  // Cards are immutable, so a row is drawn again only when its own card has changed.
+  return useMemo(() => {
+    const { location, apartment, rendezvous, description, callType, priority, hazard } = card.fields;
+    const tone = urgency < 0 ? 'info' : (URGENCY_TONES[urgency] ?? 'neutral');
+    const place = location ?? rendezvous;
+    return (
+      <li>
+        <button type="button" class="call" aria-current={shown || undefined} onClick={() => showCard(card.id)}>
+          <span class={classes('call-priority badge', `tone-${tone}`, urgency === 0 && 'solid')}>
+            <span class="visually-hidden">Priority </span>
+            {priority ?? '?'}
+          </span>
+          <span class="call-place">
+            {place ?? description ?? 'No address yet'}
+            {apartment && <span class="muted">, {apartment}</span>}
+          </span>
+          {card.status === 'open' ? (
+            <Elapsed since={card.receivedAt} />
+          ) : (
+            <span class="elapsed">{dayAndTime(card.receivedAt)}</span>
+          )}
+          <span class="call-detail">
+            <span class="call-what">
+              <b>{card.runNumber}</b> {callType ?? (place && description)}
+            </span>
+            <Marks card={card} />
+          </span>
+          {hazard && <span class="call-hazard">⚠ {hazard}</span>}
+        </button>
+      </li>
+    );
+  }, [card, urgency, shown]);
+}
+
+export function CallRows({ cards, state }: { cards: readonly Card[]; state: State }): JSX.Element {
+  const shownId = shownCardId.value;
+  return (
+    <ul class="plain scroll">
+      {cards.map((card) => (
+        <CallRow key={card.id} card={card} urgency={urgencyOf(state, card)} shown={card.id === shownId} />
+      ))}
+    </ul>
+  );
+}
+
+/** A call that was put aside half typed must not be forgotten. */
+function Unsaved(): JSX.Element {
+  return (
+    <>
+      {drafts.value
+        .filter(({ id }) => id !== shownCardId.value && hasTyping(id))
+        .map(({ id, receivedAt }) => (
+          <button key={id} type="button" class="unsaved notice tone-danger" onClick={() => showCard(id)}>
+            <span class="grow">
+              <strong>Not saved yet:</strong> {typedText(id, 'location') || typedText(id, 'description') || 'a call'}
+            </span>
+            <Elapsed since={receivedAt} />
+          </button>
+        ))}
+    </>
+  );
+}
+
+export const Counted = ({ name, count }: { name: string; count: number }): JSX.Element => (
+  <>
+    {name} <span class="count">{count}</span>
+  </>
+);
+
+export function CallLists({ state }: { state: State }): JSX.Element {
+  const { waiting, active, toClose } = sortOpenCards(state);
+  return (
+    <>
+      <Panel flush class="waiting" title={<Counted name="Waiting" count={waiting.length} />}>
+        <Unsaved />
+        {waiting.length === 0 && <Empty title="No calls are waiting." />}
+        <CallRows cards={waiting} state={state} />
+      </Panel>
+      <Panel flush class="active" title={<Counted name="Active" count={active.length} />}>
+        {active.length === 0 && <Empty title="No unit is on a call." />}
+        <CallRows cards={active} state={state} />
+      </Panel>
+      <Panel flush class="to-close" title={<Counted name="To close" count={toClose.length} />}>
+        <CallRows cards={toClose} state={state} />
+      </Panel>
+    </>
+  );
+}

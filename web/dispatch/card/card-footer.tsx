@@ -1,0 +1,76 @@
+import type { JSX } from 'preact';
+import { activeResponses, type Card, stageOf } from '../../../functions/domain/cards/card.ts';
+import type { State } from '../../../functions/domain/log/state.ts';
+import { onDutyUnits } from '../../../functions/domain/units/state.ts';
+import { Button, Menu, StatusBadge } from '../../ui/index.ts';
+import { perform, sendHere } from '../act.ts';
+import { runWords } from '../command-line/reading.ts';
+import { unitNamed } from '../command-line/words.ts';
+import { printLink } from '../links.ts';
+import { makeReal } from '../real-call.ts';
+import { NextStatusButtons } from '../units/unit-dialog.tsx';
+import { closeCard, mergeCard, voidCard } from './closing.tsx';
+import { EntryLine } from './entry-line.tsx';
+
+/** What a dispatcher does with a card, in reach without scrolling. */
+export function CardFooter({ card, state }: { card: Card; state: State }): JSX.Element {
+  const cardId = card.id;
+  const open = card.status === 'open';
+  const free = onDutyUnits(state)
+    .filter(({ id, status }) => status !== 'outOfService' && !state.activeCardIdsByUnit.get(id)?.length)
+    .map(({ id }) => id);
+  return (
+    <div class="card-footer">
+      <div class="card-units">
+        {activeResponses(card).map((response) => (
+          <div key={response.id} class="row">
+            <strong class="call-sign">{response.unitId}</strong>
+            <StatusBadge status={stageOf(response)} />
+            <span class="grow" />
+            <NextStatusButtons unitId={response.unitId} stage={stageOf(response)} size="small" />
+          </div>
+        ))}
+      </div>
+      <div class="row">
+        <div class="grow">
+          {open && (
+            <EntryLine
+              cardId={cardId}
+              fields={[{ name: 'send', label: 'Unit to send', suggestions: free }]}
+              action="Send"
+              hideLabels
+              submit={([typed = '']) => {
+                const unitId = unitNamed(state, typed) ?? typed.toUpperCase();
+                const says = `Send ${unitId} to ${runWords(card)}`;
+                return perform([{ says, command: { type: 'AssignUnit', cardId, unitId } }]);
+              }}
+            />
+          )}
+        </div>
+        {open ? (
+          <Button onClick={() => closeCard(card)}>Close card</Button>
+        ) : (
+          <Button onClick={() => sendHere({ type: 'ReopenCard', cardId })}>Reopen</Button>
+        )}
+        <Menu label="Card actions" upward button>
+          <a {...printLink(`card/${cardId}`)}>Print card</a>
+          {card.status !== 'merged' && card.status !== 'void' && (
+            <>
+              <button type="button" onClick={() => mergeCard(card)}>
+                Merge into another card
+              </button>
+              <button type="button" onClick={() => voidCard(card)}>
+                Void card
+              </button>
+            </>
+          )}
+          {state.downtime.drill && (
+            <button type="button" onClick={() => makeReal(card)}>
+              This is a real call
+            </button>
+          )}
+        </Menu>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,108 @@
+import type { JSX } from 'preact';
+import type { Agency } from '../../../functions/domain/agency/schema.ts';
+import {
+  type Card,
+  isTransport,
+  numberHolder,
+  type Response,
+  STAGE_WORDS,
+  STAGES,
+  stageOf,
+  totalMileage,
+} from '../../../functions/domain/cards/card.ts';
+import { fieldWords, type ResponseFields } from '../../../functions/domain/cards/fields.ts';
+import { addressOf } from '../../../functions/domain/cards/lookup.ts';
+import { send } from '../../sync/index.ts';
+import { Badge, Button, capitalised, confirmAction, StatusBadge } from '../../ui/index.ts';
+import { sendHere } from '../act.ts';
+import { notBefore } from '../command-line/reading.ts';
+import { LiveField } from './live-field.tsx';
+import { responseSpecs, type Spec } from './specs.ts';
+
+interface Props {
+  card: Card;
+  response: Response;
+}
+
+export function ResponseFieldList(props: Props & { specs: readonly Spec<keyof ResponseFields>[] }): JSX.Element {
+  const { card, response, specs } = props;
+  return (
+    <>
+      {specs.map((spec) => (
+        <LiveField
+          key={spec.name}
+          cardId={card.id}
+          part={`${response.id}/`}
+          spec={spec}
+          value={response.fields[spec.name]}
+          near={card.receivedAt}
+          placeholder={spec.name === 'totalMileage' ? totalMileage(response)?.toString() : undefined}
+          save={(value, _seen, to) =>
+            send(
+              { type: 'EditResponse', ...addressOf(card, response), fields: { [spec.name]: value ?? null } },
+              { to, quiet: true },
+            )
+          }
+        />
+      ))}
+    </>
+  );
+}
+
+function Times({ card, response }: Props): JSX.Element {
+  const { times } = response;
+  return (
+    <>
+      {STAGES.map((stage, index) => {
+        const previous = STAGES.slice(0, index).reduce((time, each) => times[each] ?? time, card.receivedAt);
+        return (
+          <LiveField
+            key={stage}
+            cardId={card.id}
+            part={`${response.id}/`}
+            spec={{ name: stage, label: capitalised(STAGE_WORDS[stage]), width: 2, kind: 'time' }}
+            value={times[stage]}
+            near={previous}
+            save={(value, _seen, to) => {
+              const time = notBefore(value?.toString(), previous) ?? null;
+              return send({ type: 'CorrectTime', ...addressOf(card, response), stage, time }, { to, quiet: true });
+            }}
+          />
+        );
+      })}
+    </>
+  );
+}
+
+async function withdraw({ card, response }: Props): Promise<void> {
+  const detail =
+    'For a unit that was put on this card by mistake. If it was sent and then cancelled, make it available.';
+  if (await confirmAction(`Take ${response.unitId} off run ${card.runNumber}?`, detail, 'Take it off', 'danger'))
+    await sendHere({ type: 'WithdrawAssignment', ...addressOf(card, response) });
+}
+
+/** One unit's part of the card. Typing over a time corrects it, and emptying one takes the status back. */
+export function ResponseSection({ card, response, agency }: Props & { agency: Agency }): JSX.Element {
+  const { unitId, als, brokenOff } = response;
+  return (
+    <fieldset class="response" aria-label={unitId}>
+      <div class="row">
+        <strong>{unitId}</strong>
+        <StatusBadge status={stageOf(response)} />
+        {als && <span class="muted small">ALS</span>}
+        {card.responses.length > 1 && numberHolder(card) === unitId && (
+          <span class="muted small">holds the run number</span>
+        )}
+        {brokenOff && <Badge tone="warn">Left: {fieldWords(brokenOff)}</Badge>}
+        <span class="grow" />
+        <Button kind="quiet" size="small" onClick={() => withdraw({ card, response })}>
+          Wrong unit
+        </Button>
+      </div>
+      <div class="pad">
+        <Times {...{ card, response }} />
+        <ResponseFieldList {...{ card, response }} specs={responseSpecs(agency, isTransport(response))} />
+      </div>
+    </fieldset>
+  );
+}

@@ -1,0 +1,39 @@
+import type { JSX } from 'preact';
+import type { Card } from '../../functions/domain/cards/card.ts';
+import { matchesSearch } from '../../functions/domain/cards/views.ts';
+import type { State } from '../../functions/domain/log/state.ts';
+import { Button, Empty, Panel } from '../ui/index.ts';
+import { CallRows, Counted } from './call-lists.tsx';
+import { search } from './desk.ts';
+
+const SHOWN = 60;
+
+export const cardsFound = (state: State, text: string): Card[] =>
+  state.cards
+    .values()
+    .filter((card) => matchesSearch(card, text.trim()))
+    .reverse();
+
+export function SearchResults({ state, text }: { state: State; text: string }): JSX.Element {
+  const found = cardsFound(state, text);
+  const close = (
+    <Button
+      kind="quiet"
+      size="small"
+      onClick={() => {
+        search.value = undefined;
+      }}
+    >
+      Close search
+    </Button>
+  );
+  return (
+    <Panel flush class="card-panel" title={<Counted name="Cards found" count={found.length} />} actions={close}>
+      {found.length === 0 && (
+        <Empty title="No card matches.">Try a run number, street, unit, caller or phone number.</Empty>
+      )}
+      <CallRows cards={found.slice(0, SHOWN)} state={state} />
+      {found.length > SHOWN && <p class="empty">These are the latest {SHOWN}. Type more to narrow them down.</p>}
+    </Panel>
+  );
+}

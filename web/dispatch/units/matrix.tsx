@@ -1,0 +1,151 @@
+import { computed, signal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { State } from '../../../functions/domain/log/state.ts';
+import { STATUS_WORDS } from '../../../functions/domain/units/events.ts';
+import type { MatrixRow } from '../../../functions/domain/units/matrix.ts';
+import { now } from '../../session/clock.ts';
+import { dayAndTime } from '../../session/session.ts';
+import { Badge, Button, classes, confirmAction, Empty, Panel, StatusBadge } from '../../ui/index.ts';
+import { STATUS_TONES } from '../../ui/status-badge.tsx';
+import { act, sendHere } from '../act.ts';
+import { STATUS_CODES } from '../command-line/words.ts';
+import { Elapsed } from '../elapsed.tsx';
+import { matrixRows } from './rows.ts';
+import { showUnit } from './unit-dialog.tsx';
+
+/** Beyond this many, units are tiles, so that the fleet can still be seen at a glance. */
+const MOST_AS_ROWS = 30;
+
+const isFree = ({ status, cardId }: MatrixRow): boolean => !cardId && status !== 'outOfService';
+
+const FILTERS = {
+  All: () => true,
+  Free: isFree,
+  Busy: ({ cardId }: MatrixRow) => cardId !== undefined,
+  'No answer': ({ answeredAt }: MatrixRow) => !answeredAt,
+};
+const filter = signal<keyof typeof FILTERS>('All');
+
+const overdueUnits = computed(() =>
+  matrixRows.value.flatMap(({ unitId, overdueAt }) => (overdueAt && overdueAt <= now.value ? unitId : [])).join('\n'),
+);
+
+interface UnitProps {
+  row: MatrixRow;
+  overdue: boolean;
+  /** A roll call is waiting for it. */
+  silent: boolean;
+  tile: boolean;
+  inCad: boolean;
+}
+
+function Unit({ row, overdue, silent, tile, inCad }: UnitProps): JSX.Element {
+  const { unitId, status, since, location, runNumber, als } = row;
+  return useMemo(() => {
+    const words = [STATUS_WORDS[status], runNumber && `run ${runNumber}`, location, overdue && 'overdue'];
+    const answer = (): unknown =>
+      act({ says: `${unitId} answers roll call`, command: { type: 'AnswerRollCall', unitId } });
+    return (
+      <li class={classes('unit', overdue && 'overdue', `tone-${STATUS_TONES[status]}`)}>
+        <button type="button" title={words.filter(Boolean).join(', ')} onClick={() => showUnit(unitId)}>
+          <span class="call-sign">
+            {unitId}
+            {als && !tile && <span class="als"> ALS</span>}
+          </span>
+          {tile ? (
+            <b class="unit-code">{inCad ? 'CAD' : STATUS_CODES[status]}</b>
+          ) : (
+            <span>{inCad ? <Badge>In CAD</Badge> : <StatusBadge status={status} />}</span>
+          )}
+          <span class="unit-time">
+            {overdue && (
+              <span role="img" aria-label="overdue">
+                !{' '}
+              </span>
+            )}
+            <Elapsed since={since} />
+          </span>
+          {!tile && <span class="unit-place">{location}</span>}
+        </button>
+        {silent && !tile && (
+          <Button size="small" aria-label={`${unitId} answered`} onClick={answer}>
+            Answered
+          </Button>
+        )}
+      </li>
+    );
+  }, [unitId, status, since, location, runNumber, als, overdue, silent, tile, inCad]);
+}
+
+export async function startRollCall({ rollCalls }: State): Promise<void> {
+  const detail = 'Every unit will show as not having answered.';
+  if (rollCalls.length === 0 || (await confirmAction('Start a new roll call?', detail, 'Start roll call')))
+    await sendHere({ type: 'StartRollCall' });
+}
+
+function RollCall({ state, rows }: { state: State; rows: readonly MatrixRow[] }): JSX.Element {
+  const latest = state.rollCalls.at(-1);
+  const silent = rows.filter(FILTERS['No answer']).map(({ unitId }) => unitId);
+  return (
+    <div class="roll-call">
+      <span class="grow">
+        {!latest && 'No roll call yet.'}
+        {latest && silent.length === 0 && `Roll call complete, ${dayAndTime(latest.completedAt ?? latest.startedAt)}.`}
+        {latest && silent.length > 0 && (
+          <>
+            <strong>
+              Roll call {rows.length - silent.length} of {rows.length}.
+            </strong>{' '}
+            No answer: {silent.join(', ')}
+          </>
+        )}
+      </span>
+      <Button size="small" onClick={() => startRollCall(state)}>
+        {latest ? 'Start again' : 'Start roll call'}
+      </Button>
+    </div>
+  );
+}
+
+export function Matrix({ state }: { state: State }): JSX.Element {
+  const rows = matrixRows.value;
+  const overdue = new Set(overdueUnits.value.split('\n'));
+  const calling = state.rollCalls.length > 0;
+  const names = (Object.keys(FILTERS) as (keyof typeof FILTERS)[]).filter((name) => calling || name !== 'No answer');
+  const chosen = names.includes(filter.value) ? filter.value : 'All';
+  const tile = rows.length > MOST_AS_ROWS && chosen === 'All';
+  const filters = (
+    <div class="unit-filters">
+      {names.map((name) => (
+        <Button
+          key={name}
+          size="small"
+          aria-pressed={name === chosen}
+          onClick={() => {
+            filter.value = name;
+          }}
+        >
+          {name} {rows.filter(FILTERS[name]).length}
+        </Button>
+      ))}
+    </div>
+  );
+  return (
+    <Panel flush class="matrix" title="Units" actions={filters}>
+      {rows.length === 0 && <Empty title="No units are on duty.">Type ADD and a call sign to add one.</Empty>}
+      <ul class={classes('plain scroll', tile ? 'unit-tiles' : 'unit-rows')}>
+        {rows.filter(FILTERS[chosen]).map((row) => (
+          <Unit
+            key={row.unitId}
+            {...{ row, tile }}
+            overdue={overdue.has(row.unitId)}
+            silent={calling && !row.answeredAt}
+            inCad={row.mode === 'cad' && !row.cardId}
+          />
+        ))}
+      </ul>
+      <RollCall {...{ state, rows }} />
+    </Panel>
+  );
+}
