@@ -1,5 +1,6 @@
 import type { Agency, Person, SurveyQuestion } from '../agency/schema.ts';
 import type { State } from '../log/state.ts';
+import { pagedPersonIds } from '../paging/call-out.ts';
 import { addSeconds } from '../time.ts';
 import type { Instant } from '../values.ts';
 import type { Recipient, RespondentRole, ReviewEvent } from './events.ts';
@@ -29,7 +30,7 @@ export function recipientOf({ id, name, groups }: Person): Recipient {
 /** The survey as it would go out now: the agency's, with the commander's changes on top. */
 export function draftOf(state: State, { survey, people }: Agency): Draft {
   const edits = state.surveyEdits;
-  const paged = new Set(state.callees.values().map(({ id }) => id));
+  const paged = new Set(pagedPersonIds(state));
   const asked = ({ id, groups }: Person): boolean =>
     edits.recipientIds?.includes(id) ?? (groups.includes('supervisor') || paged.has(id));
   return {
