@@ -5,6 +5,7 @@ import { issueLink } from '../../adapters/links.ts';
 import { type SendResult, sendEmail, sendText } from '../../adapters/sns.ts';
 import { mailboxOf, readSubscriptions } from '../../adapters/subscriptions.ts';
 import { addFact, endTestPage, latestTestPage, readFacts } from '../../adapters/test-pages.ts';
+import { saveTextResult } from '../../adapters/text-results.ts';
 import type { Agency } from '../../domain/agency/schema.ts';
 import { testMail, testText } from '../../domain/readiness/messages.ts';
 import { type Channel, expiryOf, type Recipient, recordOf, type TestPage } from '../../domain/readiness/test-page.ts';
@@ -37,10 +38,15 @@ async function drain(
     links.set(personId, token);
     const result = await send(recipient, `${setting('PUBLIC_URL')}/t/${token}`);
     const about = { personId, channel, at: now() };
-    if (result.outcome === 'sent') await addFact(page.number, { type: 'sent', ...about, messageId: result.messageId });
-    else if (result.outcome === 'failed')
-      await addFact(page.number, { type: 'failed', ...about, reason: result.reason });
-    else {
+    if (result.outcome === 'sent') {
+      await addFact(page.number, { type: 'sent', ...about, messageId: result.messageId });
+    } else if (result.outcome === 'failed') {
+      const { reason } = result;
+      await addFact(page.number, { type: 'failed', ...about, reason });
+      // A text that SNS never took is in no delivery log.
+      if (channel === 'sms' && recipient.phone)
+        await saveTextResult(recipient.phone, { at: now(), delivered: false, reason });
+    } else {
       // To the back, so that one recipient never holds up the rest.
       queue.push(recipient);
       await scheduler.wait(RETRY_MS);

@@ -1,0 +1,52 @@
+import type { JSX } from 'preact';
+import type { Branch, Person } from '../../../functions/domain/agency/schema.ts';
+import { confirmAction } from '../../ui/index.ts';
+import { edit, peekList } from '../draft.ts';
+import { Member, Text } from '../inputs.tsx';
+import { type Column, Group, idFor, Rows } from '../lists.tsx';
+
+const COLUMNS: Column[] = [
+  { heading: 'Name', field: 'name', input: (bound) => <Text {...bound} /> },
+  { heading: 'Title', field: 'title', input: (bound) => <Text {...bound} /> },
+  { heading: 'Mobile', field: 'phone', width: 'short', input: (bound) => <Text {...bound} type="tel" /> },
+  { heading: 'Email', field: 'email', input: (bound) => <Text {...bound} /> },
+  { heading: 'Supervisor', field: 'groups', width: 'tick', input: (bound) => <Member {...bound} value="supervisor" /> },
+  { heading: 'Commander', field: 'groups', width: 'tick', input: (bound) => <Member {...bound} value="commander" /> },
+];
+
+/** Someone who leaves must leave the tree too, and whoever removes them should know that it gets thinner. */
+async function takeOffTree(index: number): Promise<boolean> {
+  const { id, name = 'This person' } = peekList<Partial<Person>>(['people'])[index] ?? {};
+  const tree = peekList<Branch>(['tree']);
+  const titles = tree.filter(({ tiers }) => tiers.flat().some((each) => each === id)).map(({ title }) => title);
+  if (titles.length === 0) return true;
+  const detail = `They will be taken off the tree too: ${titles.join('; ')}.`;
+  if (!(await confirmAction(`Remove ${name}?`, detail, 'Remove', 'danger'))) return false;
+  const without = (tier: string[]): string[] => tier.filter((each) => each !== id);
+  edit(
+    ['tree'],
+    tree.map((branch) => ({ ...branch, tiers: branch.tiers.map(without) })),
+  );
+  return true;
+}
+
+export function People(): JSX.Element {
+  const about = (
+    <>
+      Everyone who may be paged. Supervisors also get the survey and heartbeat pages, and commanders the results. A new
+      email address is asked to confirm within a minute of saving. For many at once,{' '}
+      <a href="/import?kind=roster">import the roster</a>.
+    </>
+  );
+  return (
+    <Group title="People" about={about}>
+      <Rows
+        path={['people']}
+        noun="person"
+        columns={COLUMNS}
+        make={() => ({ id: idFor('person'), groups: [] })}
+        beforeRemove={takeOffTree}
+      />
+    </Group>
+  );
+}
