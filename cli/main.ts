@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { addOpenApiCommand } from './commands/openapi.ts';
 import { addRecordCommands } from './commands/records.ts';
 import { addRemoteCommands } from './commands/remote.ts';
 import { addServeCommand } from './commands/serve.ts';
@@ -7,6 +8,7 @@ const program = new Command('caddown').description('What an EMS dispatch centre 
 addServeCommand(program);
 addRecordCommands(program);
 addRemoteCommands(program);
+addOpenApiCommand(program);
 
 try {
   await program.parseAsync();

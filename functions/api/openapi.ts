@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { problemSchema } from '../domain/problem.ts';
 import type { Route } from './http/route.ts';
+import { allRoutes } from './routes.ts';
 
 type Json = Record<string, unknown>;
 
@@ -48,10 +49,10 @@ function operationOf(route: Route, components: Components): Json {
   };
 }
 
-export function openApiDocument(routes: readonly Route[]): Json {
+export function openApiDocument(): Json {
   const components = new Components();
   const paths: Record<string, Json> = {};
-  for (const route of routes) {
+  for (const route of allRoutes) {
     paths[route.path] = { ...paths[route.path], [route.method.toLowerCase()]: operationOf(route, components) };
   }
   return {

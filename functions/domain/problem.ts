@@ -1,4 +1,6 @@
 import * as z from 'zod';
+// Reaching this through `z.core` would bundle every locale of zod.
+import { toDotPath } from 'zod/v4/core';
 
 const choiceSchema = z.object({
   label: z.string(),
@@ -87,8 +89,8 @@ export function parseOrRefuse<Schema extends z.ZodType>(schema: Schema, input: u
   throw invalid(
     result.error.issues.flatMap((issue) =>
       issue.code === 'unrecognized_keys'
-        ? issue.keys.map((key) => ({ field: z.core.toDotPath([...issue.path, key]), message: 'is not a known field' }))
-        : [{ field: z.core.toDotPath(issue.path), message: issue.message }],
+        ? issue.keys.map((key) => ({ field: toDotPath([...issue.path, key]), message: 'is not a known field' }))
+        : [{ field: toDotPath(issue.path), message: issue.message }],
     ),
   );
 }

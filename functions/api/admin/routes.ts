@@ -1,5 +1,6 @@
 import type { Route } from '../http/route.ts';
 import { readinessRoutes } from '../readiness/routes.ts';
 import { agencyRoutes } from './agency.ts';
+import { getOpenApi } from './openapi.ts';
 
-export const adminRoutes: Route[] = [...agencyRoutes, ...readinessRoutes];
+export const adminRoutes: Route[] = [getOpenApi, ...agencyRoutes, ...readinessRoutes];

@@ -2,7 +2,7 @@ import type { Agency } from '../agency/schema.ts';
 import { localTime } from '../time.ts';
 import type { LifecycleState, Notice, NoticeKind } from './state.ts';
 
-const SCRIPTS: Record<NoticeKind, string> = {
+export const SCRIPTS: Record<NoticeKind, string> = {
   down: '{agency} to all units: CAD is down as of {time}. No call details will reach pagers or mobile terminals. Calls will be given by voice. Report every status by radio, and stand by for roll call.',
   total:
     '{agency} to all units: the centre has a total failure as of {time}. CAD, computers and E-911 are down. No call details will reach pagers or mobile terminals. Calls will be given by voice. Report every status by radio.',

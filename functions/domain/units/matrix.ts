@@ -48,7 +48,13 @@ export function matrixRow(state: State, unit: Unit, { timers }: Pick<Agency, 'ti
   };
 }
 
-const callSignOrder = new Intl.Collator('en', { numeric: true });
+let collator: Intl.Collator | undefined;
+
+/** M2 before M10. The collator is made on first use, because loading it is a good part of a cold start. */
+export function compareCallSigns(a: string, b: string): number {
+  collator ??= new Intl.Collator('en', { numeric: true });
+  return collator.compare(a, b);
+}
 
 /** Every on-duty unit (U1). Once operations are normal it is reset (R4), but for units that are finishing a card. */
 export function matrix(state: State, agency: Pick<Agency, 'timers'>): MatrixRow[] {
@@ -57,7 +63,7 @@ export function matrix(state: State, agency: Pick<Agency, 'timers'>): MatrixRow[
     .values()
     .map((unit) => matrixRow(state, unit, agency))
     .filter((row) => row.cardId !== undefined || (kept && row.status !== 'offDuty'))
-    .sort((a, b) => callSignOrder.compare(a.unitId, b.unitId));
+    .sort((a, b) => compareCallSigns(a.unitId, b.unitId));
 }
 
 /** The radio log in the order in which things happened, whenever they were entered (U3). */
