@@ -1,6 +1,7 @@
 import { invalidField } from '../../functions/domain/problem.ts';
 import { addSeconds, localDate, localDateTime } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';
+import { parseTypedTime } from '../ui/typed-time.ts';
 
 /** A date and a time of day, as typed. */
 export interface Moment {
@@ -17,17 +18,6 @@ export function toMoment(at: Instant | undefined, zone: string): Moment {
   return { date: stamp.slice(0, 10), time: stamp.slice(11, 16), was: at };
 }
 
-/** The instants at which the zone's clocks read this, earliest first: none in the skipped hour, two in the repeated one. */
-function readings(stamp: string, zone: string): Instant[] {
-  const asUtc = (local: string): number => Date.parse(`${local.replace(' ', 'T')}Z`);
-  const wall = new Date(asUtc(stamp)).toISOString();
-  const candidates = [-DAY, DAY].map((shift) => {
-    const near = addSeconds(wall, shift);
-    return addSeconds(wall, (Date.parse(near) - asUtc(localDateTime(near, zone))) / 1000);
-  });
-  return candidates.filter((at) => localDateTime(at, zone) === stamp);
-}
-
 /** Undefined if nothing was typed. With no date, it is the next time that the clocks read this after `from`. */
 export function fromMoment(
   { date, time, was }: Moment,
@@ -37,13 +27,13 @@ export function fromMoment(
 ): Instant | undefined {
   if (!date && !time.trim()) return undefined;
   if (was && localDateTime(was, zone).startsWith(`${date} ${time}:`)) return was;
-  const [, hour = '', minute] = /^([01]?\d|2[0-3])[:.]?([0-5]\d)$/.exec(time.trim()) ?? [];
+  const [, hour, minute] = /^([01]?\d|2[0-3])[:.]?([0-5]\d)$/.exec(time.trim()) ?? [];
   if (!minute) throw invalidField(field, 'needs a time on the 24-hour clock, such as 0230');
   if (date && !/^[12]\d{3}-\d\d-\d\d$/.test(date)) throw invalidField(field, 'needs a year of four digits');
   const dates = date ? [date] : [from, addSeconds(from, DAY)].map((at) => localDate(at, zone));
   const found = dates
-    .flatMap((day) => readings(`${day} ${hour.padStart(2, '0')}:${minute}:00`, zone))
-    .find((at) => date || at > from);
+    .map((day) => parseTypedTime(`${day} ${hour}:${minute}`, zone, was ?? from))
+    .find((at) => at && (date || at > from));
   if (!found) throw invalidField(field, 'is a time that the clocks skip on that night');
   return found;
 }

@@ -54,7 +54,11 @@ function QueueRow({ card, shown, show }: { card: Card; shown: boolean; show(id: 
     <li>
       <button type="button" class="entry-row" aria-current={shown || undefined} onClick={() => show(id)}>
         <strong>{runNumber}</strong> <span class="grow">{fields.location ?? fields.description}</span>{' '}
-        {claimed && <Badge tone="info">{claimed.by === myName() ? 'You' : claimed.by}</Badge>}
+        {claimed && (
+          <Badge tone="info" solid>
+            {claimed.by === myName() ? 'You' : claimed.by}
+          </Badge>
+        )}
         <span class="muted small">
           {entered
             ? joined([fields.cadNumber && `CAD ${fields.cadNumber}`, `${entered.by} ${dayAndTime(entered.at)}`])

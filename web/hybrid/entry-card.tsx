@@ -15,9 +15,6 @@ export const myName = (): string | undefined => operator.value || me.value?.user
 
 type Props = Chosen & { card: Card };
 
-const WIDE_CHARACTERS = 18;
-const FULL_CHARACTERS = 44;
-
 function Claim({ log, card: { id: cardId, claimed, entered, fields } }: Props): JSX.Element {
   const claim = (claimed: boolean): unknown => send({ type: 'ClaimBackEntry', cardId, claimed }, { to: log });
   const button = (label: string, onClick: () => unknown): JSX.Element => (
@@ -116,16 +113,22 @@ export function EntryCard({ state, log, card, onEntered }: Props & { onEntered()
           <div class="copy-fields">
             {fields.map(({ label, value }) => {
               const key = `${id}/${label}/${value}`;
-              const width = value.length > FULL_CHARACTERS ? 'full' : value.length > WIDE_CHARACTERS && 'wide';
               return (
                 <button
                   key={label}
                   type="button"
-                  class={classes('copy-field', width, copied.includes(key) && 'copied')}
+                  class={classes('copy-field', copied.includes(key) && 'copied')}
                   onClick={() => copy(key, value)}
                 >
                   <span class="field-label">
-                    {copied.at(-1) === key ? '✓ Copied' : `${copied.includes(key) ? '✓ ' : ''}${capitalised(label)}`}
+                    {capitalised(label)}
+                    <span class="copy-mark">
+                      {copied.includes(key) && (
+                        <span role="img" aria-label="copied">
+                          ✓
+                        </span>
+                      )}
+                    </span>
                   </span>{' '}
                   <span class="prose">{value}</span>
                 </button>

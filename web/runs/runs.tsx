@@ -59,7 +59,7 @@ function Instructions({ downtime: { phase, scope } }: { downtime: Summary }): JS
   };
   const due = (phase in phases ? phases[phase as keyof typeof phases] : [])
     .flatMap((each) => me.value?.crewInstructions.filter((item) => item.phase === each) ?? [])
-    .filter((item) => !('totalOnly' in item && item.totalOnly) || scope === 'total');
+    .filter(({ totalOnly }) => !totalOnly || scope === 'total');
   if (due.length === 0) return null;
   return (
     <section class="panel" aria-label="What crews do">

@@ -4,7 +4,7 @@ import { isLive } from '../../functions/domain/lifecycle/state.ts';
 import { instantOf, MomentField, momentOf } from '../downtime/moment-field.tsx';
 import { agency } from '../session/session.ts';
 import { pagesNotSent } from '../session/sign-in.ts';
-import { declare, online, openDowntimes, state } from '../sync/index.ts';
+import { current, declare, online, openDowntimes, type Sent, send, state } from '../sync/index.ts';
 import { Button, Checkbox, Notice, Panel, showDialog, TextField } from '../ui/index.ts';
 import { FormDialog } from './form-dialog.tsx';
 
@@ -12,7 +12,7 @@ interface Preset {
   planned?: boolean;
   total?: boolean;
   drill?: boolean;
-  /** CAD has failed in hybrid time. Declaring joins the same downtime, and can give the new failure its own scope. */
+  /** CAD has failed in hybrid time. */
   again?: boolean;
 }
 
@@ -54,19 +54,18 @@ function DeclareDialog({ preset, done }: { preset: Preset; done(): void }): JSX.
   const [lastRunNumber, setLastRunNumber] = useState('');
   const [start, setStart] = useState(momentOf());
   const [end, setEnd] = useState(momentOf());
-  const submit = (): ReturnType<typeof declare> =>
-    declare(
-      {
-        kind: planned ? 'planned' : 'unplanned',
-        scope: total ? 'total' : 'cad',
-        drill,
-        reason: reason.trim() || undefined,
-        lastRunNumber: lastRunNumber.trim() || undefined,
-        plannedStart: instantOf(start, 'plannedStart'),
-        plannedEnd: instantOf(end, 'plannedEnd', instantOf(start, 'plannedStart')),
-      },
+  const [to] = useState(current.peek());
+  const submit = (): Promise<Sent> => {
+    const scope = total ? 'total' : 'cad';
+    const given = { reason: reason.trim() || undefined, lastRunNumber: lastRunNumber.trim() || undefined };
+    if (again) return send({ type: 'ReportCadFailedAgain', scope, ...given }, { to, quiet: true });
+    const plannedStart = instantOf(start, 'plannedStart');
+    const plannedEnd = instantOf(end, 'plannedEnd', plannedStart);
+    return declare(
+      { kind: planned ? 'planned' : 'unplanned', scope, drill, plannedStart, plannedEnd, ...given },
       { quiet: true },
     );
+  };
   const chosen = { planned, total, drill, again };
   return (
     <FormDialog
@@ -79,7 +78,10 @@ function DeclareDialog({ preset, done }: { preset: Preset; done(): void }): JSX.
       {(errorOf) => (
         <>
           <Consequences {...chosen} />
-          <p class="muted">Everything below is optional, and can be added later.</p>
+          <p class="muted">
+            Everything below is optional, and can be added later.
+            {planned && ' A time with no date is the next one to come.'}
+          </p>
           {planned ? (
             <>
               <MomentField label="Start" value={start} onChange={setStart} error={errorOf('plannedStart')} />
@@ -122,7 +124,7 @@ export function DeclarePanel(): JSX.Element {
         <Button onClick={() => askToDeclare({ planned: true })}>Plan a downtime</Button>
         <span>Send advance notice now, and start it later.</span>
         <Button onClick={() => askToDeclare({ drill: true })}>Start a drill</Button>
-        <span>Practise. Every screen and message says DRILL.</span>
+        <span>Every screen and message says DRILL.</span>
       </div>
     </Panel>
   );

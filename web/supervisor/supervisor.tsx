@@ -3,6 +3,7 @@ import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
 import type { State } from '../../functions/domain/log/state.ts';
 import { OwedElsewhere } from '../hybrid/owed-elsewhere.tsx';
+import { WhoWasReached } from '../paging/who-was-reached.tsx';
 import { may } from '../session/session.ts';
 import { loaded, online, queuedDeclaration, state } from '../sync/index.ts';
 import { TONES } from '../tone/patterns.ts';
@@ -56,6 +57,7 @@ function Running({ state }: { state: State }): JSX.Element {
         <div>
           <BroadcastPanel state={state} />
           <CoastGuardPanel state={state} />
+          <WhoWasReached />
         </div>
         <div>
           <PositionsPanel state={state} />
