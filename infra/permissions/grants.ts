@@ -32,12 +32,14 @@ function abilityStatements({ stateMachine, personTopicPrefix }: Arns): Record<Ab
       throughSns('SendTextMessage', 'DescribeOptedOutNumbers', 'DescribePhoneNumbers'),
     ],
     sendEmails: [{ actions: ['sns:Publish'], resources: personTopics }],
-    subscribePeople: [{ actions: ['sns:CreateTopic', 'sns:Subscribe'], resources: personTopics }],
+    subscribePeople: [
+      { actions: ['sns:CreateTopic', 'sns:Subscribe'], resources: personTopics },
+      { actions: ['sns:ListSubscriptions'], resources: ['*'] },
+    ],
     removePeople: [{ actions: ['sns:DeleteTopic'], resources: personTopics }],
-    inspectMessaging: [
+    inspectSms: [
       {
         actions: [
-          'sns:ListSubscriptions',
           'sns:ListPhoneNumbersOptedOut',
           'sns:GetSMSAttributes',
           'sns:GetSMSSandboxAccountStatus',

@@ -6,7 +6,7 @@ export type Ability =
   | 'sendEmails'
   | 'subscribePeople'
   | 'removePeople'
-  | 'inspectMessaging'
+  | 'inspectSms'
   | 'setDeliveryLogging';
 
 /** What a function may do. The table is opened by partition key, where `*` stands for an id. */
@@ -18,66 +18,64 @@ export interface Needs {
   abilities: readonly Ability[];
 }
 
-const AGENCY = 'AGENCY';
-/** All that it takes to list the downtimes and fold their logs. */
-const DOWNTIMES = ['DOWNTIMES', 'SETTLED', 'LOG#*', 'CHECKPOINT#*'];
+/** All that it takes to fold one downtime's log, and to list every downtime. */
+const LOGS = ['LOG#*', 'CHECKPOINT#*'];
+const DIRECTORY = [...LOGS, 'DOWNTIMES', 'SETTLED'];
 /** Recording an event appends to a log, may reopen a settled downtime, and wakes its execution. */
 const EVENTS = ['LOG#*', 'SETTLED', 'WORKFLOW#*'];
-const TEST_PAGES = ['TESTPAGES', 'TESTPAGE#*'];
-/** Sending a page takes a turn at the sending number, issues a link, and keeps the text's id for its delivery log. */
-const PAGES = ['PACE', 'LINK#*', 'MESSAGE#*', 'TEXTS'];
-const READINESS = ['READINESS', 'EMAIL', 'HEARTBEAT'];
+/** Sending a test page takes a lease, takes turns at the sending number, and issues links. */
+const TEST_PAGES = ['TESTPAGES', 'TESTPAGE#*', 'READINESS', 'PACE', 'LINK#*'];
 
 /** No function can delete from a log, and none that a signed-in user calls can read a ballot, which may be anonymous. */
 export const NEEDS: Record<BundleName, Needs> = {
   dispatch: {
-    reads: [AGENCY, ...DOWNTIMES],
+    reads: ['AGENCY', ...DIRECTORY],
     writes: [...EVENTS, 'DOWNTIMES'],
     abilities: ['wakeWorkflow'],
   },
   records: {
-    reads: [AGENCY, ...DOWNTIMES],
-    writes: [...EVENTS, 'DOWNTIMES', 'DIGESTS', 'AUDIT', 'RESTORED'],
-    abilities: ['wakeWorkflow'],
+    reads: ['AGENCY', ...DIRECTORY],
+    writes: ['LOG#*', 'SETTLED', 'DOWNTIMES', 'RESTORED', 'DIGESTS', 'AUDIT'],
+    abilities: [],
   },
   admin: {
-    reads: DOWNTIMES,
-    writes: [AGENCY, 'AUDIT', ...TEST_PAGES, ...PAGES, ...READINESS],
-    deletes: ['HEARTBEAT', 'READINESS'],
-    abilities: ['sendTexts', 'sendEmails', 'subscribePeople', 'inspectMessaging'],
+    reads: [...DIRECTORY, 'TEXTS'],
+    writes: ['AGENCY', ...TEST_PAGES, 'EMAIL', 'HEARTBEAT'],
+    deletes: ['HEARTBEAT'],
+    abilities: ['sendTexts', 'sendEmails', 'subscribePeople', 'inspectSms'],
   },
   links: {
-    reads: [AGENCY, ...DOWNTIMES, 'LINK#*', 'TESTPAGES'],
+    reads: ['AGENCY', ...LOGS, 'LINK#*', 'TESTPAGES'],
     writes: [...EVENTS, 'BALLOTS#*', 'TESTPAGE#*', 'HEARTBEAT'],
     abilities: ['wakeWorkflow'],
   },
   task: {
-    reads: [AGENCY, ...DOWNTIMES, 'BALLOTS#*'],
-    writes: [...EVENTS, ...PAGES],
+    reads: ['AGENCY', ...LOGS, 'BALLOTS#*'],
+    writes: [...EVENTS, 'PACE', 'LINK#*', 'MESSAGE#*', 'TEXTS'],
     deletes: ['BALLOTS#*'],
     abilities: ['wakeWorkflow', 'sendTexts', 'sendEmails'],
   },
   tick: {
-    reads: [AGENCY, ...DOWNTIMES],
-    writes: [...EVENTS, 'CHECKPOINT#*'],
+    reads: ['AGENCY', ...DIRECTORY, 'RESTORED'],
+    writes: ['SETTLED', 'WORKFLOW#*', 'CHECKPOINT#*'],
     deletes: ['CHECKPOINT#*'],
     abilities: ['wakeWorkflow'],
   },
   readiness: {
-    reads: [AGENCY, ...DOWNTIMES],
-    writes: [...TEST_PAGES, ...PAGES, ...READINESS],
+    reads: ['AGENCY', ...DIRECTORY],
+    writes: [...TEST_PAGES, 'EMAIL', 'HEARTBEAT'],
     deletes: ['EMAIL', 'READINESS'],
-    abilities: ['sendTexts', 'sendEmails', 'subscribePeople', 'removePeople', 'inspectMessaging'],
+    abilities: ['sendTexts', 'sendEmails', 'subscribePeople', 'removePeople'],
   },
   replies: {
-    reads: [AGENCY, ...DOWNTIMES, 'TESTPAGES'],
-    writes: [...EVENTS, 'PACE', 'TEXTS', 'TESTPAGE#*'],
+    reads: ['AGENCY', ...DIRECTORY, 'RESTORED', 'TESTPAGES'],
+    writes: [...EVENTS, 'PACE', 'MESSAGE#*', 'TEXTS', 'TESTPAGE#*'],
     abilities: ['wakeWorkflow', 'sendTexts'],
   },
   deliveries: {
-    reads: [AGENCY, ...DOWNTIMES, 'TESTPAGES'],
+    reads: [...LOGS, 'TESTPAGES'],
     writes: [...EVENTS, 'MESSAGE#*', 'TEXTS', 'TESTPAGE#*'],
     abilities: ['wakeWorkflow'],
   },
-  setup: { reads: [], writes: [AGENCY], abilities: ['setDeliveryLogging'] },
+  setup: { reads: [], writes: ['AGENCY'], abilities: ['setDeliveryLogging'] },
 };
