@@ -31,11 +31,12 @@ function abilityStatements({ stateMachine, personTopicPrefix }: Arns): Record<Ab
       { actions: ['sns:CheckIfPhoneNumberIsOptedOut'], resources: ['*'] },
       throughSns('SendTextMessage', 'DescribeOptedOutNumbers', 'DescribePhoneNumbers'),
     ],
-    sendEmails: [{ actions: ['sns:Publish'], resources: personTopics }],
-    subscribePeople: [
-      { actions: ['sns:CreateTopic', 'sns:Subscribe'], resources: personTopics },
+    sendEmails: [
+      { actions: ['sns:Publish'], resources: personTopics },
+      // This is how an address that was never confirmed is found.
       { actions: ['sns:ListSubscriptions'], resources: ['*'] },
     ],
+    subscribePeople: [{ actions: ['sns:CreateTopic', 'sns:Subscribe'], resources: personTopics }],
     removePeople: [{ actions: ['sns:DeleteTopic'], resources: personTopics }],
     inspectSms: [
       {

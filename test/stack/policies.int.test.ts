@@ -45,7 +45,7 @@ describe('the policies', () => {
   });
 
   it('let only the senders text or mail, and nobody publish to a topic that is not a person', () => {
-    expect(whoMay('sns:Publish', '*')).toEqual(['admin', 'task', 'readiness', 'replies']);
+    expect(whoMay('sns:Publish', '*')).toEqual(['admin', 'task', 'replies', 'readiness']);
     expect(whoMay('sns:Publish', arnOf('sns', 'Caddown-person-dana'))).toEqual(['admin', 'task', 'readiness']);
     expect(whoMay('sns:Publish', arnOf('sns', 'payroll'))).toEqual([]);
   });
