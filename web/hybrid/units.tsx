@@ -19,7 +19,7 @@ interface TilesProps {
 
 function Tiles({ rows, picked, pick }: TilesProps): JSX.Element {
   return (
-    <div class="unit-tiles">
+    <div class="hybrid-units">
       {rows.map(({ unitId, status, cardId, mode }) => (
         <Checkbox
           key={unitId}

@@ -3,9 +3,9 @@ import type { ComponentChildren, JSX } from 'preact';
 /** A block of boxes, twelve columns wide. The same pad prints filled in from a card, or blank to write on. */
 export function Pad({ title, children }: { title?: string; children: ComponentChildren }): JSX.Element {
   return (
-    <div class="pad">
+    <div class="sheet-pad">
       {title && <h3>{title}</h3>}
-      <div class="pad-boxes">{children}</div>
+      <div class="sheet-pad-boxes">{children}</div>
     </div>
   );
 }
@@ -21,17 +21,20 @@ interface BoxProps {
 
 export function Box({ label, span, lines = 1, strong, children }: BoxProps): JSX.Element {
   return (
-    <div class={strong ? 'pad-box pad-strong' : 'pad-box'} style={{ gridColumn: `span ${span}`, '--lines': lines }}>
-      <span class="pad-label">{label}</span>
-      <div class="pad-value">{children}</div>
+    <div
+      class={strong ? 'sheet-pad-box sheet-pad-strong' : 'sheet-pad-box'}
+      style={{ gridColumn: `span ${span}`, '--lines': lines }}
+    >
+      <span class="sheet-pad-label">{label}</span>
+      <div class="sheet-pad-value">{children}</div>
     </div>
   );
 }
 
 export function Tick({ on, children }: { on?: boolean; children?: ComponentChildren }): JSX.Element {
   return (
-    <span class={on ? 'pad-tick pad-ticked' : 'pad-tick'}>
-      <span class="pad-square">{on && 'X'}</span>
+    <span class={on ? 'sheet-pad-tick sheet-pad-ticked' : 'sheet-pad-tick'}>
+      <span class="sheet-pad-square">{on && 'X'}</span>
       {children}
     </span>
   );

@@ -12,7 +12,7 @@ interface Props {
 /** A list item to tick, which then says who did so and when. */
 export function Tick({ label, done, onChange }: Props): JSX.Element {
   return (
-    <li class={classes('tick', done && 'done')}>
+    <li class={classes('tick-item', done && 'done')}>
       <Checkbox label={label} checked={done !== undefined} onChange={onChange} />
       {done && (
         <span class="muted small">
