@@ -22,6 +22,17 @@ describe('declaring', () => {
     });
   });
 
+  it('a false alarm stays on the open list while its all-clear is broadcast', async () => {
+    const id = await centre.declare();
+    await send({ type: 'CancelDowntime' }, 'supervisor');
+    const listed = async () =>
+      (await centre.stack.api.dispatcher.list('/downtimes?open=true')).some((each) => each.id === id);
+    await centre.stack.tick();
+    expect([await listed(), (await get('/command-post')).notices.at(-1).kind]).toEqual([true, 'allClear']);
+    await centre.stack.clock.advance(1800);
+    expect(await listed()).toBe(false);
+  });
+
   it('a real outage goes ahead during a drill and an open review, but a drill waits for a real outage', async () => {
     const reviewed = await centre.declare();
     await send({ type: 'RestoreCad' }, 'supervisor');

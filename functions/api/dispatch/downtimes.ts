@@ -1,9 +1,10 @@
 import * as z from 'zod';
+import { now } from '../../adapters/aws.ts';
 import { readDirectory, summaryOf } from '../../adapters/directory.ts';
 import { wakeWorkflow } from '../../adapters/workflow.ts';
 import { ROLES, SUPERVISORS } from '../../domain/access/roles.ts';
 import { declarationSchema } from '../../domain/lifecycle/declare.ts';
-import { isSettled, type Summary, summarySchema } from '../../domain/lifecycle/summary.ts';
+import { endedLately, isSettled, type Summary, summarySchema } from '../../domain/lifecycle/summary.ts';
 import { localDate } from '../../domain/time.ts';
 import { page, pageOf, pageQuery } from '../http/paging.ts';
 import { DOWNTIME, DOWNTIMES, downtimeParams } from '../http/paths.ts';
@@ -32,14 +33,17 @@ const listDowntimes = route({
   summary: 'List downtimes, newest first',
   roles: ROLES,
   query: z.object({
-    open: z.stringbool().optional().describe('Only those that are unfinished or still owe cards to CAD'),
+    open: z
+      .stringbool()
+      .optional()
+      .describe('Only those that are unfinished, still owe cards to CAD, or ended in the last half hour'),
     year: z.coerce.number().int().min(1970).max(9999).optional(),
     ...pageQuery,
   }),
   response: pageOf(summarySchema),
   async handle({ query }) {
     const keep = (each: Summary): boolean =>
-      (query.open === undefined || query.open !== isSettled(each)) &&
+      (query.open === undefined || query.open === (!isSettled(each) || endedLately(each, now()))) &&
       (query.year === undefined || localDate(each.declaredAt, each.zone).startsWith(String(query.year)));
     return page((await readDirectory()).summaries, query, ({ id }) => id, keep);
   },

@@ -76,3 +76,9 @@ export function summarize(state: State, now: Instant): Summary {
 export function isSettled({ phase, drill, owedToCad }: Summary): boolean {
   return isFinished(phase) && (drill || phase === 'calledOff' || owedToCad === 0);
 }
+
+const LINGER_SECONDS = 30 * 60;
+
+/** A downtime stays on the consoles for a while after it ends, so that its last notice can be broadcast. */
+export const endedLately = ({ endedAt }: Pick<Summary, 'endedAt'>, now: Instant): boolean =>
+  endedAt !== undefined && secondsBetween(endedAt, now) < LINGER_SECONDS;
