@@ -1,6 +1,7 @@
 import type { Agency, Person } from '../agency/schema.ts';
 import type { State } from '../log/state.ts';
 import type { BulletinKind } from './bulletins.ts';
+import { pagedPersonIds } from './call-out.ts';
 
 const inGroup = ({ people }: Agency, group: Person['groups'][number]): string[] =>
   people.filter(({ groups }) => groups.includes(group)).map(({ id }) => id);
@@ -12,10 +13,7 @@ const firstTiers = ({ downtime }: State, { tree }: Agency): string[] =>
     .flatMap(({ tiers }) => tiers.find((tier) => tier.length > 0) ?? []);
 
 /** It takes in people whose page is not recorded as sent, because a crash can come between sending and recording. */
-const involved = (state: State): string[] => [
-  ...state.callees.values().map(({ id }) => id),
-  ...state.recipients.keys(),
-];
+const involved = (state: State): string[] => [...pagedPersonIds(state), ...state.recipients.keys()];
 
 function listed(kind: BulletinKind | 'due', state: State, agency: Agency): string[] {
   const supervisors = inGroup(agency, 'supervisor');

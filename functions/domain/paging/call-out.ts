@@ -70,6 +70,9 @@ export function answerEvents(state: State, given: PageAnswer): PagingEvent[] {
   return callee.answer?.answer === given.answer ? [] : [{ type: 'PageAnswered', ...given }];
 }
 
+/** Everyone who was paged about any of the downtime's outages. */
+export const pagedPersonIds = ({ callees }: State): string[] => [...new Set(callees.values().map(({ id }) => id))];
+
 function amendBranch(
   state: State,
   { outage, branchId: id, title }: EventOf<'TierCalled' | 'BranchRanOut'>,
