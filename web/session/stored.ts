@@ -11,7 +11,10 @@ export function recall<Value>(place: Place, key: string): Value | undefined {
   }
 }
 
+let sealed = false;
+
 export function remember(place: Place, key: string, value: unknown): void {
+  if (sealed) return;
   try {
     if (value === undefined) globalThis[place].removeItem(`caddown.${key}`);
     else globalThis[place].setItem(`caddown.${key}`, JSON.stringify(value));
@@ -25,4 +28,11 @@ export function storedSignal<Value>(place: Place, key: string, initial: Value): 
   const stored = signal(recall<Value>(place, key) ?? initial);
   effect(() => remember(place, key, stored.value));
   return stored;
+}
+
+/** Erases all but the given keys of `localStorage`. From here on this page stores nothing. */
+export function forgetAllBut(kept: RegExp): void {
+  sealed = true;
+  sessionStorage.clear();
+  for (const key of Object.keys(localStorage)) if (!kept.test(key)) localStorage.removeItem(key);
 }

@@ -18,6 +18,7 @@ export interface PageEntry {
   /** Without the top bar and banners, for phones and printing. */
   bare?: boolean;
   nav?: {
+    /** From 50 on, it moves under "More" while an outage runs. */
     order: number;
     label?: string;
     /** The link, where the path has parameters. */

@@ -1,4 +1,7 @@
+import { hasTyping, typedText } from '../dispatch/card/typing.ts';
+import { drafts } from '../dispatch/desk.ts';
 import { signIn } from '../session/sign-in.ts';
+import { forgetAllBut } from '../session/stored.ts';
 import { queueStore, wipeDatabase } from '../sync/database.ts';
 import { stopSync } from '../sync/engine.ts';
 import { describeEntry } from '../sync/refused-entries.tsx';
@@ -12,9 +15,8 @@ const tabs = new BroadcastChannel('caddown.sign-out');
 
 async function clearBrowser(): Promise<void> {
   stopSync();
+  forgetAllBut(KEPT);
   await wipeDatabase();
-  sessionStorage.clear();
-  for (const key of Object.keys(localStorage)) if (!KEPT.test(key)) localStorage.removeItem(key);
 }
 
 /** The tabs share their storage, so they sign out together. */
@@ -24,14 +26,20 @@ export function followSignOut(): void {
 
 export async function signOut(): Promise<void> {
   const stored = queue.volatile.peek() ? queue.items.peek() : await queueStore.read().catch(() => []);
-  const unsaved = stored.filter(({ appliedAt }) => !appliedAt);
+  const unsaved = [
+    ...stored.filter(({ appliedAt }) => !appliedAt).map(describeEntry),
+    ...drafts
+      .peek()
+      .filter(({ id }) => hasTyping(id))
+      .map(({ id }) => `A call that is not saved: ${typedText(id, 'location')}`),
+  ];
   if (unsaved.length > 0) {
     const detail = (
       <div class="stack">
         <p>Signing out erases these for good. Stay signed in until they are sent, or copy them to paper first.</p>
         <ul class="small">
-          {unsaved.map((item) => (
-            <li key={item.command.id}>{describeEntry(item)}</li>
+          {unsaved.map((words) => (
+            <li key={words}>{words}</li>
           ))}
         </ul>
       </div>

@@ -23,8 +23,12 @@ const PHASES: Record<Phase, [string, Tone]> = {
   calledOff: ['Called off', 'neutral'],
 };
 
-function Nav({ path }: { path: string }): JSX.Element {
+/** While an outage runs, only the screens for working it stay in the bar. */
+const OUTAGE_SCREENS_END = 50;
+
+function Nav({ path }: { path: string }): JSX.Element | null {
   const phase = state.value?.phase;
+  const last = phase && isLive(phase) ? OUTAGE_SCREENS_END : Number.POSITIVE_INFINITY;
   const toReview = refused.value.length + (state.value ? openFlags(state.value).length : 0);
   const links = pages
     .flatMap(({ nav, roles, title, path }) =>
@@ -33,10 +37,10 @@ function Nav({ path }: { path: string }): JSX.Element {
         : [],
     )
     .sort((a, b) => a.order - b.order)
-    .map(({ href, label, more, phases }) => {
+    .map(({ href, label, order, more, phases }) => {
       const count = href === '/flags' ? toReview : 0;
       return {
-        inBar: count > 0 || (!more && (!phases || (phase !== undefined && phases.includes(phase)))),
+        inBar: count > 0 || (!more && order < last && (!phases || (phase !== undefined && phases.includes(phase)))),
         link: (
           <a key={href} href={href} aria-current={`${path}/`.startsWith(`${href}/`) ? 'page' : undefined}>
             {label} {count > 0 && <Badge tone="warn">{count}</Badge>}
@@ -44,6 +48,7 @@ function Nav({ path }: { path: string }): JSX.Element {
         ),
       };
     });
+  if (links.length < 2) return null;
   const more = links.filter(({ inBar }) => !inBar).map(({ link }) => link);
   return (
     <nav aria-label="Screens">

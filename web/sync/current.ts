@@ -2,6 +2,7 @@ import { computed, signal } from '@preact/signals';
 import { DISPATCHERS } from '../../functions/domain/access/roles.ts';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
 import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
+import { now } from '../session/clock.ts';
 import { may } from '../session/session.ts';
 import { storedSignal } from '../session/stored.ts';
 import { chooseDowntime } from './choose-downtime.ts';
@@ -16,7 +17,9 @@ export const openDowntimes = signal<readonly Summary[] | undefined>(undefined);
 export const pickedDowntimeId = storedSignal<string | undefined>('sessionStorage', 'picked', undefined);
 
 /** The current downtime as the list has it. Every role has this, crews and admins too. */
-export const currentSummary = computed(() => chooseDowntime(openDowntimes.value ?? [], pickedDowntimeId.value));
+export const currentSummary = computed(() =>
+  chooseDowntime(openDowntimes.value ?? [], now.value, pickedDowntimeId.value),
+);
 
 const currentId = computed(() => {
   const listed = currentSummary.value;

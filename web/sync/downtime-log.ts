@@ -8,7 +8,7 @@ import { correctClock, exactNow } from '../session/clock.ts';
 import { agency, me } from '../session/session.ts';
 import { keepPage, readKeptLog } from './database.ts';
 import { overlay, standIn } from './overlay.ts';
-import { isHeld } from './queue.ts';
+import { HELD, isHeld, takesHeldCalls } from './queue.ts';
 import { queue, queuedDeclaration } from './shared-queue.ts';
 
 interface LogPage {
@@ -28,8 +28,13 @@ export class DowntimeLog {
   /** The board, with this browser's unsent entries on it. Undefined until the log has loaded. */
   readonly state: ReadonlySignal<State | undefined> = computed(() => {
     const base = isHeld(this.id) ? this.standIn() : this.entries.value.length > 0 && this.confirmed;
-    const items = queue.items.value.filter(({ downtimeId }) => downtimeId === this.id);
-    return base ? overlay(base, items, agency.value, exactNow()) : undefined;
+    if (!base) return undefined;
+    // Held calls show here from the moment they are due, so that a card never leaves the screen while it is typed in.
+    const takes = !isHeld(this.id) && takesHeldCalls({ ...base, drill: base.downtime.drill }, queue.items.value);
+    const items = queue.items.value.filter(
+      ({ downtimeId }) => downtimeId === this.id || (takes && downtimeId === HELD),
+    );
+    return overlay(base, items, agency.value, exactNow());
   });
   /** Resolves once the browser's own copy has been read. */
   readonly restored: Promise<void>;

@@ -9,33 +9,32 @@ import { api, apiList, signInExpired } from '../session/api.ts';
 import { exactNow, now } from '../session/clock.ts';
 import { may, me, refreshSession } from '../session/session.ts';
 import { recall, remember } from '../session/stored.ts';
+import { chooseDowntime } from './choose-downtime.ts';
 import { current, openDowntimes, pickedDowntimeId, state } from './current.ts';
 import { dropLogsExcept } from './database.ts';
 import { logOf, logs } from './downtime-log.ts';
 import { flush, release, type Server } from './flush.ts';
 import { every } from './loop.ts';
-import { HELD } from './queue.ts';
-import { held, queue } from './shared-queue.ts';
+import { HELD, takesHeldCalls } from './queue.ts';
+import { queue } from './shared-queue.ts';
 
 const LIVE_POLL_MS = 700;
 const IDLE_POLL_MS = 4000;
 const LIST_POLL_MS = 3000;
 const SESSION_POLL_MS = 60_000;
-const STALE_SECONDS = 10;
+const STALE_MS = 10_000;
 const APPLIED_KEPT_SECONDS = 10;
-/** Older held entries may be someone's practice from last month, so a person decides about them. */
-const HELD_FRESH_SECONDS = 12 * 3600;
 
 /** When the board was last known to be current. */
 export const syncedAt = signal<Instant | undefined>(undefined);
 const readFailed = signal(false);
-const startedAt = exactNow();
+/** By this machine's own clock, which a correction cannot move. */
+const heardAtMs = signal(Date.now());
 
-/** A request that hangs fails only later, so silence counts as well. */
-export const online = computed(() => {
-  const heard = syncedAt.value && syncedAt.value > startedAt ? syncedAt.value : startedAt;
-  return !readFailed.value && !signInExpired.value && secondsBetween(heard, now.value) < STALE_SECONDS;
-});
+/** A request that hangs fails only later, so silence counts as well. `now` is read for its tick. */
+export const online = computed(
+  () => now.value !== '' && !readFailed.value && !signInExpired.value && Date.now() - heardAtMs.value < STALE_MS,
+);
 
 const listKey = (): string => `downtimes.${me.peek()?.username}`;
 let listVersion = 0;
@@ -62,12 +61,9 @@ const server: Server = {
   },
 };
 
-/** Held calls go by themselves only into a real outage, never into a drill. */
 async function releaseHeldCalls(list: readonly Summary[]): Promise<void> {
-  const outage = list.find(({ phase, drill }) => isLive(phase) && !drill);
-  const latest = held.peek().findLast(({ downtimeId }) => downtimeId === HELD);
-  if (!outage || !latest) return;
-  if (secondsBetween(latest.queuedAt, outage.outages[0]?.downAt ?? outage.declaredAt) > HELD_FRESH_SECONDS) return;
+  const outage = list.find((each) => takesHeldCalls(each, queue.items.peek()));
+  if (!outage) return;
   await release(queue, HELD, outage.id);
   sender.wake();
 }
@@ -78,7 +74,7 @@ async function tracked(read: Promise<unknown>, isBoard: boolean): Promise<void> 
     if (!isBoard) return;
     readFailed.value = false;
     syncedAt.value = exactNow();
-    now.value = exactNow();
+    heardAtMs.value = Date.now();
   } catch {
     if (isBoard) readFailed.value = true;
   }
@@ -87,6 +83,9 @@ async function tracked(read: Promise<unknown>, isBoard: boolean): Promise<void> 
 async function readList(): Promise<void> {
   const version = listVersion;
   const list = await apiList<Summary>('/downtimes?open=true', { timeoutMs: 10_000 });
+  const next = may(DISPATCHERS) && chooseDowntime(list, exactNow(), pickedDowntimeId.peek());
+  // With its log already here, a new downtime replaces the board without a blank moment that would drop the focus.
+  if (next && !logOf(next.id).state.peek()) await logOf(next.id).pull();
   // A declaration made here while this was on its way is newer than it.
   if (version !== listVersion) return;
   if (JSON.stringify(list) !== JSON.stringify(openDowntimes.peek())) showList(list);

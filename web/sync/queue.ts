@@ -1,6 +1,9 @@
 import { signal } from '@preact/signals';
 import type { User } from '../../functions/domain/access/roles.ts';
+import { isLive } from '../../functions/domain/lifecycle/state.ts';
+import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
 import type { Problem } from '../../functions/domain/problem.ts';
+import { secondsBetween } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 
 /** Where entries wait while no downtime is known. The brackets keep these apart from any downtime's id. */
@@ -23,6 +26,19 @@ export interface Queued {
 }
 
 export const isUnsent = ({ appliedAt, problem }: Queued): boolean => !appliedAt && !problem;
+
+/** Older held entries may be someone's practice from last month, so a person decides about them. */
+const HELD_FRESH_SECONDS = 12 * 3600;
+
+/** Held calls go by themselves only into a real outage, never into a drill. */
+export function takesHeldCalls(
+  { phase, drill, outages }: Pick<Summary, 'phase' | 'drill' | 'outages'>,
+  items: readonly Queued[],
+): boolean {
+  const latest = items.findLast((item) => item.downtimeId === HELD && item.command.type !== DECLARE);
+  const began = outages[0]?.downAt;
+  return !!latest && !!began && isLive(phase) && !drill && secondsBetween(latest.queuedAt, began) < HELD_FRESH_SECONDS;
+}
 
 /** For a command's id, what its item becomes. Undefined stands for no item. */
 export type QueueChange = [id: string, change: (item: Queued | undefined) => Queued | undefined];

@@ -120,6 +120,8 @@ export async function resend(item: Queued, answer: Record<string, unknown> = {})
   await queue.amend([item], (each) => ({
     ...each,
     command: { ...each.command, ...answer, at },
+    // This server has never heard of the downtime, as on a standby laptop. The entry waits for one that it has.
+    downtimeId: each.problem?.errors?.[0]?.field === 'downtimeId' ? HELD : each.downtimeId,
     queuedAt: now,
     problem: undefined,
   }));

@@ -74,6 +74,8 @@ interface Option<Value> {
   kind?: ButtonProps['kind'];
 }
 
+const TYPING_PAUSE_MS = 700;
+
 function Choices<Value>(props: {
   title: string;
   detail: ComponentChildren;
@@ -81,11 +83,17 @@ function Choices<Value>(props: {
   done(value?: Value): void;
 }): JSX.Element {
   const { title, detail, options, done } = props;
+  const typedAt = useRef(Number.NEGATIVE_INFINITY);
+  // Someone who has not looked up is already typing the next line. That must not answer the question.
   const pick = (event: KeyboardEvent): void => {
-    const option = options[Number(event.key) - 1];
-    if (!option) return;
+    const dialog = (event.target as HTMLElement).closest('dialog');
+    const ranOn = event.timeStamp - typedAt.current < TYPING_PAUSE_MS;
+    if (event.key.length > 1 || event.ctrlKey || event.metaKey || (event.key === ' ' && !ranOn)) return;
     event.preventDefault();
-    done(option.value);
+    typedAt.current = event.timeStamp;
+    const index = Number(event.key) - 1;
+    const button = !ranOn && options[index] && dialog?.querySelectorAll<HTMLElement>('.dialog-actions > *')[index];
+    (button || dialog?.querySelector<HTMLElement>('.question'))?.focus();
   };
   const buttons = options.map(({ label, value, kind }, index) => (
     <Button key={label} kind={kind} onClick={() => done(value)}>
@@ -97,12 +105,15 @@ function Choices<Value>(props: {
   ));
   // The focus starts on the question, so that a second Enter cannot answer it unread.
   return (
-    <Dialog title={title} onClose={() => done()} actions={buttons}>
-      {/* biome-ignore lint/a11y: the number keys are a shortcut to the buttons below */}
-      <div class="question" tabIndex={-1} autofocus onKeyDown={pick}>
-        {detail}
-      </div>
-    </Dialog>
+    // biome-ignore lint/a11y/noStaticElementInteractions: the number keys are a shortcut to the buttons inside
+    <div onKeyDown={pick}>
+      <Dialog title={title} onClose={() => done()} actions={buttons}>
+        <div class="question" tabIndex={-1} autofocus>
+          {detail}
+        </div>
+        <p class="muted small">Click, or press a number and then Enter.</p>
+      </Dialog>
+    </div>
   );
 }
 

@@ -22,7 +22,7 @@ import { Duplicates, Warnings } from './warnings.tsx';
 
 const NEW_TITLES = { call: 'New call', onSite: 'New on-site', carriedOver: 'Carry over from CAD' };
 const ORIGIN_WORDS = { call: '', onSite: 'On-site', carriedOver: 'From CAD', paper: 'From paper' };
-const JUMPS = ['Call', 'Units', 'Police', 'Coast Guard', 'History'];
+const JUMPS = ['Call', 'Notes', 'Units', 'Police', 'Coast Guard', 'History'];
 
 interface Props {
   card?: Card;
@@ -45,7 +45,9 @@ function Rest({ card, state, agency }: Required<Omit<Props, 'draft'>>): JSX.Elem
   const plan = PLAN_SPECS.flatMap(({ name, label }) => (card.fields[name] ? `${label}: ${card.fields[name]}` : []));
   return (
     <>
-      <Notes card={card} />
+      <div data-part="Notes">
+        <Notes card={card} />
+      </div>
       {(may(SUPERVISORS) || plan.length > 0) && (
         <Part name="Supervisor’s plan">
           {may(SUPERVISORS) ? (
@@ -177,6 +179,7 @@ export function CardPanel(props: Props): JSX.Element | null {
       {JUMPS.map((name) => (
         <Button key={name} kind="quiet" size="small" onClick={() => jumpTo(name)}>
           {name}
+          {name === 'Notes' && card.notes.length > 0 && <Badge tone="info">{card.notes.length}</Badge>}
         </Button>
       ))}
       <Button kind="quiet" size="small" aria-label="Put the card away" onClick={() => showCard(undefined)}>

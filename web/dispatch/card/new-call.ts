@@ -71,7 +71,7 @@ async function save(call: Draft, to: DowntimeLog): Promise<boolean> {
     for (const { name, text, value } of read) settle(keyOf(id, name), text, value);
     if (to.id === HELD) chosenBoard.value = 'held';
     drafts.value = drafts.peek().filter((each) => each.id !== id);
-    outcome.value = undefined;
+    outcome.value = { says: 'Call saved. F2 starts the next, and Esc comes to this line.' };
   });
   return true;
 }

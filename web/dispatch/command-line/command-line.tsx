@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { exactNow } from '../../session/clock.ts';
 import { agency } from '../../session/session.ts';
 import { storedSignal } from '../../session/stored.ts';
-import { Button, classes } from '../../ui/index.ts';
+import { Button, classes, toast } from '../../ui/index.ts';
 import { inTurn, lastDone, outcome, perform, undo } from '../act.ts';
 import { closeWithWhatIsMissing } from '../card/closing.tsx';
 import { board, search, showCard, shownCard } from '../desk.ts';
@@ -16,6 +16,9 @@ const COMPLETIONS_SHOWN = 9;
 const line = storedSignal('sessionStorage', 'line', '');
 const earlier: string[] = [];
 let recalled = 0;
+let notDone: { typed: string; says: string } | undefined;
+
+const subjectOf = (typed: string): string | undefined => typed.toUpperCase().split(/\s/)[0];
 
 export const focusCommandLine = (): void => document.getElementById('command-line')?.focus();
 
@@ -65,10 +68,14 @@ function enter(): void {
   outcome.value = undefined;
   recalled = earlier.push(typed);
   void inTurn(async () => {
+    // The dispatcher has moved on to other traffic, perhaps without seeing that the last line failed.
+    if (notDone && subjectOf(notDone.typed) !== subjectOf(typed)) toast(notDone.says, 'danger');
+    notDone = undefined;
     const context = lineContext();
     const fault = context ? await carryOut(parseLine(typed, context)) : 'The board has not loaded yet.';
     if (!fault) return;
-    outcome.value = { says: `Not done: “${typed}”. ${fault}`, failed: true };
+    notDone = { typed, says: `Not done: “${typed}”. ${fault}` };
+    outcome.value = { says: notDone.says, failed: true };
     if (line.peek()) return;
     const input = document.getElementById('command-line') as HTMLInputElement;
     line.value = typed;
@@ -91,7 +98,7 @@ export function CommandLine(): JSX.Element {
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.isComposing) return;
     if (event.key === 'Enter') enter();
-    else if (event.key === 'Escape') line.value = '';
+    else if (event.key === 'Escape') [line.value, outcome.value, notDone] = ['', undefined, undefined];
     else if (event.key === 'Tab' && !event.shiftKey && offered[0] && !line.value.endsWith(' '))
       line.value = offered[0].line;
     else if (event.key === 'ArrowUp' || event.key === 'ArrowDown') {

@@ -3,6 +3,7 @@ import { openCards } from '../../../functions/domain/cards/state.ts';
 import type { CommandDraft } from '../../../functions/domain/log/commands.ts';
 import type { Change, EventBody } from '../../../functions/domain/log/entry.ts';
 import type { State } from '../../../functions/domain/log/state.ts';
+import { currentRun } from '../../../functions/domain/units/lookup.ts';
 import type { Unit } from '../../../functions/domain/units/state.ts';
 import { Unclear } from './words.ts';
 
@@ -34,9 +35,12 @@ function onResponse(event: Extract<EventBody, { responseId: string }>, before: B
     card?.responses.find(({ id }) => id === responseId);
   const times = find(state.cards.get(cardId))?.times ?? {};
   switch (event.type) {
-    case 'TimeRecorded':
+    case 'TimeRecorded': {
+      const next = event.stage === 'available' && !event.brokenOff && currentRun(state, unitId);
+      if (next) throw new Unclear(`${unitId} has been sent to run ${next.card.runNumber} since.`);
       if (times[event.stage] !== event.time) throw new Unclear(`Someone has since corrected ${unitId}'s time.`);
       return [{ type: 'CorrectTime', ...address, stage: event.stage, time: null, reason }];
+    }
     case 'ResponseEdited':
       return [
         {

@@ -69,8 +69,13 @@ function Unit({ row, overdue, silent, tile, inCad }: UnitProps): JSX.Element {
           {!tile && <span class="unit-place">{location}</span>}
         </button>
         {silent && !tile && (
-          <Button size="small" aria-label={`${unitId} answered`} onClick={answer}>
-            Answered
+          <Button
+            size="small"
+            aria-label={`${unitId} is here`}
+            title="Mark as having answered roll call"
+            onClick={answer}
+          >
+            ☐ Here
           </Button>
         )}
       </li>
