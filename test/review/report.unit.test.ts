@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { summarize } from '../../functions/domain/lifecycle/summary.ts';
+import { pageKey } from '../../functions/domain/paging/call-out.ts';
 import { digestOf, earlierThan } from '../../functions/domain/report/comparison.ts';
 import { percentilesOf } from '../../functions/domain/report/intervals.ts';
 import { reportSchema } from '../../functions/domain/report/report.ts';
@@ -126,6 +127,15 @@ describe('the timeline', () => {
     expect(timeline.leftOut).toEqual({ calls: 1, responses: 1 });
   });
 
+  it('counts a lineup that was loaded before the first call from the start', () => {
+    const floor = new Floor({}, { ...exampleAgency(), lineup: [] });
+    floor.pass(90);
+    floor.send({ type: 'LoadLineup', units: [{ id: 'M1' }, { id: 'M2' }] });
+    floor.record(card('a', 100, {}));
+    floor.pass(40);
+    expect(reportOn(floor).timeline.bins.map(({ fewestAvailable }) => fewestAvailable)).toEqual([2, 2, 2]);
+  });
+
   it('follows the calls when they were replayed from another year', () => {
     const floor = new Floor();
     floor.record([...card('a', -40_000_000, {}), ...card('b', -39_990_000, {})]);
@@ -168,11 +178,23 @@ describe('getting the word out', () => {
     ];
     floor.record([{ type: 'CallOutOpened', outage: 0 }, ...page('silent', 'IT'), ...page('quick', 'Chief')]);
     floor.record([
+      {
+        type: 'MessageSent',
+        key: pageKey({ outage: 0, id: 'quick' }, 1),
+        channel: 'sms',
+        kind: 'down',
+        personId: 'quick',
+        outage: 0,
+        messageId: 'm',
+      },
+    ]);
+    floor.pass(15);
+    floor.record([
       { type: 'PageAnswered', outage: 0, personId: 'quick', answer: 'acknowledged', via: 'link', simulated: true },
     ]);
     const report = reportOn(floor);
     expect(report.callOuts[0].people).toMatchObject([
-      { name: 'quick', seconds: 20, simulated: true },
+      { name: 'quick', seconds: 35, secondsFromPage: 15, simulated: true },
       { name: 'silent', seconds: null, outcome: 'noAnswer' },
     ]);
     expect(report.findings.map(({ fact }) => fact)).toEqual(['Nobody acknowledged the page for IT.']);

@@ -58,7 +58,14 @@ export default function ReviewPage({ params: { downtimeId = '' }, query }: PageP
     <Page
       class="review-page"
       title={titleOf(report)}
-      actions={<Button onClick={() => saveReport(downtimeId)}>Save as aar.html</Button>}
+      actions={
+        <>
+          <a class="button" href={`/export?downtime=${encodeURIComponent(downtimeId)}`}>
+            Other records
+          </a>
+          <Button onClick={() => saveReport(downtimeId)}>Save as aar.html</Button>
+        </>
+      }
     >
       {problem && <ErrorState problem={problem} retry={reload} />}
       <Notice tone={step.tone} actions={step.tab && step.tab !== tab && may(COMMANDERS) && goTo(step.tab)}>

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { uncoveredChannels } from '../lifecycle/script.ts';
 import { NOTICE_KINDS } from '../lifecycle/state.ts';
 import type { State } from '../log/state.ts';
-import { callOutViews } from '../paging/view.ts';
+import { callOutViews, type PersonView } from '../paging/view.ts';
 import { secondsBetween } from '../time.ts';
 import { unanswered } from '../units/state.ts';
 import { type Instant, instant } from '../values.ts';
@@ -58,7 +58,7 @@ export function rollCallsOf(state: State): RollCallResult[] {
 
 export const callOutSchema = z.object({
   downAt: instant,
-  acknowledgeSeconds: percentilesSchema.describe('Those who did not acknowledge are left out.'),
+  acknowledgeSeconds: percentilesSchema.describe("From each person's first page"),
   unreachedRoles: z.array(z.string()).describe('Branches of the tree in which nobody acknowledged'),
   people: z.array(
     z.object({
@@ -68,6 +68,7 @@ export const callOutSchema = z.object({
       outcome: z.enum(['acknowledged', 'declined', 'unreachable', 'noAnswer']),
       via: z.string().optional(),
       seconds: z.int().nullable().describe('From when CAD went down to the acknowledgement'),
+      secondsFromPage: z.int().nullable(),
       pages: z.int(),
       simulated: z.boolean().describe("A drill's script answered, and not the person."),
     }),
@@ -75,26 +76,24 @@ export const callOutSchema = z.object({
 });
 export type CallOutResult = z.infer<typeof callOutSchema>;
 
+function personRow(person: PersonView): CallOutResult['people'][number] {
+  const { name, roles, escalated, status, via, pages, firstSentAt, answeredAt, simulated = false } = person;
+  const timed = status === 'acknowledged' && firstSentAt && answeredAt && firstSentAt <= answeredAt;
+  return {
+    ...{ name, roles, via, pages, simulated },
+    alternate: escalated,
+    outcome: status === 'paging' || status === 'waiting' ? 'noAnswer' : status,
+    seconds: person.secondsToAcknowledge ?? null,
+    secondsFromPage: timed ? secondsBetween(firstSentAt, answeredAt) : null,
+  };
+}
+
 export function callOutsOf(state: State): CallOutResult[] {
   return callOutViews(state).map(({ downAt, branches, people }) => {
-    const rows = people.map(
-      ({ simulated = false, name, roles, escalated, status, via, secondsToAcknowledge, pages }) => ({
-        name,
-        roles,
-        alternate: escalated,
-        outcome:
-          status === 'acknowledged' || status === 'declined' || status === 'unreachable'
-            ? status
-            : ('noAnswer' as const),
-        via,
-        seconds: status === 'acknowledged' ? (secondsToAcknowledge ?? null) : null,
-        pages,
-        simulated,
-      }),
-    );
+    const rows = people.map(personRow);
     return {
       downAt,
-      acknowledgeSeconds: percentilesOf(rows.flatMap(({ seconds }) => seconds ?? [])),
+      acknowledgeSeconds: percentilesOf(rows.flatMap(({ secondsFromPage }) => secondsFromPage ?? [])),
       unreachedRoles: branches.filter(({ status }) => status !== 'reached').map(({ title }) => title),
       people: rows.sort((a, b) => (a.seconds ?? Number.MAX_VALUE) - (b.seconds ?? Number.MAX_VALUE)),
     };

@@ -2,6 +2,7 @@ import type { Card } from '../cards/card.ts';
 import { endOf } from '../cards/checks.ts';
 import { startOf } from '../cards/state.ts';
 import type { State } from '../log/state.ts';
+import { earlier } from '../time.ts';
 import type { OffCardStatus } from '../units/events.ts';
 
 interface Happening {
@@ -23,7 +24,16 @@ function happeningsIn(state: State, incidents: readonly Card[]): { happenings: H
     happenings.push({ ms: Date.parse(at), unitId, what });
   };
   let leftOut = 0;
-  for (const { at, unitIds } of state.unitJoinings.values()) for (const unitId of unitIds) add(at, unitId, 'joined');
+  const downAt = state.outages[0]?.downAt ?? state.downtime.declaredAt;
+  const firstCall = incidents.flatMap(({ receivedAt }) => (receivedAt >= downAt ? receivedAt : [])).sort()[0] ?? downAt;
+  const known = new Set<string>();
+  for (const { at, unitIds } of state.unitJoinings.values()) {
+    for (const unitId of unitIds) {
+      // The day's lineup is loaded some minutes in (K1), but its units were on duty all along.
+      add(at <= firstCall && !known.has(unitId) ? earlier(at, downAt) : at, unitId, 'joined');
+      known.add(unitId);
+    }
+  }
   for (const card of incidents) {
     for (const response of card.responses) {
       const [from, to] = [startOf(card, response), endOf(card, response)];

@@ -1,7 +1,8 @@
 import * as z from 'zod';
-import { formatDuration, secondsBetween } from '../time.ts';
+import { formatDuration, localTime, secondsBetween } from '../time.ts';
 import type { Figures } from './figures.ts';
 import { MEASURE_WORDS, type TargetResult } from './intervals.ts';
+import { FLAG_WORDS } from './loose-ends.ts';
 import { counted, exactly, figure, someOf } from './words.ts';
 
 const BROADCAST_SECONDS = 300;
@@ -45,7 +46,7 @@ const repeatedFailure: NeedsRule = {
   rule: 'CAD failed again in hybrid time.',
   find({ downtime: { outages } }) {
     const again = outages.length - 1;
-    const fact = `CAD failed again ${again === 1 ? 'once' : `${again} times`} after it had been reported back.`;
+    const fact = `CAD failed ${again === 1 ? 'again' : `${again} more times`} after it had been reported back.`;
     return again > 0 ? [{ id: 'failedAgain', fact, need: 'Prove that CAD is stable before going back to it' }] : [];
   },
 };
@@ -66,15 +67,14 @@ const paging: NeedsRule = {
 
 const broadcast: NeedsRule = {
   rule: `The notice that CAD was down missed a channel, or took over ${exactly(BROADCAST_SECONDS)} to reach them all.`,
-  find({ broadcasts, phase }) {
+  find({ broadcasts, phase, downtime }) {
     const notices = broadcasts.filter(({ kind }) => kind === 'down' || kind === 'total');
-    const missed = [...new Set(notices.flatMap(({ missedChannels }) => missedChannels))];
+    const missed = notices.find(({ missedChannels }) => missedChannels.length > 0);
     const slowest = Math.max(0, ...notices.map(({ secondsToAll }) => secondsToAll ?? 0));
-    if (phase === 'cancelled' || (missed.length === 0 && slowest <= BROADCAST_SECONDS)) return [];
-    const fact =
-      missed.length > 0
-        ? `A notice that CAD was down was not confirmed on ${someOf(missed, 5)}.`
-        : `The notice that CAD was down took ${exactly(slowest)} to reach every channel.`;
+    if (phase === 'cancelled' || (!missed && slowest <= BROADCAST_SECONDS)) return [];
+    const fact = missed
+      ? `The ${localTime(missed.at, downtime.zone)} notice that CAD was down was not confirmed on ${someOf(missed.missedChannels, 5)}.`
+      : `The notice that CAD was down took ${exactly(slowest)} to reach every channel.`;
     return [{ id: 'broadcast', fact, need: 'Get the notice out on every channel at once' }];
   },
 };
@@ -132,8 +132,11 @@ const checklists: NeedsRule = {
 
 const flags: NeedsRule = {
   rule: 'A flag is not resolved.',
-  find({ flags: { open, raised } }) {
-    const fact = `${figure(open)} of ${counted(raised, 'flag')} on the records ${open === 1 ? 'is' : 'are'} not resolved.`;
+  find({ flags: { open, kinds } }) {
+    const why = kinds
+      .filter((each) => each.open > 0)
+      .map((each) => `${FLAG_WORDS[each.kind].toLowerCase()} (${figure(each.open)})`);
+    const fact = `${counted(open, 'flag is', 'flags are')} not resolved: ${someOf(why, 3)}.`;
     return open > 0 ? [{ id: 'flags', fact, need: 'Check and correct the flagged records' }] : [];
   },
 };

@@ -6,6 +6,8 @@ import { localDateTime } from '../time.ts';
 import { type Instant, instant } from '../values.ts';
 import { type Availability, availabilityOf } from './availability.ts';
 
+/** A few calls in many bins would be a row of ones, so the number of bins grows with the calls. */
+const FEWEST_BINS = 30;
 const MOST_BINS = 90;
 const DAY_MINUTES = 1440;
 const BIN_MINUTES = [1, 2, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720, DAY_MINUTES];
@@ -65,7 +67,7 @@ export function timelineOf(state: State, incidents: readonly Card[], now: Instan
     return { stretches: [], binSeconds: 60, bins: [], leftOut: { calls: incidents.length, responses: 0 } };
   const received = incidents.map(({ receivedAt }) => Date.parse(receivedAt)).sort((a, b) => a - b);
   const [from, to] = spanOf([Date.parse(first.from), Date.parse(last.to)], received);
-  const needed = (to - from) / 60_000 / MOST_BINS;
+  const needed = (to - from) / 60_000 / Math.min(MOST_BINS, Math.max(FEWEST_BINS, received.length / 4));
   const binMs = 60_000 * (BIN_MINUTES.find((each) => each >= needed) ?? Math.ceil(needed / DAY_MINUTES) * DAY_MINUTES);
   const start = binStart(from, binMs, state.setup.zone);
   const starts = Array.from({ length: Math.floor((to - start) / binMs) + 1 }, (_, bin) => start + bin * binMs);

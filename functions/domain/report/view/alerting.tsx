@@ -39,20 +39,20 @@ function Broadcasts({ report: { broadcasts, downtime } }: ReportProps): JSX.Elem
 
 function CallOut({ callOut, zone }: { callOut: CallOutResult; zone: string }): JSX.Element {
   const { people, acknowledgeSeconds: times, downAt } = callOut;
-  const slowest = Math.max(1, ...people.map(({ seconds }) => seconds ?? 0));
+  const acknowledged = people.filter(({ outcome }) => outcome === 'acknowledged').length;
+  const slowest = Math.max(1, ...people.map(({ secondsFromPage }) => secondsFromPage ?? 0));
   return (
     <>
       <p class="intro">
-        {times.count} of {counted(people.length, 'person', 'people')} acknowledged the failure of{' '}
+        {acknowledged} of {counted(people.length, 'person', 'people')} acknowledged the failure of{' '}
         {shortMomentOf(downAt, zone)}
-        {times.count > 1 && `: half in ${exactly(times.p50)}, and 90% in ${exactly(times.p90)}`}.
+        {times.count > 1 &&
+          `: half within ${exactly(times.p50)} of their first page, and 90% within ${exactly(times.p90)}`}
+        .
       </p>
-      <Simulated
-        count={people.filter(({ simulated }) => simulated).length}
-        of={people.filter(({ outcome }) => outcome === 'acknowledged' || outcome === 'declined').length}
-      />
-      <Table headings={['Person', 'Paged as', '#Pages', 'Acknowledged after']}>
-        {people.map(({ name, roles, alternate, pages, outcome, via, seconds }, index) => (
+      {people.some(({ simulated }) => simulated) && <Simulated>a drill's script answered these pages.</Simulated>}
+      <Table headings={['Person', 'Paged as', '#Pages', 'Acknowledged, from the first page', '#Into the outage']}>
+        {people.map(({ name, roles, alternate, pages, outcome, via, seconds, secondsFromPage }, index) => (
           <tr key={index}>
             <th scope="row">{name}</th>
             <td>
@@ -63,17 +63,23 @@ function CallOut({ callOut, zone }: { callOut: CallOutResult; zone: string }): J
             <td class="wide">
               {outcome === 'acknowledged' ? (
                 <>
-                  <Meter share={(seconds ?? 0) / slowest} /> {exactly(seconds)}
+                  <Meter share={(secondsFromPage ?? 0) / slowest} /> {exactly(secondsFromPage)}
                   {via && <span class="quiet">, {VIA_WORDS[via] ?? `by ${via}`}</span>}
                 </>
               ) : (
                 <Verdict good={false}>{OUTCOME_WORDS[outcome]}</Verdict>
               )}
             </td>
+            <td class="n">{exactly(seconds)}</td>
           </tr>
         ))}
       </Table>
-      <Note>{leftOutWords([people.length - times.count, 'who did not acknowledge'])}</Note>
+      <Note>
+        {leftOutWords(
+          [people.length - acknowledged, 'who did not acknowledge'],
+          [acknowledged - times.count, 'reached before any page went out'],
+        )}
+      </Note>
     </>
   );
 }

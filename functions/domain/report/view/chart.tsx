@@ -21,9 +21,11 @@ const STRETCH_WORDS = { down: 'CAD down', hybrid: 'Hybrid' };
 
 const tenths = (value: number): number => Math.round(value * 10) / 10;
 
+const binWords = (seconds: number): string => formatDuration(seconds).replace(/ 00 min| 0 h/, '');
+
 /** The least round, even number that is at least `value`, so that half of it is whole too. */
 function roundTop(value: number): number {
-  const step = 2 * 10 ** Math.max(0, Math.floor(Math.log10(Math.max(1, value) / 2)));
+  const step = 2 * 10 ** Math.max(0, Math.floor(Math.log10(Math.max(1, value) / 5)));
   return Math.max(2, Math.ceil(value / step) * step);
 }
 
@@ -97,7 +99,7 @@ function Chart({ timeline, zone, summary }: { timeline: Timeline; zone: string; 
     });
   const ticks = ticksOf(timeline, zone);
   const daily = ticks.every((at) => localTime(at, zone) < '02:00') && binSeconds >= 3600;
-  const per = formatDuration(binSeconds).replace(' 00 min', '');
+  const per = binWords(binSeconds);
   return (
     <svg class="chart" viewBox={`0 0 ${WIDTH} ${UNITS_BASE + 36}`} role="img" aria-label={summary}>
       <Phases timeline={timeline} x={x} />
@@ -139,18 +141,15 @@ function Chart({ timeline, zone, summary }: { timeline: Timeline; zone: string; 
   );
 }
 
-function summaryOf({ bins }: Timeline, zone: string): string {
+function summaryOf({ bins, binSeconds }: Timeline, zone: string): string {
+  const during = (from: Instant): string => `in the ${binWords(binSeconds)} from ${shortMomentOf(from, zone)}`;
   const [busiest] = bins.toSorted((a, b) => b.calls - a.calls);
   const [leanest] = bins
     .flatMap(({ from, fewestAvailable: units }) => (units === null ? [] : [{ from, units }]))
     .sort((a, b) => a.units - b.units);
   return [
-    busiest?.calls
-      ? `Busiest: ${counted(busiest.calls, 'call')} from ${shortMomentOf(busiest.from, zone)}.`
-      : 'No calls were received.',
-    leanest
-      ? `Fewest units available: ${leanest.units}, from ${shortMomentOf(leanest.from, zone)}.`
-      : 'No unit was on duty.',
+    busiest?.calls ? `Busiest: ${counted(busiest.calls, 'call')} ${during(busiest.from)}.` : 'No calls were received.',
+    leanest ? `Fewest units available: ${leanest.units}, ${during(leanest.from)}.` : 'No unit was on duty.',
   ].join(' ');
 }
 
@@ -166,7 +165,8 @@ export function TimelineSection({ report: { timeline, downtime, override } }: Re
       <figure>
         <Chart timeline={timeline} zone={zone} summary={`Phases, calls and available units. ${summary}`} />
         <figcaption>
-          {[...phases, ...(downtime.endedAt ? [`Normal ${shortMomentOf(downtime.endedAt, zone)}`] : [])].join(' → ')}.{' '}
+          {[...phases, ...(downtime.endedAt ? [`Normal ${shortMomentOf(downtime.endedAt, zone)}`] : [])].join(' → ')}.
+          <br />
           {summary}
         </figcaption>
       </figure>

@@ -61,13 +61,13 @@ function downDetail({ downtime: { outages, zone } }: Report): string {
   const [first] = outages;
   if (!first) return 'CAD has not gone down';
   const from = `From ${shortMomentOf(first.downAt, zone)}`;
-  return outages.length > 1 ? `${from}, in ${outages.length} failures` : from;
+  return outages.length > 1 ? `${from}\n${outages.length} failures` : from;
 }
 
 function hybridDetail({ downtime: { endedAt, zone }, phase, override }: Report): string {
   if (isLive(phase)) return phase === 'hybrid' ? 'Still going' : 'CAD is not back yet';
   if (!endedAt || phase === 'cancelled' || phase === 'calledOff') return 'There was none';
-  return `Until ${shortMomentOf(endedAt, zone)}${override ? ', by override' : ''}`;
+  return `Until ${shortMomentOf(endedAt, zone)}${override ? '\nEnded by override' : ''}`;
 }
 
 export function Headlines({ report }: ReportProps): JSX.Element {
@@ -80,12 +80,16 @@ export function Headlines({ report }: ReportProps): JSX.Element {
         <Tile
           name="Calls handled"
           value={figure(report.incidents)}
-          detail={`${counted(report.unitResponses, 'unit response')}, ${counted(report.transports, 'transport')}`}
+          detail={`${counted(report.unitResponses, 'unit response')}\n${counted(report.transports, 'transport')}`}
         />
         <Tile
           name="90% dispatched in"
           value={exactly(dispatch.p90)}
-          detail={dispatch.count > 0 ? `Half in ${exactly(dispatch.p50)}` : 'No call could be timed'}
+          detail={
+            dispatch.count > 0
+              ? `Half in ${exactly(dispatch.p50)}\n${figure(report.incidents - dispatch.count)} left out`
+              : 'No call could be timed'
+          }
         />
       </dl>
       {cardsLeftOut.void + cardsLeftOut.merged > 0 && (

@@ -12,9 +12,10 @@ interface Parent {
   children: ComponentChildren;
 }
 
-export function Section({ title, children }: Parent & { title: string }): JSX.Element {
+/** A `whole` section is not split between printed pages. */
+export function Section({ title, whole, children }: Parent & { title: string; whole?: boolean }): JSX.Element {
   return (
-    <section>
+    <section class={whole ? 'whole' : undefined}>
       <h2>{title}</h2>
       {children}
     </section>
@@ -45,14 +46,11 @@ export const LeftOut = ({ reasons }: { reasons: Parameters<typeof leftOutWords> 
   <Note>{leftOutWords(...reasons)}</Note>
 );
 
-export function Simulated({ count, of }: { count: number; of: number }): JSX.Element | null {
-  if (count === 0) return null;
-  return (
-    <p class="simulated">
-      <strong>Simulated:</strong> a script made up {count === of ? 'all' : count} of these answers. No person gave them.
-    </p>
-  );
-}
+export const Simulated = ({ children }: Parent): JSX.Element => (
+  <p class="simulated">
+    <strong>Simulated:</strong> {children}
+  </p>
+);
 
 /** A verdict in words and a sign as well as a colour, since reports are printed in black. */
 export const Verdict = ({ good, children }: Parent & { good: boolean }): JSX.Element => (

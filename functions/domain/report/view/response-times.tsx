@@ -56,7 +56,7 @@ export function ResponseTimes({ report }: ReportProps): JSX.Element | null {
   if (report.incidents === 0) return null;
   const measures = Object.values(MEASURE_WORDS);
   return (
-    <Section title="Response times">
+    <Section title="Response times" whole>
       {report.targets.length > 0 && (
         <Table headings={['Target', 'Achieved', '#Calls', '#Left out', 'Result']}>
           {report.targets.map((target, index) => (
@@ -64,7 +64,7 @@ export function ResponseTimes({ report }: ReportProps): JSX.Element | null {
           ))}
         </Table>
       )}
-      <table class="whole">
+      <table>
         <thead>
           <tr>
             <th scope="col" rowSpan={2}>

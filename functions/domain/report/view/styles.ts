@@ -41,9 +41,9 @@ td.typed { min-width: 7em; }
 .tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(9em, 1fr)); gap: .7em; margin-top: 1.2em; }
 .tiles > div { padding: .7em .85em; border-radius: 6px; background: var(--tint); }
 .tiles dt { font-weight: 600; }
-.tiles dd { color: var(--quiet); font-size: .87em; }
+.tiles dd { color: var(--quiet); font-size: .87em; white-space: pre-line; }
 .tiles .value { color: var(--ink); font-size: 1.75em; font-weight: 700; line-height: 1.3; letter-spacing: -.02em; white-space: nowrap; }
-.findings { padding-left: 1.7em; }
+.findings { padding-left: 2.2em; }
 .findings li { margin-top: .3em; padding-left: .2em; }
 .findings li::marker { color: var(--red); font-weight: 700; }
 blockquote { margin-top: .45em; padding-left: .8em; border-left: 3px solid var(--rule); }
@@ -87,7 +87,7 @@ td.n, .wide { white-space: nowrap; }
   .chart { min-width: 620px; }
 }
 @media print {
-  .aar { max-width: none; padding: 0; color-scheme: light; font-size: 9.5pt; }
+  .aar { max-width: none; padding: 0 1px; color-scheme: light; font-size: 9.5pt; }
   h2, h3, .intro, thead { break-after: avoid; }
   tr, figure, blockquote, li, .whole, .method { break-inside: avoid; }
   .note { break-before: avoid; }

@@ -50,17 +50,16 @@ function Comments({ question: { text, comments, answers } }: { question: Questio
     <>
       <h3>{text}</h3>
       {answers === 0 && <p>No comments.</p>}
-      {comments.map((comment, index) => (
-        <blockquote key={index}>
-          <span class="typed">{comment.text}</span>
-          {comment.name && (
-            <span class="quiet">
-              {' '}
-              — {comment.name}, {comment.role?.toLowerCase()}
-            </span>
-          )}
-        </blockquote>
-      ))}
+      {[...new Set(comments.map((each) => each.text))].map((said) => {
+        const same = comments.filter((each) => each.text === said);
+        const by = same.flatMap(({ name }) => name ?? []).join(', ') || (same.length > 1 && `${same.length} people`);
+        return (
+          <blockquote key={said}>
+            <span class="typed">{said}</span>
+            {by && <span class="quiet"> — {by}</span>}
+          </blockquote>
+        );
+      })}
       {answers > comments.length && (
         <Note>{leftOutWords([answers - comments.length, 'more, which are in the log'])}</Note>
       )}
@@ -83,7 +82,11 @@ export function SurveySection({ report: { survey, downtime } }: ReportProps): JS
   return (
     <Section title="Survey">
       <p class="intro">{standingOf(survey, downtime.zone)}</p>
-      <Simulated count={simulated} of={answered} />
+      {simulated > 0 && (
+        <Simulated>
+          a script made up {simulated === answered ? 'all' : simulated} of these answers. No person gave them.
+        </Simulated>
+      )}
       {answered > withheld && (
         <>
           <Scores survey={survey} />
