@@ -6,7 +6,10 @@ import { cliStep, containerStep, functionSteps, routesStep, templateStep, webSte
 /** Brings `dist` up to date. */
 export async function build(): Promise<void> {
   mkdirSync(distPath(), { recursive: true });
-  await Promise.all([webStep, routesStep, cliStep, containerStep, ...functionSteps].map(runStep));
+  const running = [webStep, routesStep, cliStep, containerStep, ...functionSteps].map(runStep);
+  // A failure is reported only once the rest have ended, or they would still be writing when the next build began.
+  await Promise.allSettled(running);
+  await Promise.all(running);
   // Last, since the stack takes the others as its assets.
   await runStep(templateStep);
 }
