@@ -4,6 +4,7 @@ import { download } from '../../functions/domain/exports/download.ts';
 import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
 import { type PaperCard, timesIn } from '../../functions/domain/paper/card.ts';
 import type { Report } from '../../functions/domain/report/report.ts';
+import { counted } from '../../functions/domain/report/words.ts';
 import { readCalls } from '../../functions/domain/sheets/calls.ts';
 import { addSeconds, earlier, later, secondsBetween } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';
@@ -11,7 +12,6 @@ import { type Stack, type StackOptions, startStack } from '../../infra/embedded/
 import { packagePath } from '../../infra/paths.ts';
 import { ApiClient } from '../api-client.ts';
 import { apiOf } from '../records/api.ts';
-import { count } from '../records/terminal.ts';
 import { type Call, callCues, callsOf } from './calls.ts';
 import { comingBack, goingDown, SET_UP_SECONDS } from './floor.ts';
 import { escalationSeconds, Recipients } from './recipients.ts';
@@ -74,7 +74,7 @@ function progress(stage: Stage, calls: readonly Call[]): Cue[] {
     Math.ceil((calls.length * (index + 1)) / PROGRESS_LINES),
   );
   const live = calls.filter((call) => call.live).length;
-  const how = `${count(live, 'call')} dispatched status by status, and ${count(calls.length - live, 'card')} typed up from paper`;
+  const how = `${counted(live, 'call')} dispatched status by status, and ${counted(calls.length - live, 'card')} typed up from paper`;
   return [...new Set([1, ...marks])].flatMap((taken) => {
     const call = calls[taken - 1];
     const which = taken === calls.length ? `, the last: ${how}` : '';

@@ -1,9 +1,9 @@
 import type { LineupUnit } from '../../functions/domain/agency/schema.ts';
 import type { ChecklistView } from '../../functions/domain/command/checklists.ts';
 import { inBatches } from '../../functions/domain/exports/api.ts';
+import { counted } from '../../functions/domain/report/words.ts';
 import { addSeconds, formatDuration, later, secondsBetween } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';
-import { count } from '../records/terminal.ts';
 import { type Call, spellsByUnit } from './calls.ts';
 import type { Cue, Stage } from './stage.ts';
 
@@ -25,7 +25,7 @@ export function broadcast(stage: Stage, at: Instant, what: string): Cue {
         'dispatcher',
         channels.map(({ id }) => ({ type: 'ConfirmBroadcast', channelId: id })),
       );
-      if (channels.length > 0) stage.say(`"${what}" is broadcast on ${count(channels.length, 'channel')}.`);
+      if (channels.length > 0) stage.say(`"${what}" is broadcast on ${counted(channels.length, 'channel')}.`);
     },
   };
 }
@@ -43,7 +43,7 @@ export function checklists(stage: Stage, at: Instant): Cue {
             .map(({ id: itemId }) => ({ type: 'TickChecklistItem', checklistId, itemId }) as const),
         );
       await stage.send('supervisor', due);
-      if (due.length > 0) stage.say(`${count(due.length, 'checklist item')} ticked.`);
+      if (due.length > 0) stage.say(`${counted(due.length, 'checklist item')} ticked.`);
     },
   };
 }
@@ -73,7 +73,7 @@ export function goingDown(stage: Stage, calls: readonly Call[], downAt: Instant)
       { type: 'StartRollCall' },
     ]);
     const joined = joining.length > 0 ? `, ${joining.length} of them from the sheet` : '';
-    stage.say(`The shift captain starts roll call of ${count(unitIds.length, 'unit')}${joined}.`);
+    stage.say(`The shift captain starts roll call of ${counted(unitIds.length, 'unit')}${joined}.`);
   };
   const handOver = async (): Promise<void> => {
     await stage.send('supervisor', [
@@ -118,12 +118,12 @@ export function comingBack(stage: Stage, calls: readonly Call[], downAt: Instant
     await stage.send('supervisor', [{ type: 'RestoreCad' }]);
     const finishing = calls.filter((call) => call.endsAt > backAt).length;
     stage.say(
-      `CAD is back after ${formatDuration(secondsBetween(downAt, backAt))}. Hybrid time begins, with ${count(finishing, 'call')} to finish on paper.`,
+      `CAD is back after ${formatDuration(secondsBetween(downAt, backAt))}. Hybrid time begins, with ${counted(finishing, 'call')} to finish on paper.`,
     );
     await stage.passTo();
   };
   const standDown = async (): Promise<void> => {
-    stage.say(`Back-entry is done: ${count(calls.length, 'card')} entered in CAD.`);
+    stage.say(`Back-entry is done: ${counted(calls.length, 'card')} entered in CAD.`);
     await stage.send('supervisor', [last ? { type: 'MoveUnits', unitIds: [last.unitId] } : { type: 'EndHybrid' }]);
     stage.say('Every unit is in CAD. Hybrid time ends, and operations are normal.');
     await stage.passTo();

@@ -1,7 +1,7 @@
 import type { SurveyQuestion } from '../../functions/domain/agency/schema.ts';
 import { Refusal } from '../../functions/domain/problem.ts';
+import { counted } from '../../functions/domain/report/words.ts';
 import { addSeconds, localDate } from '../../functions/domain/time.ts';
-import { count } from '../records/terminal.ts';
 import { tokenIn } from './recipients.ts';
 import type { Stage } from './stage.ts';
 
@@ -26,7 +26,7 @@ async function answer(stage: Stage, tokens: readonly string[]): Promise<void> {
     );
     await stage.api.public.post(`/surveys/${token}/answers`, { answers, simulated: true });
   }
-  stage.say(`The survey gets ${count(tokens.length, 'answer')} (simulated).`);
+  stage.say(`The survey gets ${counted(tokens.length, 'answer')} (simulated).`);
   await stage.passTo();
 }
 
@@ -75,7 +75,7 @@ export async function actionPlan(stage: Stage): Promise<void> {
   }));
   await stage.send('commander', [...actions, { type: 'ApprovePlan' }]);
   stage.say(
-    `The report proposes ${count(needs.length, 'need')}. The commander approves a plan of ${count(actions.length, 'action')} (simulated).`,
+    `The report proposes ${counted(needs.length, 'need')}. The commander approves a plan of ${counted(actions.length, 'action')} (simulated).`,
   );
   await stage.passTo();
   if (actions.length === 0) return;

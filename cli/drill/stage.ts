@@ -2,10 +2,10 @@ import type { Role } from '../../functions/domain/access/roles.ts';
 import type { Agency } from '../../functions/domain/agency/schema.ts';
 import { inBatches } from '../../functions/domain/exports/api.ts';
 import type { CommandDraft } from '../../functions/domain/log/commands.ts';
+import { counted } from '../../functions/domain/report/words.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 import type { OutboxMessage, Stack } from '../../infra/embedded/stack.ts';
 import type { ApiClient } from '../api-client.ts';
-import { count } from '../records/terminal.ts';
 
 export type Desk = Extract<Role, 'dispatcher' | 'supervisor' | 'commander'>;
 export type Line = { at: Instant; text: string };
@@ -75,6 +75,6 @@ export class Stage {
     const texts = sent.filter(({ channel }) => channel === 'sms').length;
     const names = [...new Set(sent.map(({ to }) => this.personAt(to)?.name ?? to))];
     const whom = names.length > NAMES_SHOWN ? `${names.length} people` : names.join(', ');
-    return `  > "${kind}" to ${whom} (${count(texts, 'text')}, ${count(sent.length - texts, 'email')})`;
+    return `  > "${kind}" to ${whom} (${counted(texts, 'text')}, ${counted(sent.length - texts, 'email')})`;
   }
 }

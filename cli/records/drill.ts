@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { Report } from '../../functions/domain/report/report.ts';
+import { counted } from '../../functions/domain/report/words.ts';
 import { readCalls } from '../../functions/domain/sheets/calls.ts';
 import { localDateTime } from '../../functions/domain/time.ts';
 import { readAgencyFile } from '../agency-file.ts';
@@ -7,7 +8,7 @@ import { runDrill } from '../drill/drill.ts';
 import type { Line } from '../drill/stage.ts';
 import { prepareFolder, writeOutput } from './output.ts';
 import { readingOptions, readSheetFile, type SheetFlags } from './sheet-file.ts';
-import { count, printable, printLines } from './terminal.ts';
+import { printable, printLines } from './terminal.ts';
 
 export interface DrillFlags extends SheetFlags {
   calls?: string;
@@ -37,7 +38,7 @@ function figuresOf({
 
 function summaryOf(report: Report): string[] {
   const interval = ({ count: cards, p50, p90 }: Interval): string =>
-    cards === 0 ? 'no card has both times' : `p50 ${p50} s, p90 ${p90} s, over ${count(cards, 'card')}`;
+    cards === 0 ? 'no card has both times' : `p50 ${p50} s, p90 ${p90} s, over ${counted(cards, 'card')}`;
   const rows = {
     Incidents: report.incidents.toLocaleString('en'),
     'Unit responses': report.unitResponses.toLocaleString('en'),
@@ -73,7 +74,7 @@ export async function drill(flags: DrillFlags): Promise<void> {
   if (out !== undefined) prepareFolder(out);
   for (const notice of sheet?.notices ?? []) console.error(`Note: ${printable(notice)}`);
   if (!json) {
-    const source = sheet ? `${count(sheet.rows, 'row')} of ${calls}` : 'a made-up night of calls';
+    const source = sheet ? `${counted(sheet.rows, 'row')} of ${calls}` : 'a made-up night of calls';
     printLines([
       `A drill for ${agency.name}, on ${source}.`,
       `Times are in ${agency.zone}. Messages (>) go to an outbox: nothing is sent.`,

@@ -4,12 +4,13 @@ import { buildArchive } from '../../functions/domain/exports/archive.ts';
 import { download } from '../../functions/domain/exports/download.ts';
 import { archiveName, DOWNTIME_FILES, type DowntimeFile } from '../../functions/domain/exports/names.ts';
 import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
+import { counted } from '../../functions/domain/report/words.ts';
 import { localDate } from '../../functions/domain/time.ts';
 import type { ApiClient } from '../api-client.ts';
 import { type ConnectionOptions, chooseDowntime, connect, type DowntimeOption } from '../remote.ts';
 import { apiOf } from './api.ts';
 import { prepareFolder, writeOutput } from './output.ts';
-import { count, printLines } from './terminal.ts';
+import { printLines } from './terminal.ts';
 
 export interface ExportFlags extends ConnectionOptions, DowntimeOption {
   year?: string;
@@ -76,7 +77,7 @@ export async function exportFiles(names: readonly string[], flags: ExportFlags):
     }
   }
   const downtimeIds = downtimes.map(({ id }) => id);
-  const what = archive ? count(downtimes.length, 'downtime') : `downtime ${downtimeIds.join()}`;
+  const what = archive ? counted(downtimes.length, 'downtime') : `downtime ${downtimeIds.join()}`;
   if (flags.json) console.log(JSON.stringify({ downtimeIds, files }));
   else printLines([`Exported ${what} to:`, ...files.map((path) => `  ${path}`)]);
 }

@@ -1,11 +1,11 @@
 import { statSync } from 'node:fs';
-import { MAX_ARCHIVE_BYTES, openArchive } from '../../functions/domain/exports/archive.ts';
+import { openArchive, requireArchiveSize } from '../../functions/domain/exports/archive.ts';
 import { planRestore, type Restoration, restore, restoreNotices } from '../../functions/domain/exports/restore.ts';
+import { counted } from '../../functions/domain/report/words.ts';
 import { readNamedFile } from '../agency-file.ts';
 import { connect } from '../remote.ts';
 import { apiOf } from './api.ts';
 import type { Importer } from './import.ts';
-import { count } from './terminal.ts';
 
 function lineOf({ downtimeId, drill, cards, outcome, entriesAdded }: Restoration): string {
   const words = {
@@ -13,14 +13,12 @@ function lineOf({ downtimeId, drill, cards, outcome, entriesAdded }: Restoration
     extended: `longer than the copy here, by ${entriesAdded} of its log's entries`,
     held: 'here already',
   };
-  return `${drill ? 'Drill' : 'Downtime'} ${downtimeId}, ${count(cards, 'card')}: ${words[outcome]}.`;
+  return `${drill ? 'Drill' : 'Downtime'} ${downtimeId}, ${counted(cards, 'card')}: ${words[outcome]}.`;
 }
 
 export const importArchive: Importer = async (path, flags) => {
-  if ((statSync(path, { throwIfNoEntry: false })?.size ?? 0) > MAX_ARCHIVE_BYTES) {
-    throw new Error(`${path} is over ${MAX_ARCHIVE_BYTES / 1e9} GB, which is the limit.`);
-  }
-  const logs = await openArchive(readNamedFile(path));
+  requireArchiveSize(statSync(path, { throwIfNoEntry: false })?.size ?? 0);
+  const logs = openArchive(readNamedFile(path));
   const api = apiOf(await connect(flags, 'commander'));
   const downtimes = await planRestore(api, logs);
   return {

@@ -1,13 +1,14 @@
 import type { User } from '../../functions/domain/access/roles.ts';
 import type { Agency } from '../../functions/domain/agency/schema.ts';
 import { countsOf, planImport, readCopy, sendImport } from '../../functions/domain/paper/importing.ts';
+import { counted } from '../../functions/domain/report/words.ts';
 import { readActiveIncidents, readCalls } from '../../functions/domain/sheets/calls.ts';
 import { chooseDowntime, connect } from '../remote.ts';
 import { apiOf } from './api.ts';
 import { comingDowntime } from './coming-downtime.ts';
 import type { Importer, ImportFlags, Preview } from './import.ts';
 import { readingOptions, readSheetFile } from './sheet-file.ts';
-import { count, firstOf } from './terminal.ts';
+import { firstOf } from './terminal.ts';
 
 async function previewCards(path: string, flags: ImportFlags, active: boolean): Promise<Preview> {
   const client = await connect(flags);
@@ -23,7 +24,7 @@ async function previewCards(path: string, flags: ImportFlags, active: boolean): 
     const sheet = await (active
       ? readActiveIncidents(bytes, { ...options, now: copy.now })
       : readCalls(bytes, options));
-    return { sheet, plan: await planImport(copy, sheet.cards, user, agency) };
+    return { sheet, plan: planImport(copy, sheet.cards, user, agency) };
   });
   const counts = countsOf(plan);
   const flagged = plan.cards.flatMap((card) => card.flags.map(({ message }) => message));
@@ -39,8 +40,8 @@ async function previewCards(path: string, flags: ImportFlags, active: boolean): 
       cards: plan.cards,
     },
     lines: [
-      `${count(sheet.rows, 'row')} for ${downtime.drill ? 'drill' : 'downtime'} ${downtime.id}: ${count(counts.new, 'new card')}, ${counts.merged} merged with a card that is there, ${counts.unchanged} unchanged.`,
-      ...(counts.open > 0 ? [`Unfinished, and so on the board: ${count(counts.open, 'card')}.`] : []),
+      `${counted(sheet.rows, 'row')} for ${downtime.drill ? 'drill' : 'downtime'} ${downtime.id}: ${counted(counts.new, 'new card')}, ${counts.merged} merged with a card that is there, ${counts.unchanged} unchanged.`,
+      ...(counts.open > 0 ? [`Unfinished, and so on the board: ${counted(counts.open, 'card')}.`] : []),
       ...(plan.joining.length > 0 ? [`Joining the lineup: ${plan.joining.join(', ')}.`] : []),
       ...(flagged.length > 0 ? ['For the review list:', ...firstOf(flagged)] : []),
     ],

@@ -1,6 +1,7 @@
 import type { Agency } from '../../functions/domain/agency/schema.ts';
 import { validateAgency } from '../../functions/domain/agency/validate.ts';
 import { readCopy } from '../../functions/domain/paper/importing.ts';
+import { counted } from '../../functions/domain/report/words.ts';
 import { readLineup } from '../../functions/domain/sheets/lineup.ts';
 import {
   changesNothing,
@@ -14,7 +15,7 @@ import { apiOf } from './api.ts';
 import { comingDowntime } from './coming-downtime.ts';
 import type { Importer } from './import.ts';
 import { readingOptions, readSheetFile } from './sheet-file.ts';
-import { count, firstOf } from './terminal.ts';
+import { firstOf } from './terminal.ts';
 
 interface Saved {
   version: number;
@@ -26,7 +27,7 @@ function lineupLines({ added, changed, leaving, unchanged }: LineupChanges, wher
     ([, ids]) => ids.length > 0,
   );
   return [
-    `${where}: ${count(added.length, 'new unit')}, ${changed.length} changed, ${unchanged} unchanged, ${leaving.length} leaving.`,
+    `${where}: ${counted(added.length, 'new unit')}, ${changed.length} changed, ${unchanged} unchanged, ${leaving.length} leaving.`,
     ...lists.map(([what, ids]) => `  ${what}: ${ids.join(', ')}`),
   ];
 }

@@ -65,7 +65,7 @@ export async function readSheetFile<Sheet>(path: string, read: (bytes: Uint8Arra
     if (!(error instanceof SheetError)) throw error;
     const options = new Set(error.issues.flatMap(({ option }) => option ?? []));
     const headings = options.has('columns')
-      ? [`The headings found are: ${error.headings.slice(0, 40).map(quoted).join(', ')}.`]
+      ? [`The headings found are: ${error.found.headings.slice(0, 40).map(quoted).join(', ')}.`]
       : [];
     const lines = [...error.message.split('\n'), ...headings, ...[...options].map((option) => HINTS[option])];
     throw new Error([`${path} cannot be used:`, ...lines.map((line) => `  ${printable(line)}`)].join('\n'));

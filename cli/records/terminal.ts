@@ -5,9 +5,6 @@ export function printLines(lines: readonly string[]): void {
   if (lines.length > 0) console.log(lines.map(printable).join('\n'));
 }
 
-export const count = (number: number, noun: string): string =>
-  `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
-
 const LINES_SHOWN = 20;
 
 /** The start of a long list. `--json` has all of it. */

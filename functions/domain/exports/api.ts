@@ -1,3 +1,6 @@
+import { sha256 as hash } from '@noble/hashes/sha2.js';
+import { bytesToHex } from '@noble/hashes/utils.js';
+
 /**
  * The API, as the command line and the console each reach it. Moving a file takes many requests, and both make the
  * same ones. Paths leave out `/api/v1`, and a problem is thrown as a `Refusal`.
@@ -31,7 +34,5 @@ export function inBatches<Item>(items: readonly Item[], maxItems: number, maxByt
   return batches;
 }
 
-export async function sha256(bytes: Uint8Array): Promise<string> {
-  const digest = await crypto.subtle.digest('SHA-256', bytes as Uint8Array<ArrayBuffer>);
-  return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
-}
+/** Not `crypto.subtle`, which a browser hides when a standby laptop is reached over plain HTTP. */
+export const sha256 = (bytes: Uint8Array): string => bytesToHex(hash(bytes));

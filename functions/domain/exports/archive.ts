@@ -14,7 +14,7 @@ import { DOWNTIME_FILES, LOG_FILE } from './names.ts';
 
 const ARCHIVE_FORMAT = 1;
 const MANIFEST = 'manifest.json';
-export const MAX_ARCHIVE_BYTES = 2_000_000_000;
+const MAX_ARCHIVE_BYTES = 2_000_000_000;
 
 const manifestSchema = z.object({
   caddownArchive: z.int().max(ARCHIVE_FORMAT, 'was written by a newer release of caddown'),
@@ -46,13 +46,19 @@ export async function buildArchive(
     for (const name of DOWNTIME_FILES) {
       const bytes = strToU8(await download(api, id, name));
       files[`${id}/${name}`] = bytes;
-      manifest.sha256[`${id}/${name}`] = await sha256(bytes);
+      manifest.sha256[`${id}/${name}`] = sha256(bytes);
     }
   }
   return zipSync({ [MANIFEST]: strToU8(JSON.stringify(manifest, null, 2)), ...files }, { level: 4 });
 }
 
 const damaged = (detail: string): Refusal => new Refusal(422, 'bad-archive', detail);
+
+/** Call it with a file's size before reading the file. */
+export function requireArchiveSize(bytes: number): void {
+  if (bytes > MAX_ARCHIVE_BYTES)
+    throw damaged(`The archive is over ${MAX_ARCHIVE_BYTES / 1e9} GB, which is the limit.`);
+}
 
 function unpack(zip: Uint8Array): Map<string, Uint8Array> {
   if (!isZip(zip)) throw damaged('This is not a caddown archive, which is a zip file.');
@@ -82,7 +88,7 @@ function parsed<Value>(schema: z.ZodType<Value>, json: string, where: string): V
 }
 
 /** The archive's logs, once every file has passed its checksum and every log has been replayed. */
-export async function openArchive(zip: Uint8Array): Promise<ArchivedLog[]> {
+export function openArchive(zip: Uint8Array): ArchivedLog[] {
   const files = unpack(zip);
   const listing = files.get(MANIFEST);
   if (!listing) throw damaged(`This zip file is not a caddown archive: it has no ${MANIFEST}.`);
@@ -91,7 +97,7 @@ export async function openArchive(zip: Uint8Array): Promise<ArchivedLog[]> {
   for (const name of new Set([...logNames, ...Object.keys(manifest.sha256)])) {
     const bytes = files.get(name);
     if (!bytes) throw damaged(`${name} is missing from the archive.`);
-    if ((await sha256(bytes)) !== manifest.sha256[name])
+    if (sha256(bytes) !== manifest.sha256[name])
       throw damaged(`${name} has been changed or damaged since the archive was made.`);
   }
   return manifest.downtimes.map(({ id: downtimeId }) => {

@@ -57,9 +57,9 @@ export async function readCopy(api: Api, downtimeId: string): Promise<Copy> {
 }
 
 /** The id comes from the card's content. So a sheet that is sent twice, or again after a break, counts once. */
-export async function paperCommand(card: PaperCard): Promise<PaperCommand> {
+function paperCommand(card: PaperCard): PaperCommand {
   const { notKept: _notKept, ...content } = card;
-  const hash = await sha256(new TextEncoder().encode(JSON.stringify(content)));
+  const hash = sha256(new TextEncoder().encode(JSON.stringify(content)));
   return { type: 'RecordPaperCard', id: `paper-${hash.slice(0, 20)}`, late: true, ...card };
 }
 
@@ -78,16 +78,11 @@ function strayNotices({ state: { outages, downtime }, now }: Copy, cards: readon
 }
 
 /** Tries every card on a draft, with the rules that the server will use. It throws if any would be refused. */
-export async function planImport(
-  { state, now }: Copy,
-  cards: readonly PaperCard[],
-  user: User,
-  agency: Agency,
-): Promise<ImportPlan> {
+export function planImport({ state, now }: Copy, cards: readonly PaperCard[], user: User, agency: Agency): ImportPlan {
   const draft = fork(state);
   const planned = new Map<string, PlannedCard>();
   const commands: PaperCommand[] = [];
-  for (const command of await Promise.all(cards.map(paperCommand))) {
+  for (const command of cards.map(paperCommand)) {
     const { runNumber, receivedAt, fields, responses } = command;
     const known = cardLike(draft, command) !== undefined;
     const { result, change } = execute(draft, command, { user, agency, now });

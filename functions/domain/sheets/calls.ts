@@ -63,12 +63,13 @@ function readRow(
     return checked(runNumberSchema, readNumberAsName(cells.runNumber ?? ''));
   });
   const named = (active ? (cells.unit?.split(/[,;/\n]/) ?? []) : [cells.unit ?? '']).map((unit) => unit.trim());
+  // With times beside it, even "unknown" is a unit that went.
+  const timed = Object.keys(times).length > 0;
   const unitIds = table.attempt(row, 'unit', () => {
     const ids = named
-      .filter((unit) => !isPlaceholder(unit))
+      .filter((unit) => !isPlaceholder(unit) || (timed && /[a-z]/i.test(unit)))
       .map((unit) => checked(unitIdSchema, readNumberAsName(unit)));
-    if (ids.length === 0 && Object.keys(times).length > 0)
-      throw new CellError("The row has a unit's times, but no unit.");
+    if (ids.length === 0 && timed) throw new CellError("The row has a unit's times, but no unit.");
     return ids;
   });
   const als = table.attempt(row, 'als', () => readAls(cells.als ?? ''));

@@ -27,14 +27,13 @@ const optionsFor = (delimiter: string, relaxed: boolean): Options => ({
 
 /** People leave inch marks and nicknames unescaped. One quote that opens a cell, though, swallows the rows after it. */
 function parseRelaxed(text: string, delimiter: string): string[][] {
-  const unclosed = 'A quotation mark opens a cell and is never closed.';
+  const unclosed = 'A quotation mark opens a cell and is never closed, or has text after it. Remove it, or double it.';
   let rows: string[][];
   try {
     rows = parse(text, optionsFor(delimiter, true));
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const cause = error.code === 'CSV_QUOTE_NOT_CLOSED' ? unclosed : 'There is text after a closing quotation mark.';
-    throw unreadable(cause, Number(error.records) + 1);
+    throw unreadable(unclosed, Number(error.records) + 1);
   }
   const swallows = (cell: string): boolean => cell.includes('\n') && cell.includes('"') && cell.includes(delimiter);
   const row = rows.findIndex((cells) => cells.some(swallows));

@@ -13,16 +13,17 @@ export interface Grid {
 const INVISIBLE = /\u001b\[[\d;]*m|[\u0000-\u0008\u000e-\u001f\u007f\u200b\ufeff]/g;
 const ODD_SPACE = /[\u00a0\u2007\u202f]/g;
 
-const FORMULA_START = /^'*[=+\-@＝＋－＠]/;
+/** The start of a formula, or of text whose own apostrophe would be taken for the guard. */
+const NEEDS_GUARD = /^('*[=+\-@＝＋－＠]|'+\d+$)/;
 
 /** A spreadsheet would run a cell that starts like a formula. An apostrophe in front keeps it text. */
-export const guardCell = (text: string): string => (FORMULA_START.test(text) ? `'${text}` : text);
+export const guardCell = (text: string): string => (NEEDS_GUARD.test(text) ? `'${text}` : text);
 
 /** What a cell says, without what only the file needed. It undoes `guardCell`. */
 export function cleanCell(cell: string | undefined): string {
   if (!cell) return '';
   const text = cell.replace(INVISIBLE, '').replace(ODD_SPACE, ' ').trim();
-  if (text[0] === "'" && (FORMULA_START.test(text) || /^'\d+$/.test(text))) return text.slice(1);
+  if (text[0] === "'" && NEEDS_GUARD.test(text)) return text.slice(1);
   // This is how exporters make Excel keep leading zeros.
   return text[0] === '=' ? text.replace(/^="([^"]*)"$/, '$1') : text;
 }

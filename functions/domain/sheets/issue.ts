@@ -8,6 +8,14 @@ export interface Issue {
   message: string;
   /** The reading option that would settle it. */
   option?: 'columns' | 'date' | 'dateOrder' | 'repeatedHour' | 'sheet';
+  /** The option's possible values, where they depend on the file. */
+  among?: string[];
+}
+
+export interface Found {
+  headings: string[];
+  /** The heading that each column was read from. */
+  columns: Record<string, string>;
 }
 
 /** Thrown by whatever reads one cell. Whoever catches it knows the row and the column. */
@@ -31,7 +39,7 @@ export class SheetError extends Refusal {
   constructor(
     readonly issues: Issue[],
     /** What the sheet's headings seem to be, for someone who is to map them. */
-    readonly headings: string[] = [],
+    readonly found: Found = { headings: [], columns: {} },
   ) {
     const errors = issues.slice(0, ISSUES_SHOWN).map((issue) => ({ field: placeOf(issue), message: issue.message }));
     const lines = errors.map(({ field, message }) => (field ? `${field}: ${message}` : message));

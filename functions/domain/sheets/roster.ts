@@ -126,9 +126,12 @@ const MAX_PEOPLE = 1000;
 /** The contact roster, matched to the agency's people by id or else by name. A blank cell changes nothing. */
 export async function readRoster(bytes: Uint8Array, options: TableOptions, agency: Agency): Promise<Roster> {
   const table = await readTable(bytes, ROSTER, options);
-  const { headings, columns: found } = table.reading;
+  const found = table.reading.columns;
   if (!found.phone && !found.email) {
-    throw new SheetError([{ message: 'No column was found for phone or for email.', option: 'columns' }], headings);
+    throw new SheetError(
+      [{ message: 'No column was found for phone or for email.', option: 'columns' }],
+      table.reading,
+    );
   }
   if (table.rows.length > MAX_PEOPLE)
     throw new SheetError([{ message: `A roster may have at most ${MAX_PEOPLE} people.` }]);

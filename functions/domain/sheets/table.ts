@@ -2,7 +2,7 @@ import { decodeText } from './decode.ts';
 import { delimitedGrids } from './delimited.ts';
 import { cleanCell, type Grid } from './grid.ts';
 import { type ColumnMap, headingKey, type Layout, type Match, matchHeadings } from './headings.ts';
-import { CellError, type Issue, quoted, SheetError, unreadable } from './issue.ts';
+import { CellError, type Found, type Issue, quoted, SheetError, unreadable } from './issue.ts';
 import { MAX_ROWS, requireFileSize, tooManyRows } from './limits.ts';
 import { isZip } from './unzip.ts';
 
@@ -19,11 +19,8 @@ export interface Row<Column extends string> {
 }
 
 /** What every reader tells about how it read a sheet. */
-export interface Reading {
+export interface Reading extends Found {
   rows: number;
-  headings: string[];
-  /** The heading that each column was read from. */
-  columns: Record<string, string>;
   /** What was assumed or left out, for the user to check. */
   notices: string[];
 }
@@ -56,7 +53,7 @@ export class Table<Column extends string> {
   /** Throws if anything was wrong. */
   finish(): Reading {
     const issues = this.issues.toSorted((a, b) => (a.row ?? 0) - (b.row ?? 0));
-    if (issues.length > 0) throw new SheetError(issues, this.reading.headings);
+    if (issues.length > 0) throw new SheetError(issues, this.reading);
     return { ...this.reading, rows: this.rows.length };
   }
 }
@@ -91,9 +88,10 @@ const filled = (cells: readonly string[]): number => cells.filter(Boolean).lengt
 function findHeader(grids: readonly Grid[], layout: Layout, { columns = {}, sheet }: TableOptions): Header {
   const chosen = grids.filter(({ name }) => !sheet || !name || headingKey(name) === headingKey(sheet));
   const names = (some: readonly Grid[]): string => some.map(({ name }) => `"${name}"`).join(', ');
+  const among = grids.flatMap(({ name }) => name ?? []);
   if (chosen.length === 0) {
     throw new SheetError([
-      { message: `There is no worksheet "${sheet}". There are ${names(grids)}.`, option: 'sheet' },
+      { message: `There is no worksheet "${sheet}". There are ${names(grids)}.`, option: 'sheet', among },
     ]);
   }
   const score = ({ places, issues, headings }: Header): number =>
@@ -114,7 +112,9 @@ function findHeader(grids: readonly Grid[], layout: Layout, { columns = {}, shee
     (grid) => grid.name && headers.some((each) => each.grid === grid && each.issues.length === 0),
   );
   if (fitting.length > 1) {
-    throw new SheetError([{ message: `Several worksheets could be meant: ${names(fitting)}.`, option: 'sheet' }]);
+    throw new SheetError([
+      { message: `Several worksheets could be meant: ${names(fitting)}.`, option: 'sheet', among },
+    ]);
   }
   return header;
 }
@@ -122,6 +122,8 @@ function findHeader(grids: readonly Grid[], layout: Layout, { columns = {}, shee
 /** Totals, comments and page furniture, which exports leave among the rows. */
 const NOT_A_ROW =
   /^(#\s|\/\/|```|-{3}|={3}|(grand |sub)?totals?\b|end of\b|page \d|\(?\d+ (rows?|records?)\b|(printed|generated|exported|source)\b)/i;
+
+const TOTAL = /^(grand |sub)?totals?:?$/i;
 
 export async function readTable<Column extends string>(
   bytes: Uint8Array,
@@ -135,17 +137,18 @@ export async function readTable<Column extends string>(
   }
   const notices: string[] = [];
   const { grid, index, headings, places, issues } = findHeader(await gridsOf(bytes, notices), layout, options);
+  const columns = Object.fromEntries([...places].map(([name, place]) => [name, headings[place] ?? '']));
+  const found = { headings: headings.filter(Boolean), columns };
   if (issues.length > 0) {
     throw new SheetError(
       issues.map((issue) => ({ row: index + 1, ...issue })),
-      headings.filter(Boolean),
+      found,
     );
   }
   const used = new Set(places.values());
   const ignored = headings.filter((heading, place) => heading && !used.has(place));
   if (ignored.length > 0) notices.push(`These columns were not read: ${ignored.map(quoted).join(', ')}.`);
-  const columns = Object.fromEntries([...places].map(([name, place]) => [name, headings[place] ?? '']));
-  const table = new Table<Column>({ rows: 0, headings: headings.filter(Boolean), columns, notices });
+  const table = new Table<Column>({ ...found, rows: 0, notices });
 
   for (const [offset, raw] of grid
     .rows()
@@ -156,7 +159,7 @@ export async function readTable<Column extends string>(
     const first = cells.find(Boolean);
     if (!first || [...used].every((place) => (cells[place] ?? '') === headings[place])) continue;
     const present = [...places].filter(([, place]) => cells[place]);
-    if (NOT_A_ROW.test(first) && filled(cells) <= Math.max(2, headings.length / 4)) {
+    if (TOTAL.test(first) || (NOT_A_ROW.test(first) && filled(cells) <= 2)) {
       notices.push(`Row ${number}, which starts ${quoted(first)}, was left out as not being data.`);
     } else if (cells.findLastIndex(Boolean) >= headings.length) {
       table.complain(

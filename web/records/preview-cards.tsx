@@ -1,0 +1,89 @@
+import type { JSX } from 'preact';
+import type { User } from '../../functions/domain/access/roles.ts';
+import type { Agency } from '../../functions/domain/agency/schema.ts';
+import {
+  countsOf,
+  type PlannedCard,
+  planImport,
+  readCopy,
+  sendImport,
+} from '../../functions/domain/paper/importing.ts';
+import { counted } from '../../functions/domain/report/words.ts';
+import { readActiveIncidents, readCalls } from '../../functions/domain/sheets/calls.ts';
+import { localDateTime } from '../../functions/domain/time.ts';
+import { operator } from '../session/session.ts';
+import { Badge, Table, type Tone } from '../ui/index.ts';
+import { client } from './client.ts';
+import { MoreRows, ROWS_SHOWN } from './parts.tsx';
+import type { Preview, Source } from './preview.ts';
+
+const OUTCOMES = {
+  disagrees: { words: 'Disagrees', tone: 'warn' },
+  merged: { words: 'Merges', tone: 'info' },
+  new: { words: 'New', tone: 'ok' },
+  unchanged: { words: 'Already here', tone: 'neutral' },
+} satisfies Record<string, { words: string; tone: Tone }>;
+
+const outcomeOf = ({ outcome, flags }: PlannedCard): keyof typeof OUTCOMES =>
+  flags.some(({ kind }) => kind === 'disagreement') ? 'disagrees' : outcome;
+
+/** What needs a look comes first, since a long sheet is not shown in full. */
+const rankOf = (card: PlannedCard): number =>
+  (card.flags.length > 0 ? 0 : 10) + Object.keys(OUTCOMES).indexOf(outcomeOf(card));
+
+function CardRows({ cards, zone }: { cards: readonly PlannedCard[]; zone: string }): JSX.Element {
+  return (
+    <>
+      <Table head={['Run', 'Outcome', 'Received', 'Address', 'Units', 'For the review list']}>
+        {cards
+          .toSorted((a, b) => rankOf(a) - rankOf(b))
+          .slice(0, ROWS_SHOWN)
+          .map((card) => (
+            <tr key={card.runNumber}>
+              <td class="mono">{card.runNumber}</td>
+              <td class="nowrap">
+                <Badge tone={OUTCOMES[outcomeOf(card)].tone}>{OUTCOMES[outcomeOf(card)].words}</Badge>{' '}
+                {card.open && <Badge tone="teal">On the board</Badge>}
+              </td>
+              <td class="mono nowrap">
+                {card.receivedAt ? localDateTime(card.receivedAt, zone).slice(0, 16) : 'Not known'}
+              </td>
+              <td>{card.location}</td>
+              <td>{card.unitIds.join(', ')}</td>
+              <td>{card.flags.map(({ message }) => message).join(' ')}</td>
+            </tr>
+          ))}
+      </Table>
+      <MoreRows total={cards.length} />
+    </>
+  );
+}
+
+export async function previewCards({ bytes, choices, downtimeId }: Source, active: boolean): Promise<Preview> {
+  const [user, { agency }, copy] = await Promise.all([
+    client.get<User>('/me'),
+    client.get<{ agency: Agency }>('/agency'),
+    readCopy(client, downtimeId),
+  ]);
+  const { zone } = copy.state.setup;
+  const options = { ...choices, zone: choices.zone ?? zone, country: agency.country };
+  const sheet = await (active ? readActiveIncidents(bytes, { ...options, now: copy.now }) : readCalls(bytes, options));
+  const plan = planImport(copy, sheet.cards, user, agency);
+  const counts = countsOf(plan);
+  const joining = plan.joining.length > 0 ? [`These units will join the lineup: ${plan.joining.join(', ')}.`] : [];
+  const changing = counted(counts.new + counts.merged, 'card');
+  const commands = plan.commands.map((command) => ({ ...command, operator: operator.peek() || undefined }));
+  return {
+    reading: { ...sheet, notices: [...sheet.notices, ...plan.notices, ...joining] },
+    summary: `${counted(sheet.rows, 'row')}: ${counted(counts.new, 'new card')}, ${counts.merged} to merge, ${counts.unchanged} already here, ${counts.flagged} for the review list.`,
+    details: <CardRows cards={plan.cards} zone={zone} />,
+    action:
+      commands.length > 0
+        ? {
+            label: `Import ${changing}`,
+            done: `Imported ${changing}.`,
+            apply: (onProgress) => sendImport(client, downtimeId, commands, onProgress),
+          }
+        : undefined,
+  };
+}
