@@ -16,6 +16,8 @@ type Failure = Error & { Code?: string; Error?: { Code?: string }; $metadata?: {
  * The functions go on seeing the embedded account's ARNs, so that a laptop with no network can still start.
  */
 export async function realSns(outbox: MessageOutbox): Promise<Service> {
+  // It is advice for whoever builds caddown, and would only alarm whoever runs it.
+  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
   // One try, and quicker than the caller's own timeout: the function decides whether to send again.
   const client = new SNS(clientConfig(2500, 1));
   await client.config.region().catch(() => {

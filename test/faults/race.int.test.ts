@@ -1,0 +1,58 @@
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { startTestStack, type TestStack } from '../support/stack.ts';
+import { ROUNDS } from './settings.ts';
+import { agency, changesIn } from './shift.ts';
+
+const WRITERS = 50;
+const CARDS_EACH = 2 * ROUNDS;
+
+let stack: TestStack;
+beforeAll(async () => {
+  stack = await startTestStack({ agency, instances: { dispatch: WRITERS }, schedule: false, throttle: false });
+}, 900_000);
+afterAll(() => stack.stop());
+
+const everyWriter = (write) => Promise.all(Array.from({ length: WRITERS }, (_, writer) => write(writer)));
+
+/** A writer who is told to wait sends the same command again, as a console does. */
+async function post(path, body) {
+  for (;;) {
+    const response = await stack.api.supervisor.fetch('POST', path, body);
+    const answer = await response.json();
+    if (response.status === 200) return answer;
+    expect(response.status, JSON.stringify(answer)).toBe(503);
+  }
+}
+
+it('loses nothing when 50 containers race on one downtime', { timeout: 900_000 }, async () => {
+  const declared = await everyWriter((writer) =>
+    post('/downtimes', { id: `declare${writer}`, kind: 'unplanned', lastRunNumber: '1000' }),
+  );
+  const downtimeId = declared[0].downtime.id;
+  expect((await stack.api.supervisor.list('/downtimes')).map(({ id }) => id)).toEqual([downtimeId]);
+  expect(declared.filter(({ joined }) => !joined)).toHaveLength(1);
+  const send = (command) => post(`/downtimes/${downtimeId}/commands`, command);
+
+  const same = await everyWriter(() => send({ id: 'shared', type: 'OpenCard', fields: { location: '1 Elm St' } }));
+  expect(new Set(same.map(({ runNumber }) => runNumber))).toEqual(new Set(['1001']));
+
+  const issued = new Map([['shared', '1001']]);
+  await everyWriter(async (writer) => {
+    for (let card = 0; card < CARDS_EACH; card += 1) {
+      const id = `card${writer}-${card}`;
+      issued.set(id, (await send({ id, type: 'OpenCard', fields: { location: id } })).runNumber);
+    }
+    await send({ id: `note${writer}`, type: 'AddNote', cardId: 'shared', text: `From ${writer}` });
+  });
+
+  const events = (await changesIn((path) => stack.api.supervisor.get(path), downtimeId)).flatMap(
+    (change) => change.events,
+  );
+  const opened = events.filter(({ type }) => type === 'CardOpened');
+  expect(new Map(opened.map(({ cardId, runNumber }) => [cardId, runNumber]))).toEqual(issued);
+  expect(opened.map(({ runNumber }) => Number(runNumber))).toEqual(
+    Array.from({ length: 1 + WRITERS * CARDS_EACH }, (_, index) => 1001 + index),
+  );
+  const notes = events.filter(({ type }) => type === 'NoteAdded').map(({ text }) => text);
+  expect(notes.sort()).toEqual((await everyWriter((writer) => `From ${writer}`)).sort());
+});
