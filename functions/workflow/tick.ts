@@ -7,23 +7,24 @@ import { listRegistrations, settledSummaries } from '../adapters/registry.ts';
 import { isDormant } from '../adapters/restored.ts';
 import { isFinished } from '../domain/lifecycle/state.ts';
 import { hasWork } from '../domain/paging/duty.ts';
-import { type Look, lookAt } from './paging/look.ts';
+import { lookAt } from './paging/look.ts';
 
 /** Makes up for a wake that was lost, an execution that failed, or a timer that an admin has shortened. */
-async function attend(downtimeId: string, { duty }: Look): Promise<void> {
-  const { generation, token, stage } = await readExecution(downtimeId);
+async function attend(downtimeId: string): Promise<void> {
+  const [{ duty }, { generation, token, stage }] = await Promise.all([lookAt(downtimeId), readExecution(downtimeId)]);
   if (duty.finished && !token) return;
   if (duty.finished || hasWork(duty) || duty.stage !== stage) await wake(downtimeId);
   else await ensureRunning({ downtimeId, generation });
 }
 
 async function tend(downtimeId: string): Promise<void> {
-  const [look, dormant] = await Promise.all([lookAt(downtimeId), isDormant(downtimeId)]);
+  const dormant = await isDormant(downtimeId);
   try {
-    if (!dormant) await attend(downtimeId, look);
+    if (!dormant) await attend(downtimeId);
   } finally {
     // Tidying takes a finished downtime off the list, which must wait until its all-clear has gone.
-    if (dormant || look.duty.finished || !isFinished(look.state.phase)) await tidyDowntime(downtimeId);
+    const { duty, state } = await lookAt(downtimeId);
+    if (dormant || duty.finished || !isFinished(state.phase)) await tidyDowntime(downtimeId);
   }
 }
 

@@ -134,6 +134,15 @@ describe('replies', () => {
     expect(statuses(desk)).toEqual({ tech: 'acknowledged', chief: 'acknowledged' });
   });
 
+  it.each([
+    [true, { status: 'acknowledged', simulated: true }],
+    [false, { status: 'waiting' }],
+  ])("takes a script's reply only in a drill (drill: %s)", (drill, view) => {
+    const desk = paged(new Desk({ drill }));
+    desk.reply('tech', 'YES (simulated)');
+    expect(callOutViews(desk.state)[0].people[0]).toMatchObject(view);
+  });
+
   it('drops a thank-you that has not gone when CAD comes back', () => {
     const desk = paged();
     desk.reply('tech', 'ok');

@@ -134,6 +134,23 @@ describe('paging the tree', () => {
     expect(play.metric('PagesFailed')).toBe(2);
   });
 
+  it('does not wait for someone whose only address is unconfirmed', async () => {
+    const byEmailAlone = people.map((person) => (person.id === 'tech' ? { ...person, phone: undefined } : person));
+    const tree = smallAgency().tree.slice(0, 1);
+    const play = await scenario(smallAgency({ people: byEmailAlone, tree }), { sns: { confirmEmail: false } });
+    play.stack.outbox.confirmEmail('tech2@example.org');
+    await play.declare();
+    const arrived = play.stack.takeMessages().filter(({ failure }) => !failure);
+    expect(arrived.map(({ kind, to }) => `${kind} ${to}`).sort()).toEqual([
+      `escalation ${phoneOf('tech2')}`,
+      'escalation tech2@example.org',
+    ]);
+    expect(await play.viewOf('tech')).toMatchObject({
+      status: 'unreachable',
+      channels: { email: { state: 'failed', reason: 'This address has not confirmed its subscription.' } },
+    });
+  });
+
   it('pages the people of D5 in a total failure and a prolonged outage', async () => {
     const play = await acknowledgedOutage();
     await play.send({ type: 'ChangeScope', scope: 'total' });

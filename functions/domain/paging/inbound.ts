@@ -14,6 +14,9 @@ export interface Inbound {
   text: string;
 }
 
+/** How a drill's script marks the replies that it sends in people's names. */
+const SIMULATED = / \(simulated\)$/;
+
 const LONGEST_REPLY = 1600;
 /** A phone that answers every text by itself ("I'm driving") must not be able to keep a conversation going. */
 const MOST_RESPONSES = 5;
@@ -49,11 +52,21 @@ function responseTo(reading: Reading, callees: readonly Callee[], earlier: reado
   return saidBefore || given.length >= MOST_RESPONSES ? undefined : response;
 }
 
-function effectOn(state: State, callee: Callee, reading: Reading): PagingEvent[] {
+function effectOn(state: State, callee: Callee, reading: Reading, simulated: boolean): PagingEvent[] {
   const { outage, id: personId, answer } = callee;
   if (reading === 'unclear' || reading === answer?.answer) return [];
   if (reading !== 'optOut')
-    return [{ type: 'PageAnswered', outage, personId, answer: reading, via: 'text', channel: 'sms' }];
+    return [
+      {
+        type: 'PageAnswered',
+        outage,
+        personId,
+        answer: reading,
+        via: 'text',
+        channel: 'sms',
+        ...(simulated && { simulated }),
+      },
+    ];
   const key = pageKey(callee);
   return sendingOf(state, key, 'sms') ? [{ type: 'DeliveryReported', key, failure: OPTED_OUT }] : [];
 }
@@ -71,7 +84,8 @@ export function replyEvents(state: State, agency: Agency, { replyId, phone, text
       ? [{ ...received, reading: 'unclear' }]
       : [];
 
-  const meant = readReply(text);
+  const simulated = state.downtime.drill && SIMULATED.test(text);
+  const meant = readReply(simulated ? text.replace(SIMULATED, '') : text);
   // While CAD is down, a yes or no from someone whom no page has reached is for the supervisor to weigh.
   const reading = outage !== undefined && callees.length === 0 && meant !== 'optOut' ? 'unclear' : meant;
   const earlier = replies.filter((each) => each.phone === phone && each.outage === outage);
@@ -79,6 +93,6 @@ export function replyEvents(state: State, agency: Agency, { replyId, phone, text
   const response = outage !== undefined && callees.length === 0 ? undefined : responseTo(reading, callees, earlier);
   return [
     { ...received, reading, person: { id: sender.id, name: sender.name }, response },
-    ...callees.flatMap((callee) => effectOn(state, callee, reading)),
+    ...callees.flatMap((callee) => effectOn(state, callee, reading, simulated)),
   ];
 }

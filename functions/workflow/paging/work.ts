@@ -2,48 +2,14 @@ import { recordEvents } from '../../adapters/downtimes.ts';
 import { advanceReview } from '../../adapters/review.ts';
 import { dutyOf } from '../../domain/paging/duty.ts';
 import type { Stage } from '../../domain/paging/stage.ts';
-import { emailsIn, sendEmails } from './emails.ts';
+import { emailsIn, type Round, sendEmails } from './emails.ts';
+import { Errands } from './errands.ts';
 import { type Look, lookAt } from './look.ts';
 import { awaitTurnOf, prepareText, type ReadyText, sendReadyText } from './texts.ts';
 
 /** A task then hands back to the state machine, well inside the function's timeout, and is run again. */
 const SHIFT_MS = 45_000;
 const EMAILS = 'emails';
-
-/** Work that runs beside the main loop, by name. The first error is kept for the loop to throw. */
-class Errands {
-  private readonly running = new Map<string, Promise<void>>();
-  private readonly errors: unknown[] = [];
-
-  get failed(): boolean {
-    return this.errors.length > 0;
-  }
-
-  get idle(): boolean {
-    return this.running.size === 0;
-  }
-
-  has(name: string): boolean {
-    return this.running.has(name);
-  }
-
-  start(name: string, work: Promise<void>): void {
-    const caught = work.catch((error) => void this.errors.push(error));
-    this.running.set(
-      name,
-      caught.finally(() => this.running.delete(name)),
-    );
-  }
-
-  oneEnds(): Promise<void> {
-    return Promise.race(this.running.values());
-  }
-
-  async allEnd(): Promise<void> {
-    await Promise.all(this.running.values());
-    if (this.failed) throw this.errors[0];
-  }
-}
 
 /**
  * Does what one stage owes, until nothing is due or the downtime has moved on. It reads the log before every text.
@@ -54,7 +20,7 @@ export async function work(downtimeId: string, stage: Stage): Promise<Look> {
   const until = performance.now() + SHIFT_MS;
   const errands = new Errands();
   const mayGoOn = ({ duty }: Look): boolean => duty.stage === stage && performance.now() < until && !errands.failed;
-  const written = new Set<string>();
+  const round: Round = { writtenTo: new Set() };
   let ready: ReadyText | undefined;
   try {
     for (;;) {
@@ -67,8 +33,7 @@ export async function work(downtimeId: string, stage: Stage): Promise<Look> {
       } else if (duty.events.length > 0) {
         await recordEvents(downtimeId, (state, at) => dutyOf(state, agency, at).events);
       } else {
-        if (emailsIn(look).length > 0 && !errands.has(EMAILS))
-          errands.start(EMAILS, sendEmails(look, mayGoOn, written));
+        if (emailsIn(look).length > 0 && !errands.has(EMAILS)) errands.start(EMAILS, sendEmails(look, mayGoOn, round));
         const text = duty.messages.find(
           ({ channel, personId }) => channel === 'sms' && !errands.has(`text/${personId}`),
         );
