@@ -67,11 +67,13 @@ export function NeedsPanel({ review, report: { needs }, send }: ReviewProps): JS
         <Table head={['Need and evidence', 'Decision', ...(editable ? [''] : [])]}>
           {needs.map((need) => (
             <tr key={need.id}>
-              <td class="prose review-roomy">
+              <td class="prose">
                 <strong>{need.issue}</strong>
                 <div class="muted">{need.evidence}</div>
               </td>
-              <td class="prose">{isUndecided(need) ? <Badge tone="warn">Undecided</Badge> : decisionOn(need)}</td>
+              <td class="prose review-decision">
+                {isUndecided(need) ? <Badge tone="warn">Undecided</Badge> : decisionOn(need)}
+              </td>
               {editable && (
                 <td class="number nowrap">
                   <Controls {...{ need, send }} />

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import type { Problem } from '../../functions/domain/problem.ts';
 import { counted } from '../../functions/domain/report/words.ts';
 import type { SurveyEdits } from '../../functions/domain/review/events.ts';
@@ -7,7 +7,7 @@ import { askText, Button, Checkbox, confirmAction, Notice, Panel, toast } from '
 import type { ReviewProps } from './next-step.ts';
 import { QuestionList } from './question-list.tsx';
 
-export function SurveyEditor({ review: { survey, people, phase }, send }: ReviewProps): JSX.Element {
+export function SurveyEditor({ review: { survey, people, phase, seq }, send }: ReviewProps): JSX.Element {
   // Only what was touched is sent, so that whoever is paged later still joins an untouched list of recipients.
   const [edits, setEdits] = useState<SurveyEdits>({});
   const [saved, setSaved] = useState(true);
@@ -17,6 +17,10 @@ export function SurveyEditor({ review: { survey, people, phase }, send }: Review
     recipientIds: survey.recipients.map(({ personId }) => personId),
     ...edits,
   };
+  // Saved edits give way to the server's copy, so that a later save cannot undo another commander's.
+  useEffect(() => {
+    if (saved) setEdits({});
+  }, [seq]);
   const edit = (change: SurveyEdits): void => {
     setEdits({ ...edits, ...change });
     setSaved(false);

@@ -98,7 +98,9 @@ function Survey({ loaded, path }: { loaded: SurveyForm; path: string }): JSX.Ele
   return (
     <>
       <p class="muted">
-        {form.agencyName} · CAD downtime of {dayOf(form.downAt, form.zone)}
+        {form.agencyName}
+        <br />
+        CAD downtime of {dayOf(form.downAt, form.zone)}
       </p>
       {form.drill && (
         <Notice tone="drill">

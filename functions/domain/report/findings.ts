@@ -146,9 +146,11 @@ const scores: NeedsRule = {
   find: ({ survey }) =>
     survey.questions
       .filter(({ kind, score }) => isLowScore(kind, score))
-      .map(({ id, text, kind, score = 0, answers }) => {
-        const result = kind === 'scale' ? `averaged ${score.toFixed(1)} out of 5` : `got a yes from ${score}%`;
-        const fact = `“${text}” ${result}, from ${counted(answers, 'answer')}.`;
+      .map(({ id, text, kind, score = 0, answers, counts: [, yes] }) => {
+        const fact =
+          kind === 'scale'
+            ? `“${text}” averaged ${score.toFixed(1)} out of 5, from ${counted(answers, 'answer')}.`
+            : `${yes} of ${answers} said yes to “${text}”`;
         return { id: `score.${id}`, fact, need: `Find out what lies behind the low score for “${text}”` };
       }),
 };

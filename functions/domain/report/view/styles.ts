@@ -15,7 +15,7 @@ export const REPORT_STYLES = `
   --drill: #5b2fb3;
   box-sizing: border-box; max-width: 960px; margin: 0 auto; padding: 36px clamp(14px, 5vw, 48px) 44px;
   background: var(--paper); color: var(--ink);
-  font: 14.5px/1.45 system-ui, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif;
+  font: 14.5px/1.45 -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif;
   font-variant-numeric: tabular-nums; overflow-wrap: break-word; print-color-adjust: exact;
 }
 p, figure, ol, ul, dl, dd, blockquote { margin: 0; }
