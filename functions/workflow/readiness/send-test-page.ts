@@ -14,6 +14,8 @@ import { realOutage } from './outage.ts';
 
 const KIND = 'test';
 const RETRY_MS = 1000;
+/** For an outage. Until it is seen, the pace already lets its pages go first. */
+const LOOK_EVERY_MS = 1000;
 /** Longer than the last message of a turn can take, timeouts included. */
 const LEASE_MARGIN_SECONDS = 45;
 /** Beyond the time that the rate calls for. A morning's test must not trickle out at night once SNS recovers. */
@@ -57,7 +59,7 @@ async function drain(
 
 /** Publishing succeeds though nobody is subscribed, so SNS is asked first. If it cannot say, the mail is sent. */
 async function emailSender(agency: Agency): Promise<Send> {
-  const subscriptionOf = await readSubscriptions(AbortSignal.timeout(4000)).catch(() => undefined);
+  const subscriptionOf = await readSubscriptions(AbortSignal.timeout(10_000)).catch(() => undefined);
   return async (recipient, link) => {
     const mailbox = mailboxOf(recipient);
     return mailbox && subscriptionOf && subscriptionOf(mailbox) !== 'confirmed'
@@ -75,8 +77,10 @@ async function sendSome(page: TestPage, agency: Agency, deadline: number): Promi
   const waiting = (channel: Channel): Recipient[] =>
     page.recipients.filter((_, index) => people[index]?.[channel]?.state === 'waiting');
   let outage = false;
+  let looked: { at: number; found: Promise<unknown> } | undefined;
   const mayGoOn = async (): Promise<boolean> => {
-    if (await realOutage()) outage = true;
+    if (!looked || Date.now() - looked.at >= LOOK_EVERY_MS) looked = { at: Date.now(), found: realOutage() };
+    if (await looked.found) outage = true;
     return !outage && Date.now() < deadline;
   };
   // A text that has to wait for its turn comes back here soon, to see whether an outage has begun.

@@ -1,0 +1,152 @@
+import { describe, expect, it } from 'vitest';
+import { validateAgency } from '../../functions/domain/agency/validate.ts';
+import { isGsm, partsOf } from '../../functions/domain/paging/gsm.ts';
+import { textsPerOutage } from '../../functions/domain/readiness/account-checks.ts';
+import { assess } from '../../functions/domain/readiness/assess.ts';
+import { silenceText, testText } from '../../functions/domain/readiness/messages.ts';
+import { verdictOf } from '../../functions/domain/readiness/report.ts';
+import { dueTestDate } from '../../functions/domain/readiness/schedule.ts';
+import { recordOf } from '../../functions/domain/readiness/test-page.ts';
+
+const NOW = '2026-03-20T14:00:00.000Z';
+const ANA = { id: 'ana', name: 'Ana', phone: '+17575550101', groups: ['supervisor'] };
+const BEN = { id: 'ben', name: 'Ben', phone: '+17575550102' };
+const CHIEF = { id: 'chief', title: 'Chief', tiers: [['ana'], ['ben']] };
+
+const agencyWith = (changes = {}) =>
+  validateAgency({ name: 'Testville EMS', zone: 'America/New_York', people: [ANA, BEN], tree: [CHIEF], ...changes });
+
+const answered = (at: string) =>
+  recordOf(
+    { number: 1, at, recipients: [ANA, BEN], endedAt: at },
+    [ANA, BEN].map(({ id }) => ({ type: 'answered', personId: id, via: 'link', at })),
+  );
+
+const report = (changes = {}) =>
+  assess({
+    now: NOW,
+    agency: agencyWith(),
+    optOuts: { value: new Set() },
+    subscriptions: { value: new Map() },
+    sandbox: { value: { inSandbox: false, verified: [] } },
+    smsSettings: { value: { spendLimitUsd: 50, logsDeliveries: true } },
+    textResults: new Map(),
+    lastDrillAt: '2026-01-10T14:00:00.000Z',
+    lastTestPage: answered('2026-03-01T14:00:00.000Z'),
+    heartbeat: { state: 'off', silenceSeconds: 300 },
+    ...changes,
+  });
+
+const findings = (changes) =>
+  Object.fromEntries(report(changes).checks.flatMap(({ id, status }) => (status === 'pass' ? [] : [[id, status]])));
+
+const failed = (reason: string, at = NOW) => new Map([[BEN.phone, { at, delivered: false, reason }]]);
+const limit = (spendLimitUsd) => ({ smsSettings: { value: { spendLimitUsd, logsDeliveries: true } } });
+
+describe('readiness', () => {
+  it.each([
+    ['nothing wrong', {}, {}],
+    ['no tree', { agency: agencyWith({ tree: [] }) }, { tree: 'fail' }],
+    [
+      'a tree only for total failures',
+      { agency: agencyWith({ tree: [{ ...CHIEF, when: 'total' }] }) },
+      { tree: 'fail' },
+    ],
+    [
+      'an empty branch',
+      { agency: agencyWith({ tree: [CHIEF, { id: 'it', title: 'IT', tiers: [[]] }] }) },
+      { tree: 'fail' },
+    ],
+    [
+      'a whole branch opted out',
+      { optOuts: { value: new Set([ANA.phone, BEN.phone]) } },
+      { tree: 'fail', channels: 'fail', optOuts: 'fail' },
+    ],
+    [
+      'an opt-out by someone who is on no branch',
+      { agency: agencyWith({ tree: [{ ...CHIEF, tiers: [['ana']] }] }), optOuts: { value: new Set([BEN.phone]) } },
+      { channels: 'warn', optOuts: 'warn' },
+    ],
+    ['a number that has opted back in', { textResults: failed('Phone number is opted out') }, {}],
+    ['a used-up limit', { textResults: failed('No quota left for account') }, { spendLimit: 'fail' }],
+    [
+      "last month's used-up limit",
+      { textResults: failed('No quota left for account', '2026-02-27T00:00:00.000Z') },
+      {},
+    ],
+    ['a limit below one outage', limit(0.12), { spendLimit: 'fail' }],
+    ['a limit of nothing', limit(0), { spendLimit: 'fail' }],
+    ['a limit that was never set', limit(undefined), { spendLimit: 'warn' }],
+    [
+      'a sandbox of verified numbers',
+      { sandbox: { value: { inSandbox: true, verified: [ANA.phone, BEN.phone] } } },
+      { sandbox: 'warn' },
+    ],
+    [
+      'no answer about opt-outs',
+      { optOuts: { error: 'TimeoutError' } },
+      { tree: 'unknown', channels: 'unknown', optOuts: 'unknown' },
+    ],
+    ['an old drill', { lastDrillAt: '2025-09-01T00:00:00.000Z' }, { drill: 'warn' }],
+    ['an old test page', { lastTestPage: answered('2025-12-01T00:00:00.000Z') }, { testPage: 'warn' }],
+    [
+      'a number changed since the test',
+      { agency: agencyWith({ people: [ANA, { ...BEN, phone: '+17575550199' }] }) },
+      { testPage: 'warn' },
+    ],
+    ['a heartbeat never called', { heartbeat: { state: 'waiting' } }, { heartbeat: 'warn' }],
+    [
+      'a heartbeat with no supervisor to page',
+      {
+        heartbeat: { state: 'beating', lastCallAt: NOW },
+        agency: agencyWith({ people: [{ ...ANA, groups: [] }, BEN] }),
+      },
+      { heartbeat: 'fail' },
+    ],
+  ])('judges %s', (_name, changes, expected) => expect(findings(changes)).toEqual(expected));
+
+  it('is ready despite warnings, but not when something went unchecked', () => {
+    const verdicts = [{}, limit(1), { sandbox: { error: 'TimeoutError' } }, limit(0)].map(report);
+    expect(verdicts.map((each) => [each.ready, verdictOf(each)])).toEqual([
+      [true, 'Ready.'],
+      [true, 'Ready, with 1 thing to see to.'],
+      [false, 'Not known: 3 checks could not be made.'],
+      [false, 'Not ready: 1 problem would stop a page.'],
+    ]);
+  });
+
+  it('counts five texts for each person on the tree, and three more for the survey', () => {
+    expect(textsPerOutage(agencyWith())).toBe(13);
+  });
+});
+
+describe('the test schedule', () => {
+  const weekly = agencyWith({ readiness: { testPageEveryDays: 7, testPageHour: 2 } });
+
+  it.each([
+    ['a day early', '2026-03-07T07:00:00.000Z', undefined],
+    ['before the hour', '2026-03-08T06:59:00.000Z', undefined],
+    ['when the clocks skip the hour', '2026-03-08T07:00:00.000Z', '2026-03-08'],
+    ['too late in the day', '2026-03-08T08:00:00.000Z', undefined],
+    ['after three were missed', '2026-03-24T06:30:00.000Z', '2026-03-22'],
+  ])('%s', (_name, now, due) => expect(dueTestDate('2026-03-01', weekly, now)).toBe(due));
+});
+
+describe('texts', () => {
+  const names = ['EMS', 'Comté de Saint-Étienne — Service d’Aide Médicale Urgente', '東京消防庁', '[{|}] '.repeat(20)];
+  const origins = ['https://d111111abcdef8.cloudfront.net', `https://${'dispatch.'.repeat(10)}example.org`];
+
+  it.each(names.flatMap((name) => origins.map((origin) => [name, origin])))(
+    'fit one part for %s at %s',
+    (name, origin) => {
+      const link = `${origin}/t/AbCdEfGh12345678`;
+      const texts = [testText(agencyWith({ name }), link), silenceText(agencyWith({ name }), NOW, origin)];
+      expect(texts.map((text) => [isGsm(text), partsOf(text)])).toEqual([
+        [true, 1],
+        [true, 1],
+      ]);
+      expect(texts[0]).toContain('TEST');
+      expect(texts[0].endsWith(` ${link}`)).toBe(true);
+    },
+  );
+});
