@@ -5,7 +5,7 @@ import { type Stack, type StackOptions, startStack } from '../../infra/embedded/
 import { readAgencyFile, readNamedFile } from '../agency-file.ts';
 import { forgetRunningStack, readRunningStack, writeRunningStack } from '../running-stack.ts';
 import { functionLog } from './function-log.ts';
-import { warnings, welcome } from './welcome.ts';
+import { saveLinks, warnings, welcome } from './welcome.ts';
 
 export interface ServeOptions {
   port: number;
@@ -36,9 +36,11 @@ function readTls({ cert, key }: ServeOptions): StackOptions['tls'] {
 }
 
 async function start(options: ServeOptions): Promise<Stack> {
-  const { port, host, data, replaceAgency, deliver, publicUrl } = options;
-  if (replaceAgency && options.agency === undefined) throw new Error('--replace-agency needs --agency FILE.');
-  const settings = {
+  const { port, host, data, deliver, publicUrl } = options;
+  if (options.replaceAgency && options.agency === undefined) throw new Error('--replace-agency needs --agency FILE.');
+  // The sample never replaces anything.
+  const replaceAgency = options.replaceAgency ? 'always' : options.agency === undefined ? undefined : 'unedited';
+  const settings: StackOptions = {
     port,
     host,
     replaceAgency,
@@ -69,6 +71,7 @@ export async function serve(options: ServeOptions): Promise<void> {
   try {
     const { url, signIn, tokens } = stack;
     writeRunningStack(options.data, { url, pid: process.pid, tokens, certFile: options.cert && resolve(options.cert) });
+    await saveLinks(stack, options.data);
     for (const warning of warnings(stack, options)) console.error(`caddown: ${warning}`);
     console.log(options.json ? JSON.stringify({ url, signIn, tokens }) : welcome(stack, options));
     await stopAsked;

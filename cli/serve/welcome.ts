@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Stack } from '../../infra/embedded/types.ts';
 import { logFileIn } from './function-log.ts';
@@ -13,7 +14,7 @@ export function warnings({ agency, publicUrl }: Stack, options: ServeOptions): s
   return [
     options.agency !== undefined &&
       agency.outcome === 'kept' &&
-      `${options.agency} was NOT loaded: it differs from the agency already in ${options.data} (${agency.name}), which an admin may have edited. Add --replace-agency to load it.`,
+      `${options.agency} was NOT loaded: an admin has edited the agency in ${options.data} (${agency.name}). Add --replace-agency to load the file in its place.`,
     !isLocal(publicUrl) &&
       publicUrl.startsWith('http:') &&
       'Without --cert and --key, patient details cross the network unencrypted, and consoles on other machines cannot reload offline.',
@@ -21,6 +22,17 @@ export function warnings({ agency, publicUrl }: Stack, options: ServeOptions): s
       isLocal(publicUrl) &&
       'The links in pages will open only on this machine. Give --host and --public-url.',
   ].filter((warning) => warning !== false);
+}
+
+const linksFileIn = (dataDir: string): string => resolve(dataDir, 'sign-in-links.txt');
+
+/** For when the terminal has been closed, and for the crews of all the other units. */
+export async function saveLinks({ signIn, crewSignIns }: Stack, dataDir: string): Promise<void> {
+  const roles = LINK_ORDER.toReversed()
+    .filter((role) => role !== 'crew')
+    .map((role) => `${role}\n${signIn[role]}\n`);
+  const crews = [...(await crewSignIns())].map(([unit, link]) => `crew of ${unit}\n${link}\n`);
+  writeFileSync(linksFileIn(dataDir), [...roles, ...crews].join('\n'), { mode: 0o600 });
 }
 
 export function welcome({ agency, publicUrl, signIn }: Stack, options: ServeOptions): string {
@@ -40,6 +52,7 @@ export function welcome({ agency, publicUrl, signIn }: Stack, options: ServeOpti
     `  Agency  ${agency.name} (${source})`,
     `  Pages   ${pages}`,
     `  Data    ${resolve(options.data)}`,
+    `  Links   ${linksFileIn(options.data)} (with one for each crew)`,
     `  Log     ${resolve(logFileIn(options.data))}`,
     '',
     'Open a link to sign in. Anyone who has one can use it. To declare a downtime, be the supervisor.',

@@ -6,21 +6,24 @@ import type { Functions } from './lambda/functions.ts';
 import type { Service } from './services/service.ts';
 import type { Stack, StackOptions } from './types.ts';
 
+const FROM_FILE = 'agency file';
+
 /** Read straight from the table, so that a restart need not load one more function. */
-async function storedAgency(table: Service): Promise<Agency | undefined> {
+async function storedAgency(table: Service): Promise<{ agency: Agency; edited: boolean } | undefined> {
   const { Items } = (await table.call('Query', {
     TableName: TABLE_NAME,
     KeyConditionExpression: 'pk = :pk',
     ExpressionAttributeValues: { ':pk': { S: 'AGENCY' } },
     ScanIndexForward: false,
     Limit: 1,
-  })) as { Items: { agency: { S: string } }[] };
-  return Items[0] && agencySchema.parse(JSON.parse(Items[0].agency.S));
+  })) as { Items: Record<'agency' | 'savedBy', { S: string }>[] };
+  const [item] = Items;
+  return item && { agency: agencySchema.parse(JSON.parse(item.agency.S)), edited: item.savedBy.S !== FROM_FILE };
 }
 
 /** Saved as an admin would save it, so earlier versions are kept. */
 async function save(agency: Agency, functions: Functions): Promise<void> {
-  const claims = { token_use: 'access', username: 'agency file', 'cognito:groups': '[admin]' };
+  const claims = { token_use: 'access', username: FROM_FILE, 'cognito:groups': '[admin]' };
   const { statusCode, body } = (await functions.invoke('admin', {
     routeKey: `PUT ${API_PREFIX}/agency`,
     headers: { 'content-type': 'application/json' },
@@ -37,8 +40,9 @@ export async function seedAgency(
   functions: Functions,
 ): Promise<{ agency: Agency; outcome: Stack['agency']['outcome'] }> {
   const stored = await storedAgency(table);
-  if (isDeepStrictEqual(stored, JSON.parse(JSON.stringify(agency)))) return { agency, outcome: 'same' };
-  if (stored && !replaceAgency) return { agency: stored, outcome: 'kept' };
+  if (isDeepStrictEqual(stored?.agency, JSON.parse(JSON.stringify(agency)))) return { agency, outcome: 'same' };
+  const replaces = replaceAgency === 'always' || (replaceAgency === 'unedited' && !stored?.edited);
+  if (stored && !replaces) return { agency: stored.agency, outcome: 'kept' };
   await save(agency, functions);
   return { agency, outcome: 'loaded' };
 }

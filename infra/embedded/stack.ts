@@ -1,11 +1,10 @@
-import { ROLES, type Role } from '../../functions/domain/access/roles.ts';
-import type { Agency } from '../../functions/domain/agency/schema.ts';
 import { distPath } from '../paths.ts';
 import { type FunctionPlan, readBlueprint } from './blueprint.ts';
 import { dataFiles } from './data-directory.ts';
 import { httpApi } from './gateway/api.ts';
 import { Gateway } from './gateway/gateway.ts';
 import { outboxRoutes } from './gateway/outbox-routes.ts';
+import { signIns } from './gateway/sign-ins.ts';
 import { site } from './gateway/site.ts';
 import { Tokens } from './gateway/tokens.ts';
 import { arnOf } from './intrinsics.ts';
@@ -25,20 +24,6 @@ import { Schedule } from './time/schedule.ts';
 import type { LogLine, ServiceCall, Stack, StackOptions } from './types.ts';
 
 export type * from './types.ts';
-
-async function signIns(
-  tokens: Tokens,
-  { lineup: [unit] }: Agency,
-  origin: string,
-): Promise<Pick<Stack, 'tokens' | 'signIn'>> {
-  const made = { tokens: {} as Record<Role, string>, signIn: {} as Record<Role, string> };
-  for (const role of ROLES) {
-    const username = role === 'crew' ? (unit?.logins[0] ?? unit?.id ?? role) : role;
-    made.tokens[role] = await tokens.issue({ username, roles: [role] });
-    made.signIn[role] = `${origin}/#token=${made.tokens[role]}`;
-  }
-  return made;
-}
 
 /** `onStop` takes what must be undone, in the order in which it was done. */
 async function assemble(options: StackOptions, onStop: (undo: () => unknown) => void): Promise<Omit<Stack, 'stop'>> {

@@ -3,9 +3,10 @@ import type { Agency } from '../../functions/domain/agency/schema.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 
 export interface StackOptions {
-  /** Loaded into an empty table. One that already has an agency keeps it, unless `replaceAgency` is set. */
+  /** Loaded into an empty table. One that already has an agency keeps it, unless `replaceAgency` says otherwise. */
   agency: Agency;
-  replaceAgency?: boolean;
+  /** `unedited` replaces an agency only if it came from a file, and no admin has changed it since. */
+  replaceAgency?: 'unedited' | 'always';
   /** Without it everything is kept in memory. */
   dataDir?: string;
   /** Any free port, by default. */
@@ -166,6 +167,8 @@ export interface Stack {
   /** Each is for a user named after the role; the crew's is for the lineup's first unit. */
   tokens: Record<Role, string>;
   signIn: Record<Role, string>;
+  /** A link for the crew of each unit in the lineup, by unit. */
+  crewSignIns(): Promise<Map<string, string>>;
   token(request: TokenRequest): Promise<string>;
   clock: StackClock;
   /** Resolves when no function is running and every execution is waiting or over. */

@@ -48,8 +48,13 @@ describe('caddown serve', () => {
     const elsewhere = ready.url.replace('127.0.0.1', '127.0.0.2');
     await expect(fetch(elsewhere, { signal: AbortSignal.timeout(3000) })).rejects.toThrow();
     expect(readRunningStack(join(folder, 'plain'))).toMatchObject({ url: ready.url });
-    for (const file of ['sign-in.key', 'serve.json'])
+    for (const file of ['sign-in.key', 'sign-in-links.txt', 'serve.json'])
       expect(statSync(join(folder, 'plain', file)).mode & 0o777).toBe(0o600);
+
+    const [, crewToken] = /crew of M2\n.*#token=(.+)/.exec(
+      readFileSync(join(folder, 'plain', 'sign-in-links.txt'), 'utf8'),
+    );
+    expect(await new ApiClient(ready.url, crewToken).get('/me')).toMatchObject({ roles: ['crew'], unitIds: ['M2'] });
 
     expect(await failure('plain')).toMatch(new RegExp(`Another caddown is using .*plain .*${ready.url}`));
     expect(await failure('other', ['--port', new URL(ready.url).port])).toContain('the port is in use');
@@ -63,7 +68,8 @@ describe('caddown serve', () => {
     expect(readRunningStack(join(folder, 'plain'))).toBeUndefined();
   });
 
-  it('keeps cards, sign-in links and the agency over a restart, and replaces the agency only when told to', async () => {
+  it("keeps cards and sign-in links over a restart, and an admin's edits unless told otherwise", async () => {
+    const harborton = JSON.parse(readFileSync(HARBORTON, 'utf8'));
     const first = serve('kept');
     const { url, tokens } = await first.ready();
     const before = new ApiClient(url, tokens.supervisor);
@@ -75,12 +81,19 @@ describe('caddown serve', () => {
     const again = await second.ready();
     const cards = await new ApiClient(again.url, tokens.supervisor).list(`/downtimes/${downtime.id}/cards`);
     expect(cards).toMatchObject([{ fields: { location: '12 Elm St' } }]);
-    expect(await agencyName(again)).toBe('Seabright Beach EMS');
+    expect(await agencyName(again)).toBe(harborton.name);
+    await new ApiClient(again.url, tokens.admin).put('/agency', { agency: { ...harborton, name: 'Edited' } });
     await second.stop();
-    expect(second.output.stderr).toMatch(/harborton\.json was NOT loaded.*--replace-agency/);
 
-    const third = await serve('kept', ['--json', '--agency', HARBORTON, '--replace-agency']).ready();
-    expect(await agencyName(third)).toBe(JSON.parse(readFileSync(HARBORTON, 'utf8')).name);
+    const third = serve('kept', ['--json', '--agency', HARBORTON]);
+    expect(await agencyName(await third.ready())).toBe('Edited');
+    await third.stop();
+    expect(third.output.stderr).toMatch(/harborton\.json was NOT loaded.*--replace-agency/);
+
+    const fourth = serve('kept', ['--json', '--agency', HARBORTON, '--replace-agency']);
+    expect(await agencyName(await fourth.ready())).toBe(harborton.name);
+    await fourth.stop();
+    expect(await agencyName(await serve('kept').ready())).toBe(harborton.name);
   });
 
   it('says that pages are not sent, and ends with a sign-in link at the public address', async () => {
