@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { distPath } from '../infra/paths.ts';
 import { bundleFunction } from '../scripts/build/bundle.ts';
+import { atMost, type Measurement, percentile } from './measurement.ts';
 
 const ROUNDS = 21;
-const TARGET = 1.5;
 
 /** Times the import alone, in a new process, as a cold start has it. */
 function loadMs(folder: string): number {
@@ -16,11 +16,7 @@ function loadMs(folder: string): number {
   return Number(execFileSync(process.execPath, ['--input-type=module', '--eval', script], { env: {} }));
 }
 
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
-
-export async function measure(): Promise<
-  { measure: string; value: number; unit: string; target: string; met: boolean }[]
-> {
+export async function measure(): Promise<Measurement[]> {
   const bare = mkdtempSync(join(tmpdir(), 'caddown-bare-'));
   try {
     await bundleFunction('bench/support/bare-bundle.ts', bare);
@@ -29,16 +25,13 @@ export async function measure(): Promise<
       bare: loadMs(bare),
       api: loadMs(distPath('functions', 'dispatch')),
     }));
-    const value = median(rounds.map(({ api }) => api)) / median(rounds.map(({ bare }) => bare));
-    return [
-      {
-        measure: 'Loading the API bundle, against a bare middy, zod and DynamoDB bundle',
-        value,
-        unit: '×',
-        target: `at most ${TARGET}×`,
-        met: value <= TARGET,
-      },
-    ];
+    const median = (which: 'api' | 'bare'): number =>
+      percentile(
+        rounds.map((round) => round[which]),
+        50,
+      );
+    const name = 'Loading the API bundle, against a bare middy, zod and DynamoDB bundle';
+    return [atMost(name, median('api') / median('bare'), 1.5, '×')];
   } finally {
     rmSync(bare, { recursive: true, force: true });
   }

@@ -10,6 +10,10 @@ let documents: DynamoDBDocumentClient | undefined;
 export const handler = middy(async (event: unknown): Promise<void> => {
   // Made on first use, as the product's client is, so that neither pays for it while loading.
   documents ??= DynamoDBDocumentClient.from(new DynamoDBClient());
-  const put = { TableName: 'bare', Item: item.parse(event), ConditionExpression: 'attribute_not_exists(pk)' };
+  const put = {
+    TableName: process.env.TABLE_NAME,
+    Item: item.parse(event),
+    ConditionExpression: 'attribute_not_exists(pk)',
+  };
   await documents.send(new PutCommand(put));
 });

@@ -17,7 +17,12 @@ interface Stamp {
 }
 
 const STAMPS = packagePath('dist', '.stamps');
-const INPUTS_OF_EVERY_STEP = ['package-lock.json', 'tsconfig.json', 'scripts/build/steps.ts', 'scripts/build/bundle.ts'];
+const INPUTS_OF_EVERY_STEP = [
+  'package-lock.json',
+  'tsconfig.json',
+  'scripts/build/steps.ts',
+  'scripts/build/bundle.ts',
+];
 
 function filesIn(path: string): string[] {
   const stats = statSync(packagePath(path), { throwIfNoEntry: false });
