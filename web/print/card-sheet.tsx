@@ -8,7 +8,7 @@ import {
   totalMileage,
 } from '../../functions/domain/cards/card.ts';
 import { joined } from '../downtime/words.ts';
-import { capitalised } from '../ui/index.ts';
+import { capitalised } from '../ui/status-badge.tsx';
 import { CoastGuardPad } from './coast-guard-pad.tsx';
 import { ANSWERS, asOptions, Box, Choice, Pad, YES_NO } from './pad.tsx';
 import { dateAndTime, Sheet, type Source, timeOf } from './sheet.tsx';

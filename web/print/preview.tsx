@@ -26,7 +26,7 @@ export function Preview({ title, audit, controls, children }: Props): JSX.Elemen
         <div class="row">
           <h1 class="grow">{title}</h1>
           <a href="/print">All printouts</a>
-          <Button onClick={() => history.back()}>Back</Button>
+          {history.length > 1 && <Button onClick={() => history.back()}>Back</Button>}
           <Button kind="primary" onClick={() => print()}>
             Print
           </Button>

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Agency } from '../../functions/domain/agency/schema.ts';
 import type { State } from '../../functions/domain/log/state.ts';
-import { localDate, localDateTime, localTime } from '../../functions/domain/time.ts';
+import { localDateTime, localTime, secondsBetween } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 
 /** What a printout is made from. The go-kit has no downtime. */
@@ -21,11 +21,12 @@ const zoneOf = ({ agency, state }: Source): string => state?.setup.zone ?? agenc
 
 export const dateAndTime = (at: Instant, source: Source): string => localDateTime(at, zoneOf(source)).slice(0, 16);
 
-/** `03:41`, with its date when that is not the day of `reference`, which is the day of printing unless given. */
+const HALF_A_DAY = 12 * 3600;
+
+/** `03:41`, with its date if it is too far from `reference`, or else the time of printing, to go without. */
 export function timeOf(at: Instant | undefined, source: Source, reference = source.now): string {
   if (!at) return '';
-  const zone = zoneOf(source);
-  return localDate(at, zone) === localDate(reference, zone) ? localTime(at, zone) : dateAndTime(at, source);
+  return Math.abs(secondsBetween(reference, at)) < HALF_A_DAY ? localTime(at, zoneOf(source)) : dateAndTime(at, source);
 }
 
 interface SheetProps {
