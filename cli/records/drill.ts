@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { Agency } from '../../functions/domain/agency/schema.ts';
 import type { Report } from '../../functions/domain/report/report.ts';
 import { counted } from '../../functions/domain/report/words.ts';
 import { readCalls } from '../../functions/domain/sheets/calls.ts';
@@ -63,13 +64,23 @@ function timeline(zone: string): (line: Line) => void {
   };
 }
 
+/** The sample agency's priority 3 is the least urgent. In someone else's sheet it may be the most. */
+const withoutPriorities = (agency: Agency): Agency => ({
+  ...agency,
+  codes: { ...agency.codes, priorities: [] },
+  targets: agency.targets.filter(({ priority }) => priority === undefined),
+});
+
 export async function drill(flags: DrillFlags): Promise<void> {
   const { calls, out, json } = flags;
   if (calls === undefined && flags.columns !== undefined)
     throw new Error('--columns describes a sheet. Give the sheet with --calls.');
   const listed = readAgencyFile(flags.agency);
   const options = readingOptions(flags, listed);
-  const agency = { ...listed, zone: options.zone };
+  const agency = {
+    ...(calls !== undefined && flags.agency === undefined ? withoutPriorities(listed) : listed),
+    zone: options.zone,
+  };
   const sheet = calls === undefined ? undefined : await readSheetFile(calls, (bytes) => readCalls(bytes, options));
   if (out !== undefined) prepareFolder(out);
   for (const notice of sheet?.notices ?? []) console.error(`Note: ${printable(notice)}`);

@@ -28,6 +28,8 @@ describe('a sheet, as people save it', () => {
       'UTF-16 with no mark': Buffer.from(joined(','), 'utf16le'),
       'big-endian UTF-16': Buffer.from(`\uFEFF${joined(',')}`, 'utf16le').swap16(),
       'Windows-1252 with semicolons': windows1252(joined(';', '\r\n')),
+      'UTF-8 with a stray byte': Buffer.concat([Buffer.from(joined(',')), Buffer.from([0x2c, 0xa0])]),
+      'accents as separate marks': strToU8(joined(',').normalize('NFD')),
       'old Mac line ends': strToU8(joined(',', '\r')),
       'a title, blank rows and a total': csv(
         'Night shift, cards; all',
@@ -61,6 +63,21 @@ describe('a sheet, as people save it', () => {
     expect(cards).toMatchObject([{ runNumber: '7', responses: [], receivedAt: '2026-03-14T14:00:00.000Z' }]);
   });
 
+  it.each(['201003604.0', '"201,003,604"', '2.01003604E+08', '２０１００３６０４'])(
+    'takes back what a spreadsheet made of a run number: %s',
+    async (cell) => {
+      const { cards } = await read(csv('run,received,priority', `${cell},2026-03-14 10:00,2.0`));
+      expect(cards).toMatchObject([{ runNumber: '201003604', fields: { priority: '2' } }]);
+    },
+  );
+
+  it('does not take Windows-1252 for UTF-8 where it could pass for it', async () => {
+    const { cards } = await read(
+      windows1252('run,received,address\n1,2026-03-14 10:00,JOSÉ’S\n2,2026-03-14 10:01,Peña'),
+    );
+    expect(cards.map(({ fields }) => fields.location)).toEqual(['JOSÉ’S', 'Peña']);
+  });
+
   it('keeps a line break, and a stray inch mark', async () => {
     const { cards } = await read(
       csv('run,received,notes', '1,2026-03-14 10:00,"two\r\nlines"', '2,2026-03-14 10:01,6" cut'),
@@ -83,7 +100,7 @@ describe('a sheet, as people save it', () => {
 });
 
 describe('a sheet that cannot be read', () => {
-  const zipOfZeros = zipSync({ 'xl/worksheets/s.xml': new Uint8Array(5_000_000) });
+  const zipOfZeros = zipSync({ 'xl/worksheets/s.xml': new Uint8Array(5_000_000) }, { level: 0 });
   const stating = (size) => {
     const zip = Buffer.from(zipOfZeros);
     zip.writeUInt32LE(size, zip.indexOf('PK\x01\x02', 0, 'latin1') + 24);
@@ -123,12 +140,24 @@ describe('a sheet that cannot be read', () => {
       { row: 2, message: /never closed/ },
     ],
     ['an old workbook', new Uint8Array([0xd0, 0xcf, 0x11, 0xe0]), { message: /\.xls/ }],
+    [
+      'another code page',
+      Buffer.from('run,received,address\n1,1000,\xd3\xeb\xe8\xf6\xe0', 'latin1'),
+      { message: /line 2.*CSV UTF-8/ },
+    ],
+    [
+      "a formula's error",
+      xlsx({
+        A: '<row r="1"><c r="A1" t="str"><v>run</v></c><c r="B1" t="str"><v>received</v></c></row><row r="2"><c r="A2"><v>1</v></c><c r="B2" t="e"><v>#VALUE!</v></c></row>',
+      }),
+      { row: 2, message: /#VALUE!/ },
+    ],
     ['a PDF', csv('%PDF-1.7'), { message: /not a CSV/ }],
     ['half a workbook', xlsx({ Cards: ROWS }).subarray(0, 400), { message: /damaged/ }],
     ['two likely worksheets', xlsx({ Day: ROWS, Night: ROWS }), { option: 'sheet', among: ['Day', 'Night'] }],
     ['too many bytes', new Uint8Array(MAX_FILE_BYTES + 1), { message: /limit is 64 MB/ }],
     ['too many rows', strToU8(`run,received\n${'1,2\n'.repeat(MAX_ROWS + 100)}`), { message: /200,000 rows/ }],
-    ['a workbook that inflates', stating(2_000_000_000), { message: /unpacks to more/ }],
+    ['a workbook that inflates', stating(400_000_000), { message: /unpacks to more/ }],
     ['one that hides that', stating(1000), { message: /more than it says/ }],
     [
       'one with a far-off cell',

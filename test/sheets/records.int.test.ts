@@ -117,14 +117,14 @@ describe('caddown import', () => {
 
 describe('caddown export', () => {
   it('writes the files, and the audit says who took what', async () => {
-    const since = (await laptop.api.admin.list('/audit')).length;
+    await laptop.clock.advance(1);
     const { files } = await json(
       on(laptop, 'commander', 'export', 'nemsis', 'radio-log.csv', '--out', join(folder, 'out'), '--json'),
     );
     expect(readFileSync(files[0], 'utf8').match(/<eCAD>/g)).toHaveLength(21);
     await laptop.api.dispatcher.post('/prints', { layout: 'matrix', downtimeId });
-    const audit = (await laptop.api.admin.list('/audit')).slice(since);
-    expect(audit.map(({ by, action, what }) => `${by} ${action} ${what}`)).toEqual([
+    const audit = await laptop.api.admin.list(`/audit?since=${laptop.clock.now()}`);
+    expect(audit.map(({ by, action, what }) => `${by} ${action} ${what}`).sort()).toEqual([
       'commander export nemsis-cad.xml',
       'commander export radio-log.csv',
       'dispatcher print matrix',

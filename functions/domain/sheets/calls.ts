@@ -75,6 +75,7 @@ function readRow(
   const als = table.attempt(row, 'als', () => readAls(cells.als ?? ''));
   if (runNumber === undefined || !unitIds) return undefined;
 
+  if (cells.priority) cells.priority = table.attempt(row, 'priority', () => readNumberAsName(cells.priority ?? ''));
   const notes = cells.notes ? [cells.notes] : [];
   const fields = readFields<PaperCard['fields']>(
     row,

@@ -11,11 +11,14 @@ export function checked<Value>(schema: z.ZodType<Value>, cell: string): Value {
   throw new CellError(`${quoted(cell)} has ${cell.length} characters, and the limit is ${issue.maximum}.`);
 }
 
-/** A cell for a field of any type: text, a number, yes or no, or one of a few words. Nothing if it is none of them. */
+/** A cell for a field of any type: text, a number, yes or no, a time or one of a few words. Nothing if it is none of them. */
 export function asField(schema: z.ZodType, cell: string): unknown {
+  const asText = schema.safeParse(cell);
+  if (asText.success) return asText.data;
   const yes = readYesNo(cell);
   const number = /^\d+(\.\d+|,\d{1,2})?$/.test(cell) ? Number(cell.replace(',', '.')) : undefined;
-  const tries = [cell, number, yes, cell.toLowerCase(), yes === undefined ? undefined : ['no', 'yes'][Number(yes)]];
+  const time = cell.replace(/^([\d-]{10}) /, '$1T').replace(/([+-]\d\d)(\d\d)$/, '$1:$2');
+  const tries = [number, yes, cell.toLowerCase(), yes === undefined ? undefined : ['no', 'yes'][Number(yes)], time];
   for (const value of tries) {
     const result = value === undefined ? undefined : schema.safeParse(value);
     if (result?.success) return result.data;
@@ -32,11 +35,15 @@ export function readAls(cell: string): boolean | undefined {
 }
 
 /** Undoes what a spreadsheet does to a number that was meant as a name, as far as that can be undone. */
-export function readNumberAsName(cell: string): string {
-  if (/^\d([.,]\d+)?E\+\d+$/i.test(cell)) {
+export function readNumberAsName(written: string): string {
+  const cell = written.replace(/[０-９]/g, (digit) => digit.normalize('NFKC'));
+  const [, decimals = '', exponent] = /^\d(?:[.,](\d+))?E\+(\d+)$/i.exec(cell) ?? [];
+  if (exponent !== undefined && decimals.length === Number(exponent)) return `${cell[0]}${decimals}`;
+  if (exponent !== undefined) {
     throw new CellError(
       `${quoted(cell)} is a number that a spreadsheet has shortened. Format the column as text, and save it again.`,
     );
   }
-  return cell.replace(/^(\d+)\.0$/, '$1');
+  const grouped = /^[1-9]\d{0,2}((,\d{3})+|(\.\d{3}){2,}|( \d{3}){2,})$/.test(cell);
+  return grouped ? cell.replace(/\D/g, '') : cell.replace(/^(\d+)\.0$/, '$1');
 }

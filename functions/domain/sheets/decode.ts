@@ -1,4 +1,4 @@
-import { unreadable } from './issue.ts';
+import { quoted, unreadable } from './issue.ts';
 
 const SAMPLE_BYTES = 2000;
 
@@ -23,21 +23,36 @@ export function decodeText(bytes: Uint8Array): { text: string; legacy: boolean }
     return { text: new TextDecoder(utf16 ?? 'utf-8', { fatal: true }).decode(bytes), legacy: false };
   } catch {
     if (utf16) throw unreadable('The file is damaged: it starts as UTF-16 and does not go on as it.');
-    return { text: decodeMixed(bytes), legacy: true };
+    return { text: decodeLegacy(bytes), legacy: true };
   }
 }
 
-/** Line by line, since a UTF-8 file that was added to on Windows is in both. */
+// Unless it streams, Node 20 takes this for Latin-1 and loses the curly quotes and dashes.
+const windows1252 = (bytes: Uint8Array): string => new TextDecoder('windows-1252').decode(bytes, { stream: true });
+
+/** A UTF-8 file that was added to on Windows is in both. Each run of accented letters is then read by itself. */
 function decodeMixed(bytes: Uint8Array): string {
-  const [utf8, legacy] = [new TextDecoder('utf-8'), new TextDecoder('windows-1252')];
-  const lines: string[] = [];
-  for (let from = 0; from < bytes.length; ) {
-    const to = bytes.indexOf(0x0a, from) + 1 || bytes.length;
-    const line = bytes.subarray(from, to);
-    const text = utf8.decode(line);
-    // Unless it streams, Node 20 takes this for Latin-1 and loses the curly quotes and dashes.
-    lines.push(text.includes('\uFFFD') ? legacy.decode(line, { stream: true }) : text);
-    from = to;
+  const utf8 = new TextDecoder('utf-8');
+  // Windows-1252 has one character to a byte, so places in its text are places in the file.
+  return windows1252(bytes).replace(/\P{ASCII}+/gu, (run, at: number) => {
+    const text = utf8.decode(bytes.subarray(at, at + run.length));
+    return text.includes('\uFFFD') ? run : text;
+  });
+}
+
+function decodeLegacy(bytes: Uint8Array): string {
+  const beyondAscii = new TextDecoder('utf-8').decode(bytes).replace(/\p{ASCII}+/gu, '');
+  // A few bytes of another code page can pass for UTF-8 by chance, but seldom for Western letters or punctuation.
+  const western = beyondAscii.replace(/[^\u00C0-\u017F\u2010-\u2027\uFEFF]/g, '');
+  if (western.length * 4 > beyondAscii.length) return decodeMixed(bytes);
+  const text = windows1252(bytes);
+  // Western languages never run this many accented letters together. Other code pages do nothing else.
+  const odd = /[^\p{ASCII}\s]{4,}/u.exec(text);
+  if (odd && /\p{L}.*\p{L}/u.test(odd[0])) {
+    const line = text.slice(0, odd.index).split('\n').length;
+    throw unreadable(
+      `The file is not text in UTF-8, UTF-16 or Windows-1252: line ${line} reads as ${quoted(odd[0])}. Save it as "CSV UTF-8".`,
+    );
   }
-  return lines.join('');
+  return text;
 }

@@ -11,6 +11,7 @@ export interface Grid {
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: terminal colour codes and padding are what it removes
 const INVISIBLE = /\u001b\[[\d;]*m|[\u0000-\u0008\u000e-\u001f\u007f\u200b\ufeff]/g;
+const PLAIN = /^[ -~]*$/;
 const ODD_SPACE = /[\u00a0\u2007\u202f]/g;
 
 /** The start of a formula, or of text whose own apostrophe would be taken for the guard. */
@@ -22,7 +23,7 @@ export const guardCell = (text: string): string => (NEEDS_GUARD.test(text) ? `'$
 /** What a cell says, without what only the file needed. It undoes `guardCell`. */
 export function cleanCell(cell: string | undefined): string {
   if (!cell) return '';
-  const text = cell.replace(INVISIBLE, '').replace(ODD_SPACE, ' ').trim();
+  const text = (PLAIN.test(cell) ? cell : cell.replace(INVISIBLE, '').replace(ODD_SPACE, ' ').normalize()).trim();
   if (text[0] === "'" && NEEDS_GUARD.test(text)) return text.slice(1);
   // This is how exporters make Excel keep leading zeros.
   return text[0] === '=' ? text.replace(/^="([^"]*)"$/, '$1') : text;

@@ -1,4 +1,4 @@
-import { strFromU8, zipSync } from 'fflate';
+import { strFromU8, strToU8, zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/universal';
 import { type Grid, HEADING_ROWS } from './grid.ts';
 import { SheetError, unreadable } from './issue.ts';
@@ -40,7 +40,12 @@ export async function workbookGrids(bytes: Uint8Array): Promise<Grid[]> {
     if (![...files.keys()].some((name) => name.startsWith('xl/'))) {
       throw unreadable('This is a zip file, but not an .xlsx workbook. Save the sheet as .xlsx or CSV.');
     }
-    for (const file of files.values()) requireSmallGrid(strFromU8(file));
+    for (const [name, file] of files) {
+      const xml = strFromU8(file);
+      requireSmallGrid(xml);
+      // The reader would take a formula's #VALUE! for an empty cell. As text, it is reported where it matters.
+      if (xml.includes(' t="e"')) files.set(name, strToU8(xml.replace(/(<(?:\w+:)?c\b[^<>]*) t="e"/g, '$1 t="str"')));
+    }
     // Given packed files, the reader would unpack them with no limit, in workers that the console's policy forbids.
     const stored = zipSync(Object.fromEntries(files), { level: 0 });
     const sheets = await readXlsxFile(stored.buffer as ArrayBuffer);
