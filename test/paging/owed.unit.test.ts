@@ -41,6 +41,14 @@ describe('what the tree is owed', () => {
     expect(people.map(({ secondsToAcknowledge }) => secondsToAcknowledge)).toEqual([undefined, 40]);
   });
 
+  it('never pages someone whom the supervisor rang before paging began', () => {
+    const desk = new Desk();
+    desk.send({ type: 'MarkReached', personId: 'tech', via: 'phone' });
+    expect(desk.work()).toEqual(['down chief']);
+    const [{ branches, people }] = callOutViews(desk.state);
+    expect([branches[0].status, people[0].pages, people[0].roles]).toEqual(['reached', 0, ['Technical Services']]);
+  });
+
   it('goes on to the alternate when someone who acknowledged backs out', () => {
     const desk = paged();
     desk.reply('tech', 'yes');
@@ -158,7 +166,7 @@ describe("a supervisor's commands", () => {
     [{ type: 'PagePerson', personId: 'nobody' }, 'There is no person nobody.'],
     [{ type: 'PagePerson', personId: 'chief' }, 'Maeve Donnerly has already acknowledged.'],
     [{ type: 'PagePerson', phone: '757-555-0112' }, 'Maeve Donnerly has already acknowledged.'],
-    [{ type: 'MarkReached', personId: 'deputy', via: 'phone' }, 'has not been paged'],
+    [{ type: 'MarkReached', personId: 'nobody', via: 'phone' }, 'There is no person nobody.'],
     [{ type: 'ResolveReply', replyId: 'none' }, 'There is no such reply.'],
   ])('refuses %j', (command, detail) => {
     const desk = paged();

@@ -49,8 +49,11 @@ describeInBrowser('reaching people', () => {
     const banner = desk.locator('header').getByText('Nobody has been reached for Technical Services');
     await banner.waitFor();
     expect(await axeFaults(desk)).toEqual([]);
+    await desk.getByRole('link', { name: 'Dispatch', exact: true }).click();
+    await desk.getByRole('link', { name: 'Who was reached' }).click();
+    await panel.and(desk.locator(':focus-within')).waitFor();
 
-    await panel.getByRole('button', { name: 'Reached: Felix Oyelaran' }).click();
+    await panel.getByRole('button', { name: 'Mark reached: Felix Oyelaran' }).click();
     await desk.getByRole('button', { name: 'By radio' }).click();
     await banner.waitFor({ state: 'detached' });
 

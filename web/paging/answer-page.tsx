@@ -61,6 +61,7 @@ export default function AnswerPage({ params }: PageProps): JSX.Element {
     );
   }
   const { agency, drill, name, roles, escalated, situation, open, answer } = page;
+  const change = answer && 'paging-change';
   return (
     <Page title={agency} narrow class="paging-answer">
       {drill && (
@@ -78,12 +79,17 @@ export default function AnswerPage({ params }: PageProps): JSX.Element {
         <Notice tone="danger">Your answer was not saved. Press again, or reply YES or NO to the text.</Notice>
       )}
       {open && answer !== 'acknowledged' && (
-        <Button kind="primary" size="large" disabled={pressed.busy} onClick={() => give('acknowledged')}>
+        <Button kind="primary" size="large" class={change} disabled={pressed.busy} onClick={() => give('acknowledged')}>
           {answer ? 'I can respond after all' : 'Acknowledge'}
         </Button>
       )}
       {open && answer !== 'declined' && (
-        <Button size={answer ? undefined : 'large'} disabled={pressed.busy} onClick={() => give('declined')}>
+        <Button
+          class={change}
+          size={answer ? undefined : 'large'}
+          disabled={pressed.busy}
+          onClick={() => give('declined')}
+        >
           {answer ? 'I can no longer respond' : 'I cannot respond'}
         </Button>
       )}

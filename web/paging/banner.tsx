@@ -1,4 +1,4 @@
-import { computed } from '@preact/signals';
+import { computed, signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
 import { pagingAlerts } from '../../functions/domain/paging/alerts.ts';
@@ -17,6 +17,9 @@ const alertsJson = computed(() => {
 
 export const currentAlerts = computed((): ReturnType<typeof pagingAlerts> => JSON.parse(alertsJson.value));
 
+/** The panel may not be on the page yet, so it is left to bring itself into view. */
+export const panelWanted = signal(false);
+
 /** Hidden by its words, so that the banner comes back when another branch runs out. The panel always shows it. */
 const hidden = storedSignal<string[]>('sessionStorage', 'paging.hidden', []);
 
@@ -33,7 +36,7 @@ export default function PagingBanner(): JSX.Element {
         <div key={id} class={`paging-banner tone-${kind === 'reply' ? 'warn' : 'danger'}`} role="alert">
           <strong class="grow">{message}</strong>
           {supervises && (
-            <a class="button small" href="/supervisor#who-was-reached">
+            <a class="button small" href="/supervisor" onClick={() => (panelWanted.value = true)}>
               Who was reached
             </a>
           )}

@@ -47,15 +47,19 @@ export function PageSomeone({ people, done }: Closable & { people: readonly Pers
     { value: TYPED, label: 'Someone else, by phone number' },
     ...listed.map(({ id, name, title }) => ({ value: id, label: title ? `${name}, ${title}` : name })),
   ];
+  const chosen = listed.find(({ id }) => id === who);
   function page(): void {
     const whom = who === TYPED ? { phone, name: name.trim() || undefined } : { personId: who };
-    const called = listed.find(({ id }) => id === who)?.name ?? (name.trim() || phone);
+    const called = chosen?.name ?? (name.trim() || phone);
     if (who) submit({ type: 'PagePerson', ...whom }, `Paging ${called}.`);
   }
   const action = (
-    <Button kind="primary" type="submit" disabled={!who || busy}>
-      Page
-    </Button>
+    <>
+      <Button kind="primary" type="submit" disabled={!who || busy}>
+        Page
+      </Button>
+      {chosen && <Button onClick={() => markReached(chosen).then(done)}>Already reached</Button>}
+    </>
   );
   const phoneError = errorFor(problem, 'phone');
   return (
@@ -100,7 +104,8 @@ export function SendUpdate({ done }: Closable): JSX.Element {
 }
 
 /** What the supervisor heard is a fact, so this one is queued when offline. */
-export async function markReached({ id: personId, name, status }: PersonView): Promise<void> {
+export async function markReached(person: Pick<PersonView, 'id' | 'name'> & Partial<PersonView>): Promise<void> {
+  const { id: personId, name, status } = person;
   const heard = [
     { label: 'By phone', value: { via: 'phone' } },
     { label: 'By radio', value: { via: 'radio' } },

@@ -86,8 +86,8 @@ export function PersonRow({ person, mayAct }: { person: PersonView; mayAct: bool
               Change
             </Button>
           ) : (
-            <Button size="small" aria-label={`Reached: ${name}`} onClick={() => markReached(person)}>
-              Reached
+            <Button size="small" aria-label={`Mark reached: ${name}`} onClick={() => markReached(person)}>
+              Mark reached
             </Button>
           )}
           {hasChannel && (status === 'noAnswer' || status === 'unreachable') && (

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
 import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
 import { isFinished } from '../../functions/domain/lifecycle/state.ts';
 import type { State } from '../../functions/domain/log/state.ts';
@@ -15,7 +16,7 @@ import {
 import { agency, dayAndTime, may } from '../session/session.ts';
 import { downtimeId, send, state } from '../sync/index.ts';
 import { Badge, Button, Empty, Notice, Panel, showDialog, type Tone } from '../ui/index.ts';
-import { currentAlerts } from './banner.tsx';
+import { currentAlerts, panelWanted } from './banner.tsx';
 import { PageSomeone, SendUpdate } from './dialogs.tsx';
 import { dialled, PersonRow } from './person-row.tsx';
 import './paging.css';
@@ -89,6 +90,13 @@ function NobodyYet({ of }: { of: State }): JSX.Element {
 /** The current downtime's call-out. People stay in the order they were paged, so no button moves under the pointer. */
 export function WhoWasReached(): JSX.Element | null {
   const current = state.value;
+  const body = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (!panelWanted.value || !body.current) return;
+    panelWanted.value = false;
+    body.current.focus({ preventScroll: true });
+    body.current.closest('section')?.scrollIntoView();
+  }, [panelWanted.value]);
   if (!current) return null;
   const latest = current.callOuts.findLast(({ outage }) => outage === current.outages.length - 1);
   const callOut = latest && callOutView(current, latest);
@@ -110,7 +118,7 @@ export function WhoWasReached(): JSX.Element | null {
   const title = `Who was reached${callOut?.branches.length ? `: ${reached} of ${callOut.branches.length} roles` : ''}`;
   return (
     <Panel title={title} actions={actions} class="paging-panel">
-      <div class="stack" id="who-was-reached">
+      <div class="stack" ref={body} tabIndex={-1}>
         {currentAlerts.value
           .filter(({ kind }) => kind !== 'reply')
           .map(({ id, message }) => (

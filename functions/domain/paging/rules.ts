@@ -27,12 +27,21 @@ function requireCurrent({ phaseSince }: State, at: Instant, late: boolean): void
 }
 
 const markReached = rule('MarkReached', {
-  summary: 'Record that someone who was paged has been spoken to, and whether they can respond',
+  summary: 'Record that someone has been spoken to, and whether they can respond',
   roles: SUPERVISORS,
   fields: { personId, via: z.enum(HEARD_BY), answer: z.enum(ANSWERS).default('acknowledged') },
-  decide(state, { personId, via, answer }, { at }) {
+  decide(state, { personId, via, answer }, { agency, at }) {
+    if (state.outages.length === 0) requirePhase(state, ['down'], 'mark anyone as reached');
     const outage = state.outages.findLastIndex(({ downAt }, index) => downAt <= at || index === 0);
-    return answerEvents(state, { outage, personId, answer, via });
+    const given = { outage, personId, answer, via };
+    if (calleeOf(state, outage, personId)) return answerEvents(state, given);
+    // Someone who was rung before their page was due joins the call-out with their answer, and so is never paged.
+    const person = rosterOf(state, agency)(personId);
+    if (!person) throw notFound('personId', `There is no person ${personId}.`);
+    return [
+      { type: 'PersonPaged', outage, person, why: 'extra' },
+      { type: 'PageAnswered', ...given },
+    ];
   },
 });
 

@@ -69,7 +69,8 @@ function personView(state: State, callee: Callee, downAt: string): PersonView {
   const unanswered = callee.outage === openOutage(state) ? (firstSentAt ? 'waiting' : 'paging') : 'noAnswer';
   const acknowledged = answer?.answer === 'acknowledged';
   return {
-    ...{ id, name, title, phone, pages, firstSentAt },
+    ...{ id, name, title, phone, firstSentAt },
+    pages: firstSentAt ? pages : 0,
     roles: rolesOf(state, callee),
     escalated: callee.calledAs === 'escalation',
     status: answer?.answer ?? lapsed ?? unanswered,
