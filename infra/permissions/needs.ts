@@ -23,8 +23,8 @@ const LOGS = ['LOG#*', 'CHECKPOINT#*'];
 const DIRECTORY = [...LOGS, 'DOWNTIMES', 'SETTLED'];
 /** Recording an event appends to a log, may reopen a settled downtime, and wakes its execution. */
 const EVENTS = ['LOG#*', 'SETTLED', 'WORKFLOW#*'];
-/** Sending a test page takes a lease, takes turns at the sending number, and issues links. */
-const TEST_PAGES = ['TESTPAGES', 'TESTPAGE#*', 'READINESS', 'PACE', 'LINK#*'];
+/** Sending a test page takes a lease, takes turns at the sending number, issues links and notes refused numbers. */
+const TEST_PAGES = ['TESTPAGES', 'TESTPAGE#*', 'READINESS', 'PACE', 'LINK#*', 'TEXTS'];
 
 /** No function can delete from a log, and none that a signed-in user calls can read a ballot, which may be anonymous. */
 export const NEEDS: Record<BundleName, Needs> = {
@@ -39,7 +39,7 @@ export const NEEDS: Record<BundleName, Needs> = {
     abilities: [],
   },
   admin: {
-    reads: [...DIRECTORY, 'TEXTS'],
+    reads: DIRECTORY,
     writes: ['AGENCY', ...TEST_PAGES, 'EMAIL', 'HEARTBEAT'],
     deletes: ['HEARTBEAT'],
     abilities: ['sendTexts', 'sendEmails', 'subscribePeople', 'inspectSms'],

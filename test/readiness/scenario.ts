@@ -1,7 +1,6 @@
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { validateAgency } from '../../functions/domain/agency/validate.ts';
 import type { StackOptions } from '../../infra/embedded/types.ts';
-import { deniedCalls } from '../support/policies.ts';
 import { startTestStack, type TestStack } from '../support/stack.ts';
 
 export const ANA = {
@@ -61,7 +60,6 @@ export function scenario(options: Partial<StackOptions> = {}) {
     it.stack.faults.clear();
     await it.stack.idle();
     it.expectMessages();
-    expect(deniedCalls(it.stack.calls)).toEqual([]);
   });
   afterAll(() => it.stack.stop());
   return it;

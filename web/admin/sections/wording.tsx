@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { SCRIPTS } from '../../../functions/domain/lifecycle/script.ts';
 import { NOTICE_KINDS, type NoticeKind } from '../../../functions/domain/lifecycle/state.ts';
 import { Text } from '../inputs.tsx';
 import { type Column, Group, Rows } from '../lists.tsx';
@@ -57,7 +58,7 @@ export function Scripts(): JSX.Element {
       about="What is read on the radio. Leave one empty to keep the wording shown. {agency} and {time} are filled in."
     >
       {NOTICE_KINDS.map((kind) => (
-        <Text key={kind} path={['scripts', kind]} label={NOTICES[kind]} placeholder="The built-in wording" rows={3} />
+        <Text key={kind} path={['scripts', kind]} label={NOTICES[kind]} placeholder={SCRIPTS[kind]} rows={3} />
       ))}
     </Group>
   );
