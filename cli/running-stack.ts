@@ -9,8 +9,6 @@ export interface RunningStack {
   url: string;
   pid: number;
   tokens: Record<Role, string>;
-  /** The certificate that it serves, for a client to trust. */
-  certFile?: string;
 }
 
 const fileIn = (dataDir: string): string => join(dataDir, 'serve.json');

@@ -70,7 +70,7 @@ export async function serve(options: ServeOptions): Promise<void> {
   });
   try {
     const { url, signIn, tokens } = stack;
-    writeRunningStack(options.data, { url, pid: process.pid, tokens, certFile: options.cert && resolve(options.cert) });
+    writeRunningStack(options.data, { url: stack.plainUrl, pid: process.pid, tokens });
     await saveLinks(stack, options.data);
     for (const warning of warnings(stack, options)) console.error(`caddown: ${warning}`);
     console.log(options.json ? JSON.stringify({ url, signIn, tokens }) : welcome(stack, options));

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { distPath } from '../paths.ts';
 import { type FunctionPlan, readBlueprint } from './blueprint.ts';
 import { dataFiles } from './data-directory.ts';
@@ -56,9 +57,10 @@ async function assemble(options: StackOptions, onStop: (undo: () => unknown) => 
   const functions = new Functions(blueprint.functions, { clock, instances: options.instances ?? {}, environment, log });
   onStop(() => functions.stop());
   onStop(() => clock.stop());
-  await gateway.start();
   onStop(() => gateway.stop());
-  const loading = [...(options.warm ?? []), ...blueprint.scheduled].map((bundle) => functions.warm(bundle));
+  await gateway.start();
+  const loading = (options.warm ?? []).map((bundle) => functions.warm(bundle));
+  for (const bundle of blueprint.scheduled) void functions.warm(bundle);
 
   const topics = new Topics(clock, sns.confirmEmail ?? true, files.topics);
   const outbox = new MessageOutbox(clock, topics, new Triggers(blueprint, functions, clock), files);
@@ -72,9 +74,10 @@ async function assemble(options: StackOptions, onStop: (undo: () => unknown) => 
   const { agency, outcome } = await seedAgency(options, table, functions);
   const schedule = new Schedule(clock, functions, blueprint.scheduled);
   const control = new ClockControl(clock, functions, schedule);
-  // This restarts the executions of open downtimes, and makes people's topics. The real SNS may be out of reach.
-  const firstRun = schedule.fire();
-  await Promise.all(deliver === 'aws' ? loading : [...loading, firstRun]);
+  // This restarts the executions of open downtimes, and makes people's topics. Only a new agency's topics are waited
+  // for, and not if the real SNS, which may be out of reach, or the pacing of a test page would hold up dispatching.
+  const firstRun = Promise.race([schedule.fire(), once(functions.changes, 'parked')]);
+  await Promise.all(outcome === 'loaded' && deliver === 'outbox' ? [...loading, firstRun] : loading);
   if (options.schedule ?? true) schedule.start();
 
   const tokens = new Tokens(clock, files.key);
@@ -86,6 +89,7 @@ async function assemble(options: StackOptions, onStop: (undo: () => unknown) => 
   return {
     url: gateway.url,
     publicUrl: gateway.publicUrl,
+    plainUrl: gateway.plainUrl,
     agency: { name: agency.name, outcome },
     ...(await signIns(tokens, agency, gateway.publicUrl)),
     token: (request) => tokens.issue(request),

@@ -162,6 +162,8 @@ export interface Stack {
   /** Where this machine reaches the console and the API. */
   url: string;
   publicUrl: string;
+  /** With TLS, a second address on loopback without it, for commands that would not trust the certificate. */
+  plainUrl: string;
   /** The agency in the table at start-up, and whether that is the one in the options. */
   agency: { name: string; outcome: 'loaded' | 'same' | 'kept' };
   /** Each is for a user named after the role; the crew's is for the lineup's first unit. */

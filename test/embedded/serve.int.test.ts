@@ -114,6 +114,9 @@ describe('caddown serve', () => {
       get(url, { ca: readFileSync(cert) }, resolve).on('error', reject),
     );
     expect(response.resume().statusCode).toBe(200);
+    const local = readRunningStack(join(folder, 'tls'));
+    expect(local.url).toMatch(/^http:\/\/127\.0\.0\.1:/);
+    expect(await agencyName(local)).toBe('Seabright Beach EMS');
     expect(await failure('tls', ['--cert', key, '--key', cert])).toContain('key.pem is not a PEM certificate');
   });
 

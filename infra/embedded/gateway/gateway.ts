@@ -11,6 +11,8 @@ type Handler = (request: IncomingMessage, url: URL) => Answer | Promise<Answer>;
 
 /** API Gateway's limit on the request line and headers together. */
 const MAX_HEADER_BYTES = 10_240;
+/** Longer than a client keeps an idle connection, so that the server never closes one under a new request. */
+const KEEP_ALIVE_MS = 120_000;
 const DRAIN_MS = 3000;
 
 const lanAddress = (): string | undefined =>
@@ -22,7 +24,8 @@ const lanAddress = (): string | undefined =>
 export class Gateway {
   url = '';
   publicUrl = '';
-  private readonly server: Server;
+  plainUrl = '';
+  private readonly servers: Server[] = [];
   private readonly handlers: Promise<Record<'api' | 'embedded' | 'site', Handler>>;
   open!: (handlers: Record<'api' | 'embedded' | 'site', Handler>) => void;
   private underWay = 0;
@@ -31,27 +34,31 @@ export class Gateway {
     this.handlers = new Promise((resolve) => {
       this.open = resolve;
     });
-    // Longer than a client keeps an idle connection, so that the server never closes one under a new request.
-    const settings = { maxHeaderSize: MAX_HEADER_BYTES, keepAliveTimeout: 120_000 };
-    this.server = options.tls ? createTlsServer({ ...settings, ...options.tls }) : createServer(settings);
-    this.server.on('request', (request, response) => void this.serve(request, response));
   }
 
   async start(): Promise<void> {
     const { host = LOOPBACK, port = 0, tls, publicUrl } = this.options;
-    const taken = await listen(this.server, port, host);
+    const taken = await this.listen(port, host, tls);
     const origin = (name: string): string =>
       new URL(`${tls ? 'https' : 'http'}://${isIPv6(name) ? `[${name}]` : name}:${taken}`).origin;
     const everywhere = host === '0.0.0.0' || host === '::';
     this.url = origin(everywhere ? LOOPBACK : host);
     this.publicUrl = publicUrl ?? origin(everywhere ? (lanAddress() ?? LOOPBACK) : host);
+    this.plainUrl = tls ? `http://${LOOPBACK}:${await this.listen(0, LOOPBACK)}` : this.url;
   }
 
   /** Gives the requests under way a moment to be answered. */
   async stop(): Promise<void> {
-    this.server.close();
+    for (const server of this.servers) server.close();
     for (let waited = 0; this.underWay > 0 && waited < DRAIN_MS; waited += 10) await sleep(10);
-    await close(this.server);
+    await Promise.all(this.servers.map(close));
+  }
+
+  private listen(port: number, host: string, tls?: StackOptions['tls']): Promise<number> {
+    const settings = { maxHeaderSize: MAX_HEADER_BYTES, keepAliveTimeout: KEEP_ALIVE_MS };
+    const server: Server = tls ? createTlsServer({ ...settings, ...tls }) : createServer(settings);
+    this.servers.push(server.on('request', (request, response) => void this.serve(request, response)));
+    return listen(server, port, host);
   }
 
   private async serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
