@@ -88,6 +88,25 @@ describeInBrowser('a console with no network', () => {
     expect((await cards(id)).map(({ responses }) => responses[0].unitId)).toEqual(['M4', 'M4']);
   });
 
+  it('offers to send again a card that the server has lost', async () => {
+    const id = await stack.declare();
+    page = await openBoard(stack.signIn.dispatcher, { serviceWorkers: 'block' });
+    await takeCall(page, '7 Lost Lane');
+    await panel(page, 'Run DT1-001').waitFor();
+    await eventually(() => storedText(page)).toMatch(/CardOpened/);
+    // As from a backup made just after the declaration.
+    await page.route('**/log?*', async (route) => {
+      const log = await (await route.fetch()).json();
+      await route.fulfill({ json: { ...log, entries: log.entries.filter(({ seq }) => seq === 1) } });
+    });
+    await page.reload();
+    await page.getByText(/The server has lost run DT1-001.*7 Lost Lane/).waitFor();
+    await page.unrouteAll({ behavior: 'wait' });
+    await page.getByRole('button', { name: 'Send again' }).click();
+    await panel(page, 'Waiting 1').getByText('7 Lost Lane').waitFor();
+    expect(await places(id)).toEqual(['7 Lost Lane']);
+  });
+
   it('holds calls until a downtime is declared, and keeps them out of a drill', async () => {
     page = await openBoard(stack.signIn.dispatcher);
     await takeCall(page, '1 Early Road');

@@ -1,4 +1,5 @@
 import type { Card } from '../../functions/domain/cards/card.ts';
+import { callFieldsOf } from '../sync/call-fields.ts';
 import { logOf } from '../sync/downtime-log.ts';
 import { current, send } from '../sync/index.ts';
 import { HELD } from '../sync/queue.ts';
@@ -9,14 +10,13 @@ export const realIdOf = ({ id }: Card): string => `real-${id}`.slice(0, 80);
 
 /** Copies a call out of a drill, into the real outage or else among the held calls. */
 export async function makeReal(card: Card): Promise<void> {
-  const { rank: _rank, emsResponse: _ems, fireResponse: _fire, policeResponse: _police, ...fields } = card.fields;
   const units = card.responses.map(({ unitId }) => unitId).join(', ');
   const origin = `First entered in the drill, as run ${card.runNumber}${units && `, with ${units}`}.`;
   const note = [origin, ...card.notes.map(({ text }) => text)].join('\n').slice(0, 8000);
   const sent = await send(
     {
       type: 'OpenCard',
-      fields: { description: fields.location ? undefined : origin, ...fields },
+      fields: callFieldsOf(card),
       receivedAt: card.receivedAt,
       note,
     },

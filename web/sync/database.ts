@@ -72,12 +72,14 @@ export async function keepPage(username: string, downtimeId: string, entries: En
   }
 }
 
-/** Patient details stay in the browser only while their downtime is open. */
-export async function dropLogsExcept(downtimeIds: readonly string[]): Promise<void> {
-  const db = await database();
-  const old = (await db.getAllKeys('pages')).filter(([, downtimeId]) => !downtimeIds.includes(downtimeId));
-  const transaction = db.transaction('pages', 'readwrite');
-  await Promise.all([...old.map((key) => transaction.store.delete(key)), transaction.done]);
+export async function dropLogs(which: (downtimeId: string) => boolean): Promise<void> {
+  try {
+    const { store, done } = (await database()).transaction('pages', 'readwrite');
+    const old = (await store.getAllKeys()).filter(([, downtimeId]) => which(downtimeId));
+    await Promise.all([...old.map((key) => store.delete(key)), done]);
+  } catch {
+    storageFailed.value = true;
+  }
 }
 
 /** From here on this page stores nothing, so that a reply still on its way cannot put anything back. */

@@ -6,7 +6,8 @@ import type { Instant } from '../../functions/domain/values.ts';
 import { api, problemOf } from '../session/api.ts';
 import { correctClock, exactNow } from '../session/clock.ts';
 import { agency, me } from '../session/session.ts';
-import { keepPage, readKeptLog } from './database.ts';
+import { dropLogs, keepPage, readKeptLog } from './database.ts';
+import { lostCards } from './lost-cards.ts';
 import { overlay, standIn } from './overlay.ts';
 import { HELD, isHeld, takesHeldCalls } from './queue.ts';
 import { queue, queuedDeclaration } from './shared-queue.ts';
@@ -40,12 +41,15 @@ export class DowntimeLog {
   readonly restored: Promise<void>;
   /** How many screens are showing it. */
   watchers = 0;
-  private readonly confirmed = emptyState();
-  private readonly username = me.peek()?.username ?? '';
+  private confirmed = emptyState();
+  private inContact = false;
+  private readonly user = { username: me.peek()?.username ?? '', roles: me.peek()?.roles ?? [] };
   private reading: Promise<void> | undefined;
 
   constructor(readonly id: string) {
-    this.restored = isHeld(id) ? Promise.resolve() : readKeptLog(this.username, id).then((kept) => this.append(kept));
+    this.restored = isHeld(id)
+      ? Promise.resolve()
+      : readKeptLog(this.user.username, id).then((kept) => this.append(kept));
   }
 
   /** Whether the server's log shows this command. A card's id is that of the command that opened it. */
@@ -70,26 +74,48 @@ export class DowntimeLog {
 
   private async read(): Promise<void> {
     await this.restored;
-    const fresh: Entry[] = [];
     try {
-      for (let more = true; more; ) {
-        const after = this.confirmed.seq + fresh.length;
-        const sentAt = Date.now();
-        const page = await api<LogPage>(`/downtimes/${encodeURIComponent(this.id)}/log?after=${after}`, {
-          timeoutMs: 20_000,
-        });
-        correctClock(page.now, sentAt);
-        fresh.push(...page.entries);
-        more = page.more;
-      }
-      // Only a whole log is shown: half of one would pass for the board as it is now.
-      this.append(fresh);
+      // After any break in contact the last entry is read again, to see that this is still the same log.
+      const last = this.inContact ? undefined : this.entries.peek().at(-1);
+      const fresh = await this.fetchAfter(this.confirmed.seq - (last ? 1 : 0));
+      if (last && fresh.shift()?.recordedAt !== last.recordedAt) await this.startOver();
+      else this.receive(fresh);
+      this.inContact = true;
       this.problem.value = undefined;
     } catch (error) {
+      this.inContact = false;
       this.problem.value = problemOf(error);
       throw error;
     }
-    if (fresh.length > 0) void keepPage(this.username, this.id, fresh);
+  }
+
+  /** All of it or nothing: half a log would pass for the board as it is now. */
+  private async fetchAfter(seq: number): Promise<Entry[]> {
+    const fresh: Entry[] = [];
+    for (let more = true; more; ) {
+      const sentAt = Date.now();
+      const path = `/downtimes/${encodeURIComponent(this.id)}/log?after=${seq + fresh.length}`;
+      const page = await api<LogPage>(path, { timeoutMs: 20_000 });
+      correctClock(page.now, sentAt);
+      fresh.push(...page.entries);
+      more = page.more;
+    }
+    return fresh;
+  }
+
+  private async startOver(): Promise<void> {
+    const entries = await this.fetchAfter(0);
+    const server = fold(emptyState(), entries);
+    for (const lost of lostCards(this.confirmed, server, this.user)) await queue.add(lost);
+    await dropLogs((downtimeId) => downtimeId === this.id);
+    this.confirmed = server;
+    this.entries.value = entries;
+    void keepPage(this.user.username, this.id, entries);
+  }
+
+  private receive(entries: Entry[]): void {
+    this.append(entries);
+    if (entries.length > 0) void keepPage(this.user.username, this.id, entries);
   }
 
   private append(entries: readonly Entry[]): void {

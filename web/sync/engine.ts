@@ -11,7 +11,7 @@ import { may, me, refreshSession } from '../session/session.ts';
 import { recall, remember } from '../session/stored.ts';
 import { chooseDowntime } from './choose-downtime.ts';
 import { current, openDowntimes, pickedDowntimeId, state } from './current.ts';
-import { dropLogsExcept } from './database.ts';
+import { dropLogs } from './database.ts';
 import { logOf, logs } from './downtime-log.ts';
 import { flush, release, type Server } from './flush.ts';
 import { every } from './loop.ts';
@@ -143,8 +143,8 @@ export async function startSync(): Promise<void> {
   syncedAt.value = kept?.syncedAt;
   if (may(DISPATCHERS)) await queue.reload();
   await current.peek()?.restored;
-  // Before any newer log is opened, so that this cannot drop the first page of one.
-  if (kept && may(DISPATCHERS)) await dropLogsExcept(kept.list.map(({ id }) => id)).catch(() => undefined);
+  // Patient details stay in the browser only while their downtime is open.
+  if (kept && may(DISPATCHERS)) await dropLogs((downtimeId) => !kept.list.some(({ id }) => id === downtimeId));
   for (const loop of [sender, lister, reader, sessionReader]) loop.start();
   addEventListener('online', syncNow);
   addEventListener('offline', syncNow);

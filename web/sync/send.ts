@@ -14,7 +14,7 @@ import { agency, me, operator } from '../session/session.ts';
 import { choose, toast } from '../ui/index.ts';
 import { current } from './current.ts';
 import type { DowntimeLog } from './downtime-log.ts';
-import { sendNow, syncNow } from './engine.ts';
+import { online, sendNow, syncNow } from './engine.ts';
 import { executeAhead } from './overlay.ts';
 import { nextProvisionalNumber } from './provisional.ts';
 import { DECLARE, HELD, HELD_DRILL, isHeld, type Queued } from './queue.ts';
@@ -53,7 +53,9 @@ async function enqueue(log: DowntimeLog, command: Queued['command']): Promise<Ch
   if (!shown) throw conflict('not-loaded', 'The downtime has not loaded yet. Try again in a moment.');
   const { result, change } = executeAhead(fork(shown), command, from);
   if (result.outcome === 'refused') throw Refusal.of(result.problem);
-  await queue.add({ command, downtimeId: log.id, user: from.user, queuedAt: from.now });
+  // Offline, this desk's word is final, however soon the network returns.
+  const queued = online.peek() ? command : { ...command, late: true };
+  await queue.add({ command: queued, downtimeId: log.id, user: from.user, queuedAt: from.now });
   sendNow();
   return change;
 }
