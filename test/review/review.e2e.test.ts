@@ -93,6 +93,8 @@ describeInBrowser('the review', () => {
     await desk.goto(`${stack.url}/downtimes/${id}/review`);
     await desk.getByText('This downtime is closed').waitFor();
     await desk.getByText(TYPED).waitFor();
+    await desk.setViewportSize(PHONE);
+    expect((await desk.getByRole('heading', { level: 1 }).boundingBox()).width).toBeGreaterThan(300);
     const [download] = await Promise.all([desk.waitForEvent('download'), press('Save as aar.html')]);
     expect(download.suggestedFilename()).toBe('aar.html');
     expect(readFileSync(await download.path(), 'utf8')).toContain('Print 200 pads');

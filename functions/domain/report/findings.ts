@@ -150,7 +150,7 @@ const scores: NeedsRule = {
         const fact =
           kind === 'scale'
             ? `“${text}” averaged ${score.toFixed(1)} out of 5, from ${counted(answers, 'answer')}.`
-            : `${yes} of ${answers} said yes to “${text}”`;
+            : `${yes ? `Only ${yes}` : 'None'} of ${answers} said yes to “${text}”`;
         return { id: `score.${id}`, fact, need: `Find out what lies behind the low score for “${text}”` };
       }),
 };
