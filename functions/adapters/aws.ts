@@ -1,13 +1,26 @@
 interface ClientConfig {
   maxAttempts: number;
-  requestHandler: { connectionTimeout: number; requestTimeout: number; throwOnRequestTimeout: true };
+  requestHandler: {
+    connectionTimeout: number;
+    requestTimeout: number;
+    socketTimeout: number;
+    throwOnRequestTimeout: true;
+  };
 }
 
-/** Every SDK client is made with this. The SDK has no timeout by default, and without the last flag it only warns. */
+/**
+ * Every SDK client is made with this, because the SDK has no timeout by default. Its request timeout only warns
+ * without the last flag, and ends when the headers arrive: the socket's covers a reply that stalls after that.
+ */
 export function clientConfig(timeoutMs = 3000, maxAttempts = 3): ClientConfig {
   return {
     maxAttempts,
-    requestHandler: { connectionTimeout: timeoutMs, requestTimeout: timeoutMs, throwOnRequestTimeout: true },
+    requestHandler: {
+      connectionTimeout: timeoutMs,
+      requestTimeout: timeoutMs,
+      socketTimeout: timeoutMs,
+      throwOnRequestTimeout: true,
+    },
   };
 }
 
