@@ -93,6 +93,15 @@ describe('the next thing to do', () => {
     expect(ids(floor)).toEqual(expected);
   });
 
+  it('stops asking for the last broadcast once it is old news, but never for the first', () => {
+    const floor = new Floor();
+    floor.pass(7200);
+    expect(ids(floor)).toContain('broadcast');
+    floor.send({ type: 'CancelDowntime' });
+    floor.pass(3600);
+    expect(ids(floor)).toEqual([]);
+  });
+
   it('has nothing left after the all-clear of a false alarm', () => {
     const floor = new Floor();
     floor.send({ type: 'CancelDowntime' });

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
 import { type Card, isIncident } from '../../functions/domain/cards/card.ts';
 import { matchesSearch } from '../../functions/domain/cards/views.ts';
 import {
@@ -13,7 +14,7 @@ import { compareInstants } from '../../functions/domain/time.ts';
 import type { Chosen } from '../downtime/chosen.tsx';
 import { Few } from '../downtime/few.tsx';
 import { joined } from '../downtime/words.ts';
-import { dayAndTime } from '../session/session.ts';
+import { dayAndTime, may } from '../session/session.ts';
 import { Badge, Empty, Panel, TextField, toast } from '../ui/index.ts';
 import { EntryCard, myName } from './entry-card.tsx';
 
@@ -138,7 +139,7 @@ export function BackEntry({ state, log }: Chosen): JSX.Element {
           <EntryCard key={card.id} state={state} log={log} card={card} onEntered={onEntered} />
         ) : state.owedCardIds.size === 0 ? (
           <Empty title="CAD has every card.">
-            Put the cards and radio logs in <a href="/export">this year's downtime file</a>.
+            {may(SUPERVISORS) && <a href={`/export?downtime=${log.id}`}>Save this year's downtime file</a>}
           </Empty>
         ) : (
           <Empty title="No card is ready for you.">The rest are still active, or someone else is entering them.</Empty>

@@ -135,7 +135,7 @@ export function DeclareBar(): JSX.Element {
   const drilling = state.value !== undefined && isLive(state.value.phase);
   return (
     <div class="row">
-      <Button kind="danger" onClick={() => askToDeclare()}>
+      <Button kind="danger" size={drilling ? undefined : 'large'} onClick={() => askToDeclare()}>
         {drilling ? 'Declare a real outage' : 'Declare CAD down'}
       </Button>
       {!drilling && (

@@ -30,8 +30,12 @@ function Idle(): JSX.Element {
         </Empty>
       )}
       <div class="row">
-        <span class="grow muted">Be ready:</span>
         <Button onClick={() => wakeSpeaker().then(() => play(TONES.test))}>Test the sound</Button>
+        {may(SUPERVISORS) && (
+          <a class="button" href="/readiness">
+            Check readiness
+          </a>
+        )}
         <a class="button" href="/print/go-kit">
           Print the go-kit
         </a>

@@ -25,8 +25,10 @@ export const announcement = computed((): Announcement | undefined => {
 /** What this browser has made of each notice. It is stored, so that a reload neither replays nor loses an alarm. */
 const heard = storedSignal<Record<string, 'ringing' | 'quiet'>>('localStorage', 'notices', {});
 
+/** Only the latest notice rings. One that it replaced, such as a drill's, must not start again later. */
 function mark(key: string, outcome: 'ringing' | 'quiet'): void {
-  heard.value = Object.fromEntries([...Object.entries(heard.peek()).slice(-KEYS_KEPT), [key, outcome]]);
+  const earlier = Object.keys(heard.peek()).slice(-KEYS_KEPT);
+  heard.value = { ...Object.fromEntries(earlier.map((each) => [each, 'quiet'])), [key]: outcome };
 }
 
 const ringingKey = computed(() => {

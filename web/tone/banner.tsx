@@ -1,7 +1,9 @@
 import type { JSX } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useLayoutEffect } from 'preact/hooks';
 import { uncoveredChannels } from '../../functions/domain/lifecycle/script.ts';
 import type { NoticeKind } from '../../functions/domain/lifecycle/state.ts';
+import { endedLately } from '../../functions/domain/lifecycle/summary.ts';
+import { minute } from '../downtime/minute.ts';
 import { NOTICE_WORDS } from '../downtime/words.ts';
 import { dayAndTime } from '../session/session.ts';
 import { state } from '../sync/index.ts';
@@ -65,11 +67,16 @@ function News({ kind, at, drill }: Omit<Announcement, 'key'>): JSX.Element {
   );
 }
 
+/** An outage is shown for as long as it lasts. Its end is shown while it has still to be broadcast. */
+function isStanding({ kind, at }: Announcement): boolean {
+  if (kind !== 'normal' && kind !== 'allClear') return true;
+  return channelsLeft().length > 0 && endedLately({ endedAt: at }, minute.value);
+}
+
 function Alarm(): JSX.Element | null {
-  useEffect(startAlarm, []);
+  useLayoutEffect(startAlarm, []);
   const latest = announcement.value;
-  const isOver = latest?.kind === 'normal' || latest?.kind === 'allClear';
-  if (latest && (!isOver || isRinging.value || channelsLeft().length > 0)) {
+  if (latest && (isRinging.value || isStanding(latest))) {
     return <News kind={latest.kind} at={latest.at} drill={latest.drill} />;
   }
   return audio.value === 'blocked' ? (

@@ -5,6 +5,7 @@ import { openFlags } from '../flags/state.ts';
 import { callsWaitingOnPaper, unitsOnPaper } from '../hybrid/ending.ts';
 import { uncoveredChannels } from '../lifecycle/script.ts';
 import type { Phase } from '../lifecycle/state.ts';
+import { endedLately } from '../lifecycle/summary.ts';
 import type { State } from '../log/state.ts';
 import { localTime } from '../time.ts';
 import { unanswered } from '../units/state.ts';
@@ -59,7 +60,8 @@ const ADVICE = {
     },
   awaitStart: ({ downtime: { plannedStart } }, now) =>
     !(plannedStart && plannedStart <= now) && { text: 'When CAD goes down, start the downtime.', place: 'phase' },
-  broadcast(state) {
+  broadcast(state, now) {
+    if (state.downtime.endedAt && !endedLately(state.downtime, now)) return false;
     const notice = state.notices.at(-1);
     const left = notice ? uncoveredChannels(notice, state).map(({ name }) => name) : [];
     return left.length > 0 && { text: `Play the tone and read the script on ${listOf(left)}.`, place: 'broadcast' };
