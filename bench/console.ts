@@ -73,18 +73,17 @@ async function timeEntries(pages: [Page, Page]): Promise<number[][]> {
   return times;
 }
 
+const assets = (): string[] => readdirSync(distPath('web/assets')).map((name) => `/assets/${name}`);
+
+const gzippedKb = (paths: string[]): number =>
+  paths.reduce((sum, path) => sum + gzipSync(readFileSync(distPath(`web${path}`))).length, 0) / 1000;
+
 /** The files that the page fetched before its board was usable, and the sign-in code that AWS adds to them. */
 async function firstLoadKb(page: Page): Promise<number> {
   const fetched = await page.evaluate<string[]>(
     `performance.getEntriesByType('resource').map(({ name }) => new URL(name).pathname)`,
   );
-  const files = readdirSync(distPath('web/assets'))
-    .map((name) => `/assets/${name}`)
-    .filter((path) => fetched.includes(path) || path.includes('/cognito-'));
-  return (
-    ['/index.html', ...files].reduce((sum, path) => sum + gzipSync(readFileSync(distPath(`web${path}`))).length, 0) /
-    1000
-  );
+  return gzippedKb(['/index.html', ...assets().filter((path) => fetched.includes(path) || path.includes('/cognito-'))]);
 }
 
 export async function measure(): Promise<Measurement[]> {
@@ -100,6 +99,13 @@ export async function measure(): Promise<Measurement[]> {
         atMost(`An entry shows on its own console, p95 (${scale})`, p95(times.map(([ms = 0]) => ms)), 100, 'ms'),
         atMost(`An entry shows on another console, p95 (${scale})`, p95(times.map(([, ms = 0]) => ms)), 2000, 'ms'),
         atMost("The console's first load, gzipped", firstLoad, 250, 'KB'),
+        {
+          measure: 'Every screen, fetched afterwards for offline use, gzipped',
+          value: Math.round(gzippedKb(['/index.html', '/sw.js', ...assets()])),
+          unit: 'KB',
+          target: 'none',
+          met: true,
+        },
       ];
     } finally {
       await stack.stop();

@@ -33,7 +33,10 @@ function remedies({ kind, cardId = '', unitId = '', otherCardId = '' }: Alert): 
       ];
     case 'queuedUnitFree':
       return [
-        [`Send ${unitId}`, () => act({ says: `Send ${unitId}`, command: { type: 'AssignUnit', cardId, unitId } })],
+        [
+          `Send ${unitId}`,
+          () => act({ says: `${unitId} dispatched`, command: { type: 'AssignUnit', cardId, unitId } }),
+        ],
       ];
     case 'policeCard':
       return [['Handed over', () => sendHere({ type: 'DeliverPoliceCard', cardId })]];

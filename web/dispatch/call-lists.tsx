@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
-import { useMemo } from 'preact/hooks';
 import { activeResponses, type Card, stageOf } from '../../functions/domain/cards/card.ts';
 import { sortOpenCards, urgencyOf } from '../../functions/domain/cards/views.ts';
 import type { State } from '../../functions/domain/log/state.ts';
 import { STATUS_WORDS } from '../../functions/domain/units/events.ts';
 import { dayAndTime } from '../session/session.ts';
 import { Badge, capitalised, classes, Empty, Panel, type Tone } from '../ui/index.ts';
+import { pure } from '../ui/pure.ts';
 import { STATUS_TONES } from '../ui/status-badge.tsx';
 import { hasTyping, typedText } from './card/typing.ts';
 import { STATUS_CODES } from './command-line/words.ts';
@@ -36,40 +36,37 @@ function Marks({ card }: { card: Card }): JSX.Element {
   );
 }
 
-export function CallRow({ card, urgency, shown }: { card: Card; urgency: number; shown: boolean }): JSX.Element {
-  // Cards are immutable, so a row is drawn again only when its own card has changed.
-  return useMemo(() => {
-    const { location, apartment, rendezvous, description, callType, priority, hazard } = card.fields;
-    const tone = urgency < 0 ? 'info' : (URGENCY_TONES[urgency] ?? 'neutral');
-    const place = location ?? rendezvous;
-    return (
-      <li>
-        <button type="button" class="call" aria-current={shown || undefined} onClick={() => showCard(card.id)}>
-          <span class={classes('call-priority badge', `tone-${tone}`, urgency === 0 && 'solid')}>
-            <span class="visually-hidden">Priority </span>
-            {priority ?? '?'}
+const CallRow = pure(({ card, urgency, shown }: { card: Card; urgency: number; shown: boolean }) => {
+  const { location, apartment, rendezvous, description, callType, priority, hazard } = card.fields;
+  const tone = urgency < 0 ? 'info' : (URGENCY_TONES[urgency] ?? 'neutral');
+  const place = location ?? rendezvous;
+  return (
+    <li>
+      <button type="button" class="call" aria-current={shown || undefined} onClick={() => showCard(card.id)}>
+        <span class={classes('call-priority badge', `tone-${tone}`, urgency === 0 && 'solid')}>
+          <span class="visually-hidden">Priority </span>
+          {priority ?? '?'}
+        </span>
+        <span class="call-place">
+          {place ?? description ?? 'No address yet'}
+          {apartment && <span class="muted">, {apartment}</span>}
+        </span>
+        {card.status === 'open' ? (
+          <Elapsed since={card.receivedAt} />
+        ) : (
+          <span class="elapsed">{dayAndTime(card.receivedAt)}</span>
+        )}
+        <span class="call-detail">
+          <span class="call-what">
+            <b>{card.runNumber}</b> {callType ?? (place && description)}
           </span>
-          <span class="call-place">
-            {place ?? description ?? 'No address yet'}
-            {apartment && <span class="muted">, {apartment}</span>}
-          </span>
-          {card.status === 'open' ? (
-            <Elapsed since={card.receivedAt} />
-          ) : (
-            <span class="elapsed">{dayAndTime(card.receivedAt)}</span>
-          )}
-          <span class="call-detail">
-            <span class="call-what">
-              <b>{card.runNumber}</b> {callType ?? (place && description)}
-            </span>
-            <Marks card={card} />
-          </span>
-          {hazard && <span class="call-hazard">⚠ {hazard}</span>}
-        </button>
-      </li>
-    );
-  }, [card, urgency, shown]);
-}
+          <Marks card={card} />
+        </span>
+        {hazard && <span class="call-hazard">⚠ {hazard}</span>}
+      </button>
+    </li>
+  );
+});
 
 export function CallRows({ cards, state }: { cards: readonly Card[]; state: State }): JSX.Element {
   const shownId = shownCardId.value;

@@ -1,7 +1,7 @@
 import { computed, signal } from '@preact/signals';
 import { ADMINS, DISPATCHERS, mayAct, type Role } from '../../functions/domain/access/roles.ts';
 import type { Agency } from '../../functions/domain/agency/schema.ts';
-import { localDateTime, localTime } from '../../functions/domain/time.ts';
+import { localDate, localDateTime, localTime, secondsBetween } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 import { api } from './api.ts';
 import { correctClock, exactNow } from './clock.ts';
@@ -30,10 +30,14 @@ export const zone = computed(() => me.value?.agency?.zone ?? 'UTC');
 /** `23:41` in the agency's zone. */
 export const clockTime = (at: Instant): string => localTime(at, zone.value);
 
-/** `23:41`, with the date in front if that is not today. */
+const HALF_DAY_SECONDS = 12 * 3600;
+
+/** `23:41`, with the date in front unless that is today or within 12 hours. */
 export function dayAndTime(at: Instant): string {
+  const now = exactNow();
   const stamp = localDateTime(at, zone.value);
-  return stamp.slice(stamp.startsWith(localDateTime(exactNow(), zone.value).slice(0, 10)) ? 11 : 0, 16);
+  const near = Math.abs(secondsBetween(at, now)) < HALF_DAY_SECONDS || stamp.startsWith(localDate(now, zone.value));
+  return stamp.slice(near ? 11 : 0, 16);
 }
 
 /** Picks up where this user left off, so that the console opens with no network. */

@@ -1,4 +1,4 @@
-import { batch, computed, type ReadonlySignal, signal } from '@preact/signals';
+import { batch, computed, type ReadonlySignal, signal, untracked } from '@preact/signals';
 import type { Entry } from '../../functions/domain/log/entry.ts';
 import { emptyState, fold, type State } from '../../functions/domain/log/state.ts';
 import type { Problem } from '../../functions/domain/problem.ts';
@@ -9,7 +9,7 @@ import { agency, me } from '../session/session.ts';
 import { dropLogs, keepPage, readKeptLog } from './database.ts';
 import { lostCards } from './lost-cards.ts';
 import { overlay, standIn } from './overlay.ts';
-import { HELD, isHeld, takesHeldCalls } from './queue.ts';
+import { HELD, isHeld, type Queued, takesHeldCalls } from './queue.ts';
 import { queue, queuedDeclaration } from './shared-queue.ts';
 
 interface LogPage {
@@ -28,19 +28,20 @@ export class DowntimeLog {
   readonly problem = signal<Problem | undefined>(undefined);
   /** The board, with this browser's unsent entries on it. Undefined until the log has loaded. */
   readonly state: ReadonlySignal<State | undefined> = computed(() => {
-    const base = isHeld(this.id) ? this.standIn() : this.entries.value.length > 0 && this.confirmed;
-    if (!base) return undefined;
-    // Held calls show here from the moment they are due, so that a card never leaves the screen while it is typed in.
-    const takes = !isHeld(this.id) && takesHeldCalls({ ...base, drill: base.downtime.drill }, queue.items.value);
-    const items = queue.items.value.filter(
-      ({ downtimeId }) => downtimeId === this.id || (takes && downtimeId === HELD),
-    );
-    return overlay(base, items, agency.value, exactNow());
+    const base = this.base();
+    const pending = this.pendingKey.value ? untracked(() => this.pending()) : [];
+    return base && overlay(base, pending, agency.value, exactNow());
   });
   /** Resolves once the browser's own copy has been read. */
   readonly restored: Promise<void>;
   /** How many screens are showing it. */
   watchers = 0;
+  /** The queue changes several times for each entry. The board is drawn again only when that alters what it shows. */
+  private readonly pendingKey = computed(() =>
+    this.pending()
+      .map(({ command, queuedAt }) => `${command.id} ${queuedAt}`)
+      .join(),
+  );
   private confirmed = emptyState();
   private inContact = false;
   private readonly user = { username: me.peek()?.username ?? '', roles: me.peek()?.roles ?? [] };
@@ -70,6 +71,22 @@ export class DowntimeLog {
   async catchUp(): Promise<void> {
     await this.reading?.catch(() => undefined);
     await this.pull();
+  }
+
+  private base(): State | undefined {
+    if (isHeld(this.id)) return this.standIn();
+    return this.entries.value.length > 0 ? this.confirmed : undefined;
+  }
+
+  private pending(): Queued[] {
+    const { phase, outages, downtime } = this.confirmed;
+    // Held calls show here from the moment they are due, so that a card never leaves the screen while it is typed in.
+    const takesHeld =
+      this.entries.value.length > 0 && takesHeldCalls({ phase, outages, drill: downtime.drill }, queue.items.value);
+    return queue.items.value.filter(
+      ({ downtimeId, problem, command }) =>
+        (downtimeId === this.id || (takesHeld && downtimeId === HELD)) && !problem && !this.has(command.id),
+    );
   }
 
   private async read(): Promise<void> {

@@ -4,7 +4,7 @@ import type { State } from '../../../functions/domain/log/state.ts';
 import { onDutyUnits } from '../../../functions/domain/units/state.ts';
 import { Button, Menu, StatusBadge } from '../../ui/index.ts';
 import { perform, sendHere } from '../act.ts';
-import { runWords } from '../command-line/reading.ts';
+import { dispatchStep } from '../command-line/reading.ts';
 import { unitNamed } from '../command-line/words.ts';
 import { printLink } from '../links.ts';
 import { makeReal } from '../real-call.ts';
@@ -39,11 +39,7 @@ export function CardFooter({ card, state }: { card: Card; state: State }): JSX.E
               fields={[{ name: 'send', label: 'Unit to send', suggestions: free }]}
               action="Send"
               hideLabels
-              submit={([typed = '']) => {
-                const unitId = unitNamed(state, typed) ?? typed.toUpperCase();
-                const says = `Send ${unitId} to ${runWords(card)}`;
-                return perform([{ says, command: { type: 'AssignUnit', cardId, unitId } }]);
-              }}
+              submit={([typed = '']) => perform([dispatchStep(unitNamed(state, typed) ?? typed.toUpperCase(), card)])}
             />
           )}
         </div>

@@ -1,6 +1,6 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Instant } from '../../../functions/domain/values.ts';
 import type { DowntimeLog, Sent } from '../../sync/index.ts';
 import { Checkbox, capitalised, classes, SelectField, TextField } from '../../ui/index.ts';
@@ -66,7 +66,7 @@ export function LiveField(props: LiveFieldProps): JSX.Element {
 
   const text = typed?.text ?? textOf(spec, value, near);
   const type = (next: string): void =>
-    setTyped(key, { text: next, seen: (typing.peek()[key] ?? { seen: value }).seen });
+    setTyped(key, { text: next, seen: (typing.peek()[key] ?? { seen: latest.current.props.value }).seen });
   const pick = (next: string): void => {
     type(next);
     save();
@@ -75,20 +75,24 @@ export function LiveField(props: LiveFieldProps): JSX.Element {
   const shared = { label, name: part + name, error: typed?.error, value: text };
   const choices = options?.map(([each, words]) => ({ value: String(each), label: words }));
   const unlisted = text && !choices?.some((each) => each.value === text) ? [{ value: text, label: text }] : [];
-  return (
-    <div ref={box} class={classes(`span-${spec.width}`, kind)}>
-      {kind === 'tick' ? (
-        <Checkbox label={label} checked={text !== ''} onChange={(checked) => pick(checked ? 'true' : '')} />
-      ) : choices ? (
-        <SelectField {...shared} options={[{ value: '', label: '' }, ...choices, ...unlisted]} onChange={pick} />
-      ) : (
-        <TextField
-          {...{ ...shared, suggestions, placeholder }}
-          rows={kind === 'long' ? 1 : undefined}
-          onChange={type}
-          onBlur={save}
-        />
-      )}
-    </div>
+  // A card has some fifty fields, and most changes to the board touch none of them.
+  return useMemo(
+    () => (
+      <div ref={box} class={classes(`span-${spec.width}`, kind)}>
+        {kind === 'tick' ? (
+          <Checkbox label={label} checked={text !== ''} onChange={(checked) => pick(checked ? 'true' : '')} />
+        ) : choices ? (
+          <SelectField {...shared} options={[{ value: '', label: '' }, ...choices, ...unlisted]} onChange={pick} />
+        ) : (
+          <TextField
+            {...{ ...shared, suggestions, placeholder }}
+            rows={kind === 'long' ? 1 : undefined}
+            onChange={type}
+            onBlur={save}
+          />
+        )}
+      </div>
+    ),
+    [text, typed?.error, placeholder, JSON.stringify(spec)],
   );
 }

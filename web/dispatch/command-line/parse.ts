@@ -17,11 +17,11 @@ import {
 import { statusStep } from './status-step.ts';
 import { cardNumbered, dispositionsOf, leadingStatus, leadingUnits, oneOf, Unclear } from './words.ts';
 
-export function assignStep(unitId: string, card: Card, words: string[], context: LineContext): Step {
+function assignStep(unitId: string, card: Card, words: string[], context: LineContext): Step {
   if (words.length > 1) throw new Unclear('Only a time may follow, such as 1412.');
   const at = notBefore(words[0] ? readTime(words[0], context) : undefined, card.receivedAt);
   return {
-    says: `Send ${unitId} to ${runWords(card)}${atWords(at, context)}`,
+    says: `${unitId} dispatched to ${runWords(card)}${atWords(at, context)}`,
     command: { type: 'AssignUnit', cardId: card.id, unitId, at },
   };
 }

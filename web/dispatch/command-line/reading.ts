@@ -61,3 +61,8 @@ export function required(words: string[], hint: string): string {
   if (words.length === 0) throw new Unclear(hint);
   return words.join(' ');
 }
+
+export const dispatchStep = (unitId: string, card: Card): Step => ({
+  says: `${unitId} dispatched to ${runWords(card)}`,
+  command: { type: 'AssignUnit', cardId: card.id, unitId },
+});

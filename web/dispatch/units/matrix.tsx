@@ -1,12 +1,12 @@
 import { computed, signal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useMemo } from 'preact/hooks';
 import type { State } from '../../../functions/domain/log/state.ts';
 import { STATUS_WORDS } from '../../../functions/domain/units/events.ts';
 import type { MatrixRow } from '../../../functions/domain/units/matrix.ts';
 import { now } from '../../session/clock.ts';
 import { dayAndTime } from '../../session/session.ts';
 import { Badge, Button, classes, confirmAction, Empty, Panel, StatusBadge } from '../../ui/index.ts';
+import { pure } from '../../ui/pure.ts';
 import { STATUS_TONES } from '../../ui/status-badge.tsx';
 import { act, sendHere } from '../act.ts';
 import { STATUS_CODES } from '../command-line/words.ts';
@@ -31,8 +31,7 @@ const overdueUnits = computed(() =>
   matrixRows.value.flatMap(({ unitId, overdueAt }) => (overdueAt && overdueAt <= now.value ? unitId : [])).join('\n'),
 );
 
-interface UnitProps {
-  row: MatrixRow;
+interface UnitProps extends Pick<MatrixRow, 'unitId' | 'status' | 'since' | 'location' | 'runNumber' | 'als'> {
   overdue: boolean;
   /** A roll call is waiting for it. */
   silent: boolean;
@@ -40,50 +39,47 @@ interface UnitProps {
   inCad: boolean;
 }
 
-function Unit({ row, overdue, silent, tile, inCad }: UnitProps): JSX.Element {
-  const { unitId, status, since, location, runNumber, als } = row;
-  return useMemo(() => {
-    const words = [STATUS_WORDS[status], runNumber && `run ${runNumber}`, location, overdue && 'overdue'];
-    const answer = (): unknown =>
-      act({ says: `${unitId} answers roll call`, command: { type: 'AnswerRollCall', unitId } });
-    return (
-      <li class={classes('unit', overdue && 'overdue', `tone-${STATUS_TONES[status]}`)}>
-        <button type="button" title={words.filter(Boolean).join(', ')} onClick={() => showUnit(unitId)}>
-          <span class="call-sign">
-            {unitId}
-            {als && !tile && <span class="als"> ALS</span>}
-          </span>
-          {tile ? (
-            <b class="unit-code">{inCad ? 'CAD' : STATUS_CODES[status]}</b>
-          ) : (
-            <span>{inCad ? <Badge>In CAD</Badge> : <StatusBadge status={status} />}</span>
-          )}
-          <span class="unit-time">
-            {overdue && (
-              <span role="img" aria-label="overdue">
-                !{' '}
-              </span>
-            )}
-            <Elapsed since={since} />
-          </span>
-          {!tile && <span class="unit-place">{location}</span>}
-        </button>
-        {silent && !tile && (
-          <Button
-            size="small"
-            aria-label={`${unitId} is here`}
-            title="Mark as having answered roll call"
-            onClick={answer}
-          >
-            ☐ Here
-          </Button>
+const Unit = pure(({ unitId, status, since, location, runNumber, als, overdue, silent, tile, inCad }: UnitProps) => {
+  const words = [STATUS_WORDS[status], runNumber && `run ${runNumber}`, location, overdue && 'overdue'];
+  const answer = (): unknown =>
+    act({ says: `${unitId} answers roll call`, command: { type: 'AnswerRollCall', unitId } });
+  return (
+    <li class={classes('unit', overdue && 'overdue', `tone-${STATUS_TONES[status]}`)}>
+      <button type="button" title={words.filter(Boolean).join(', ')} onClick={() => showUnit(unitId)}>
+        <span class="call-sign">
+          {unitId}
+          {als && !tile && <span class="als"> ALS</span>}
+        </span>
+        {tile ? (
+          <b class="unit-code">{inCad ? 'CAD' : STATUS_CODES[status]}</b>
+        ) : (
+          <span>{inCad ? <Badge>In CAD</Badge> : <StatusBadge status={status} />}</span>
         )}
-      </li>
-    );
-  }, [unitId, status, since, location, runNumber, als, overdue, silent, tile, inCad]);
-}
+        <span class="unit-time">
+          {overdue && (
+            <span role="img" aria-label="overdue">
+              !{' '}
+            </span>
+          )}
+          <Elapsed since={since} />
+        </span>
+        {!tile && <span class="unit-place">{location}</span>}
+      </button>
+      {silent && !tile && (
+        <Button
+          size="small"
+          aria-label={`${unitId} is here`}
+          title="Mark as having answered roll call"
+          onClick={answer}
+        >
+          ☐ Here
+        </Button>
+      )}
+    </li>
+  );
+});
 
-export async function startRollCall({ rollCalls }: State): Promise<void> {
+async function startRollCall({ rollCalls }: State): Promise<void> {
   const detail = 'Every unit will show as not having answered.';
   if (rollCalls.length === 0 || (await confirmAction('Start a new roll call?', detail, 'Start roll call')))
     await sendHere({ type: 'StartRollCall' });
@@ -139,11 +135,20 @@ export function Matrix({ state }: { state: State }): JSX.Element {
   return (
     <Panel flush class="matrix" title="Units" actions={filters}>
       {rows.length === 0 && <Empty title="No units are on duty.">Type ADD and a call sign to add one.</Empty>}
-      <ul class={classes('plain scroll', tile ? 'unit-tiles' : 'unit-rows')}>
+      <ul
+        class={classes('plain scroll', tile ? 'unit-tiles' : 'unit-rows')}
+        style={{ '--call-sign': `${Math.max(0, ...rows.map(({ unitId }) => unitId.length))}ch` }}
+      >
         {rows.filter(FILTERS[chosen]).map((row) => (
           <Unit
             key={row.unitId}
-            {...{ row, tile }}
+            unitId={row.unitId}
+            status={row.status}
+            since={row.since}
+            als={row.als}
+            tile={tile}
+            location={row.location}
+            runNumber={row.runNumber}
             overdue={overdue.has(row.unitId)}
             silent={calling && !row.answeredAt}
             inCad={row.mode === 'cad' && !row.cardId}

@@ -6,6 +6,7 @@ import { radioLogInOrder } from '../../../functions/domain/units/matrix.ts';
 import type { RadioEntry } from '../../../functions/domain/units/state.ts';
 import { dayAndTime } from '../../session/session.ts';
 import { askText, Button, Checkbox, Dialog, Empty, Panel, showDialog, TextField } from '../../ui/index.ts';
+import { pure } from '../../ui/pure.ts';
 import { TimeField } from '../../ui/time-field.tsx';
 import { act, sendHere } from '../act.ts';
 import { printLink } from '../links.ts';
@@ -49,6 +50,23 @@ function Correction({ entry, done }: { entry: RadioEntry; done(): void }): JSX.E
   );
 }
 
+const Line = pure(({ entry }: { entry: RadioEntry }) => (
+  <li>
+    <button
+      type="button"
+      class="radio-line"
+      title="Correct this line"
+      onClick={() => showDialog((done) => <Correction entry={entry} done={() => done()} />)}
+    >
+      <time>{dayAndTime(entry.at)}</time>
+      <span class={entry.struck ? 'struck' : undefined}>
+        <b>{entry.unitId}</b> {wordsOf(entry)}
+        {entry.struck && <span class="visually-hidden"> (struck out)</span>}
+      </span>
+    </button>
+  </li>
+));
+
 async function addLine(): Promise<void> {
   const text = await askText({ title: 'Add to the radio log', label: 'What was said', action: 'Add', maxLength: 2000 });
   if (text) await act({ says: `Radio log: “${text}”`, command: { type: 'LogRadioMessage', text } });
@@ -69,20 +87,7 @@ export function RadioLog({ state }: { state: State }): JSX.Element {
           .slice(-SHOWN)
           .reverse()
           .map((entry) => (
-            <li key={entry.id}>
-              <button
-                type="button"
-                class="radio-line"
-                title="Correct this line"
-                onClick={() => showDialog((done) => <Correction entry={entry} done={() => done()} />)}
-              >
-                <time>{dayAndTime(entry.at)}</time>
-                <span class={entry.struck ? 'struck' : undefined}>
-                  <b>{entry.unitId}</b> {wordsOf(entry)}
-                  {entry.struck && <span class="visually-hidden"> (struck out)</span>}
-                </span>
-              </button>
-            </li>
+            <Line key={entry.id} entry={entry} />
           ))}
         {entries.length > SHOWN && (
           <li class="radio-line">

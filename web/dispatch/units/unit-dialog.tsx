@@ -7,7 +7,7 @@ import { agency, dayAndTime } from '../../session/session.ts';
 import { askText, Button, capitalised, choose, Dialog, StatusBadge, showDialog } from '../../ui/index.ts';
 import { act, sendHere } from '../act.ts';
 import { startCall } from '../card/new-call.ts';
-import { runWords } from '../command-line/reading.ts';
+import { dispatchStep, runWords } from '../command-line/reading.ts';
 import { board, showCard, shownCard } from '../desk.ts';
 
 const NEXT: Record<Stage, Stage[]> = {
@@ -110,16 +110,7 @@ function UnitDialog({ unitId, done }: { unitId: string; done(): void }): JSX.Ele
         {location && `, ${location}`}
       </p>
       <div class="row">
-        {target &&
-          button(
-            `Send to ${runWords(target)}`,
-            () =>
-              act({
-                says: `Send ${unitId} to ${runWords(target)}`,
-                command: { type: 'AssignUnit', cardId: target.id, unitId },
-              }),
-            'primary',
-          )}
+        {target && button(`Send to ${runWords(target)}`, () => act(dispatchStep(unitId, target)), 'primary')}
         {run && button(`Show run ${run.card.runNumber}`, () => showCard(run.card.id))}
       </div>
       <div class="row">
