@@ -33,6 +33,18 @@ describe('declaring', () => {
     expect(await listed()).toBe(false);
   });
 
+  it('offline, and heard of only when that outage is over, starts no new one', async () => {
+    await centre.stack.clock.advance(10);
+    const at = centre.stack.clock.now();
+    const id = await centre.declare();
+    await send({ type: 'RestoreCad' }, 'supervisor');
+    await send({ type: 'EndHybrid', reason: 'All in' }, 'supervisor');
+    expect(await declare({ kind: 'unplanned', at, late: true })).toMatchObject({
+      joined: true,
+      downtime: { id, phase: 'review' },
+    });
+  });
+
   it('a real outage goes ahead during a drill and an open review, but a drill waits for a real outage', async () => {
     const reviewed = await centre.declare();
     await send({ type: 'RestoreCad' }, 'supervisor');

@@ -8,11 +8,11 @@ import { backOff } from '../../adapters/race.ts';
 import { register } from '../../adapters/registry.ts';
 import { authorOf, requireRole, SUPERVISORS, type User } from '../../domain/access/roles.ts';
 import type { Agency } from '../../domain/agency/schema.ts';
-import { type Declaration, downtimeToJoin, openingEvents } from '../../domain/lifecycle/declare.ts';
+import { type Declaration, downtimeMissed, downtimeToJoin, openingEvents } from '../../domain/lifecycle/declare.ts';
 import type { Summary } from '../../domain/lifecycle/summary.ts';
 import { LOG_FORMAT } from '../../domain/log/entry.ts';
 import { Refusal } from '../../domain/problem.ts';
-import { localDate, requireNotFuture } from '../../domain/time.ts';
+import { earlier, localDate, requireNotFuture } from '../../domain/time.ts';
 
 type Identified = Declaration & { id: string };
 
@@ -32,8 +32,8 @@ async function create(
   agency: Agency,
 ): Promise<string | undefined> {
   const recordedAt = now();
-  const at = declaration.at ?? recordedAt;
-  requireNotFuture('at', at, recordedAt);
+  if (declaration.at && !declaration.late) requireNotFuture('at', declaration.at, recordedAt);
+  const at = earlier(recordedAt, declaration.at);
   // The suffix keeps a standby laptop's downtimes apart from the cloud's.
   const suffix = createHash('sha256').update(`${agency.name}/${number}/${declaration.id}`).digest('hex').slice(0, 6);
   const downtimeId = `${localDate(at, agency.zone).replaceAll('-', '')}-${suffix}`;
@@ -66,11 +66,11 @@ export async function declare(sent: Declaration, user: User): Promise<Declared> 
   const declaration = { ...sent, id: sent.id ?? randomUUID() };
   const wait = backOff();
   for (;;) {
-    const [agency, { registrations, open }] = await Promise.all([readAgency(), readDirectory()]);
+    const [agency, { registrations, open, summaries }] = await Promise.all([readAgency(), readDirectory()]);
     const own = registrations.find(({ commandId }) => commandId === declaration.id);
     if (own) return { downtimeId: own.downtimeId, joined: false };
-    const earlier = await joinedEarlier(declaration.id, open);
-    if (earlier) return { downtimeId: earlier, joined: true };
+    const past = (await joinedEarlier(declaration.id, open)) ?? downtimeMissed(declaration, summaries)?.id;
+    if (past) return { downtimeId: past, joined: true };
 
     const running = downtimeToJoin(declaration, open);
     if (running) {

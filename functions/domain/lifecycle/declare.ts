@@ -5,6 +5,7 @@ import type { EventBody } from '../log/entry.ts';
 import { type Context, commandEnvelope, rule } from '../log/rule.ts';
 import type { State } from '../log/state.ts';
 import { conflict, invalidField } from '../problem.ts';
+import { secondsBetween } from '../time.ts';
 import { type Instant, instant, runNumber, text } from '../values.ts';
 import { SCOPES, type Setup } from './events.ts';
 import { requirePhase } from './phase.ts';
@@ -51,6 +52,18 @@ export function downtimeToJoin(declaration: Declaration, open: readonly Summary[
       open.filter((each) => !each.drill),
     );
   return open.find((each) => isLive(each.phase) && each.drill === drill);
+}
+
+/** A console that was cut off may have noticed the failure this long before anyone else declared it. */
+const HEAD_START_SECONDS = 3600;
+
+/** The downtime that came and went while this declaration sat in an offline console. It must not sound the tone again. */
+export function downtimeMissed({ kind, drill, late, at }: Declaration, all: readonly Summary[]): Summary | undefined {
+  if (kind !== 'unplanned' || !late || !at) return undefined;
+  return all.findLast(({ outages: [first], endedAt, ...each }) => {
+    const spans = first && endedAt && at <= endedAt && secondsBetween(at, first.downAt) <= HEAD_START_SECONDS;
+    return spans && each.drill === drill;
+  });
 }
 
 /** A real outage goes ahead whatever drill is running. Nothing else may share the floor. */
