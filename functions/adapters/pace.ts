@@ -25,9 +25,12 @@ const HOLD_MS = 1000;
 /** A diary from further in the future than this was written by a clock that has since been set back. */
 const SKEW_MS = 60_000;
 
+/** What this container last wrote. It is usually still so, which saves a read, and the put finds out if it is not. */
+let written: Pace | undefined;
+
 /** Waits for a turn and resolves to true: send at once. Or gives false within a second: ask again. */
 export async function awaitTurn({ parts, textsPerSecond, urgent }: Turn): Promise<boolean> {
-  const stored = await getItem<Pace>(KEY);
+  const stored = written ?? (await getItem<Pace>(KEY));
   const now = Date.now();
   const { freeAt = 0, heldUntil = 0 } = stored && stored.takenAt < now + SKEW_MS ? stored : {};
   const startsAt = Math.max(now, freeAt);
@@ -39,13 +42,15 @@ export async function awaitTurn({ parts, textsPerSecond, urgent }: Turn): Promis
     return false;
   }
   const nextFreeAt = startsAt + Math.ceil((parts * 1000) / textsPerSecond);
+  const pace = { takenAt: now, freeAt: nextFreeAt, heldUntil: urgent ? startsAt + HOLD_MS : heldUntil };
   const taken = await putItem(
-    { ...KEY, takenAt: now, freeAt: nextFreeAt, heldUntil: urgent ? startsAt + HOLD_MS : heldUntil },
+    { ...KEY, ...pace },
     {
       ConditionExpression: 'attribute_not_exists(pk) OR freeAt = :seen',
       ExpressionAttributeValues: { ':seen': stored?.freeAt ?? 0 },
     },
   );
+  written = taken ? pace : undefined;
   if (taken && startsAt > Date.now()) await scheduler.wait(startsAt - Date.now());
   return taken;
 }

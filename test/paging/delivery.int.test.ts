@@ -98,6 +98,9 @@ describe('when SNS misbehaves', () => {
     const play = await scenario();
     const { outbox } = play.stack;
     outbox.setUnreachable('+17575550110', 'Invalid phone number');
+    // Holds the sender up between SNS's answer and its own record, so that the log gets there first.
+    const when = (call) => call.function === 'task' && call.leadingKeys?.[0].startsWith('MESSAGE#');
+    play.stack.faults.add({ service: 'dynamodb', kind: 'throttle', times: 2, when });
     await play.declare();
     await play.expectMessages({ down: ['tech', 'chief'] });
     expect((await play.viewOf('tech')).channels.sms).toEqual({ state: 'failed', reason: 'Invalid phone number' });
