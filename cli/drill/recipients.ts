@@ -68,7 +68,7 @@ export class Recipients {
         return [];
       }
       const play = async (): Promise<void> => {
-        if (byText && person.phone) await stage.stack.outbox.reply(person.phone, 'YES');
+        if (byText && person.phone) await stage.stack.outbox.reply(person.phone, 'YES (simulated)');
         else
           await stage.api.public.post(`/pages/${own[0] && tokenIn(own[0], 'a')}/answer`, {
             answer: 'acknowledged',

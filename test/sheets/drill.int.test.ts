@@ -14,14 +14,15 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const SHARED = packagePath('..', 'shared', 'data');
 const SLOW = 300_000;
 
-/** Regular calls, one out of order, one that overlaps, one unfinished, one with no unit, and text that must stay text. */
+/** Regular calls, one out of order, one that overlaps, one unfinished, one whose rows disagree, and text that must stay text. */
 const SHEET = `Run;Date;Unit;Type;Priority;Address;Received;Dispatched;On scene;Transporting;Available;Destination;Disposition;Notes
 007;12/31/25;M4;<i>x</i>;<i>x</i>;4 Secret St;2350;2351;2358;0010;0040;=1+1;<i>x</i>;=1+1
 007;12/31/25;<i>x</i>;<i>x</i>;<i>x</i>;4 Secret St;2350;2352;2356;;0005;;Assist;
 008;1/1/26;M2;=1+1;=1+1;<i>x</i>;0001;0004;0000;;0030;;Refusal;
 009;1/1/26;M2;Fall;2;=1+1;0020;0022;0031;;0050;;Refusal;
 010;1/1/26;=1+1;Fall;2;5 Secret St;0100;0105;;;;;;
-011;1/1/26;;Fall;3;6 Secret St;0110;;;;;;;`;
+011;1/1/26;;Fall;3;6 Secret St;0110;;;;;;;
+011;1/1/26;;Fall;3;7 Secret St;0110;;;;;;;`;
 
 describe('caddown drill', () => {
   const out = join(folder, 'out');
@@ -90,7 +91,7 @@ describe('caddown drill', () => {
   it.each([
     [['--calls', 'missing.csv'], 'there is no such file'],
     [['--timezone', 'Mars/Base'], '"Mars/Base" is not a time zone'],
-    [['--calls', packagePath('examples', 'sheets', 'lineup.csv')], 'No column was found for runNumber'],
+    [['--calls', packagePath('examples', 'sheets', 'lineup.csv')], 'No column was found for run number (runNumber)'],
     [['--out', packagePath('package.json')], 'it is a file'],
   ])('refuses %j, with the cause and no stack trace', async (args, cause) => {
     const { code, stdout, stderr } = await caddown('drill', '--json', ...args);

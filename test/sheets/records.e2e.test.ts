@@ -37,7 +37,7 @@ describeInBrowser('import, export and restore', () => {
     const page = await open(stack, '/import');
     await page.getByLabel('Import into').waitFor();
     await page.getByLabel('File').setInputFiles({ name: 'partner.xlsx', mimeType: 'application/octet-stream', buffer });
-    await page.getByRole('cell', { name: 'No column was found for runNumber.' }).waitFor();
+    await page.getByRole('cell', { name: 'No column was found for run number' }).waitFor();
     expect(await axeFaults(page)).toEqual([]);
 
     await page.getByLabel('Run number').selectOption('Ticket');

@@ -40,7 +40,7 @@ function CardRows({ cards, zone }: { cards: readonly PlannedCard[]; zone: string
           .slice(0, ROWS_SHOWN)
           .map((card) => (
             <tr key={card.runNumber}>
-              <td class="mono">{card.runNumber}</td>
+              <td class="mono nowrap">{card.runNumber}</td>
               <td class="nowrap">
                 <Badge tone={OUTCOMES[outcomeOf(card)].tone}>{OUTCOMES[outcomeOf(card)].words}</Badge>{' '}
                 {card.open && <Badge tone="teal">On the board</Badge>}

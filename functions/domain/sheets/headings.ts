@@ -1,3 +1,4 @@
+import { fieldWords } from '../cards/fields.ts';
 import { cleanCell } from './grid.ts';
 import { type Issue, quoted } from './issue.ts';
 
@@ -42,6 +43,9 @@ function keysOfLayout(layout: Layout): [string, string[]][] {
   return keys;
 }
 
+/** A column map needs the name, and everyone else the words. */
+const inWords = (name: string): string => (fieldWords(name) === name ? name : `${fieldWords(name)} (${name})`);
+
 export interface Match {
   /** Each column's place in a row. */
   places: Map<string, number>;
@@ -79,7 +83,7 @@ export function matchHeadings(row: readonly string[], layout: Layout, map: Colum
   }
   for (const name of layout.required) {
     if (!match.places.has(name) && !map[name])
-      match.issues.push({ message: `No column was found for ${name}.`, option: 'columns' });
+      match.issues.push({ message: `No column was found for ${inWords(name)}.`, option: 'columns' });
   }
   return match;
 }
