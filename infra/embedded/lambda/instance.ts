@@ -63,7 +63,11 @@ export class Instance {
       this.finish(id, namedError('Sandbox.Timedout', `Task timed out after ${timeoutSeconds} seconds`));
     };
     // Real time catches a hang, and the stack's time a function that waits for longer than Lambda would let it.
-    const real = setTimeout(timeOut, timeoutSeconds * 1000);
+    // As on Lambda, loading the code does not count.
+    let real: NodeJS.Timeout | undefined;
+    void this.loaded.then(() => {
+      if (this.pending.has(id)) real = setTimeout(timeOut, timeoutSeconds * 1000);
+    });
     const skipped = this.host.clock.shared.frozen ? this.host.clock.after(timeoutSeconds * 1000, timeOut) : undefined;
     return new Promise((resolve, reject) => {
       this.pending.set(id, (outcome) => {
