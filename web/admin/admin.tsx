@@ -1,6 +1,6 @@
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useEffect, useLayoutEffect } from 'preact/hooks';
 import { dayAndTime } from '../session/session.ts';
 import type { PageProps } from '../shell/page.ts';
 import { Badge, Button, confirmAction, ErrorState, Loading, Notice, Page } from '../ui/index.ts';
@@ -64,6 +64,7 @@ function SectionLinks({ current }: { current: Section }): JSX.Element {
 
 export default function Admin({ params }: PageProps): JSX.Element {
   useEffect(() => void load(), []);
+  useLayoutEffect(() => void document.querySelector('main')?.scrollTo(0, 0), [params.section]);
   if (!hasDraft.value) {
     return (
       <Page title="Admin">{failure.value ? <ErrorState problem={failure.value} retry={load} /> : <Loading />}</Page>

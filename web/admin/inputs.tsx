@@ -52,8 +52,7 @@ function useNumber(path: Path, unit: number): { value: string; onChange(text: st
   const [value, onChange] = useTyped(path, read, (held) =>
     String(typeof held === 'number' ? held / unit : (held ?? '')),
   );
-  const error = useError(path);
-  return { value, onChange, error: error && typeof read(value) === 'string' ? 'Must be a number' : error };
+  return { value, onChange, error: useError(path) };
 }
 
 export function Amount({ path, ...rest }: Bound & { placeholder?: string }): JSX.Element {

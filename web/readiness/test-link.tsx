@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Problem } from '../../functions/domain/problem.ts';
 import type { TestPageLink } from '../../functions/domain/readiness/test-page.ts';
-import { localDateTime } from '../../functions/domain/time.ts';
+import { localDate, localTime } from '../../functions/domain/time.ts';
 import { api, problemOf } from '../session/api.ts';
 import { useApi } from '../session/use-api.ts';
 import type { PageProps } from '../shell/page.ts';
@@ -31,8 +31,11 @@ export default function TestLink({ params }: PageProps): JSX.Element {
     );
   }
   const { agencyName, zone, name, sentAt, answeredAt } = link;
-  const stamp = (at: string): string =>
-    `${localDateTime(at, zone).slice(11, 16)} on ${localDateTime(at, zone).slice(0, 10)}`;
+  const stamp = (at: string): JSX.Element => (
+    <span class="nowrap">
+      {localTime(at, zone)} on {localDate(at, zone)}
+    </span>
+  );
   return (
     <Page title="This is only a TEST" narrow>
       <p>{agencyName} is checking that a page would reach you if CAD went down.</p>

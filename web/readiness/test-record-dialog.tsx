@@ -49,7 +49,7 @@ export function TestRecordDialog({ number, onClose }: { number: number; onClose(
           <Table head={['Name', 'Text', 'Email', 'Answer']}>
             {record.people.map((person) => (
               <tr key={person.id}>
-                <td>{person.name}</td>
+                <td class="nowrap">{person.name}</td>
                 <ResultCell result={person.sms} />
                 <ResultCell result={person.email} />
                 <AnswerCell person={person} />
