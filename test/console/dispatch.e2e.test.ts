@@ -96,7 +96,7 @@ describeInBrowser('the dispatch screen', () => {
     const { runNumber } = await card('Mast');
     await typeLine(page, `M4 D ${runNumber}`);
     await page.getByText(/M4 is on scene on run .* Divert it, or queue this call\?/).waitFor();
-    await page.keyboard.type('M1 ER\n');
+    await page.keyboard.type('M4 ER\n');
     expect(await page.getByRole('dialog').count()).toBe(1);
     await page.getByRole('button', { name: 'Queue for M4' }).click();
     await eventually(async () => (await card('Mast')).queuedFor).toBe('M4');
@@ -151,6 +151,28 @@ describeInBrowser('the dispatch screen', () => {
       status: 'closed',
       responses: [{ fields: { disposition: 'CANCELLED' } }],
     });
+  });
+
+  it('opens an on-site, a carry-over and a card from a numbered pad, and ranks a call', async () => {
+    const desk = await openBoard(stack.signIn.supervisor);
+    await panel(desk, 'Units').getByRole('button', { name: /^A13/ }).click();
+    await desk.getByRole('button', { name: 'On-site…' }).click();
+    await panel(desk, 'New on-site').waitFor();
+    await typeKeys(desk, '\nCarousel\n');
+    await eventually(() => card('Carousel')).toMatchObject({ origin: 'onSite', responses: [{ unitId: 'A13' }] });
+
+    await desk.getByText('Actions', { exact: true }).click();
+    await desk.getByRole('button', { name: 'Carry over a CAD incident' }).click();
+    await typeKeys(desk, '00412\n8 Salvage Row\n');
+    await eventually(() => card('Salvage')).toMatchObject({ origin: 'carriedOver', runNumber: '00412' });
+
+    await desk.keyboard.press('F2');
+    await field(desk, 'Run number').fill('P-77');
+    await typeKeys(desk, '\n9 Paper Street\n');
+    await field(desk, 'Rank (1 goes first)').fill('1');
+    await desk.keyboard.press('Enter');
+    await eventually(() => card('Paper')).toMatchObject({ runNumber: 'P-77', fields: { rank: 1 } });
+    await desk.context().close();
   });
 
   it('swallows a click on a button that has just slid under the pointer', async () => {

@@ -55,6 +55,13 @@ describe('undo', () => {
     expect(seen(desk)).toEqual(before);
   });
 
+  it('takes back a diversion from the hospital', () => {
+    const desk = new Desk().type('M4 1043', 'M4 TX GENERAL', 'M4 AH');
+    const before = seen(desk);
+    enter(desk, 'M4 1044', { whenBusy: 'divert' })();
+    expect(seen(desk)).toEqual(before);
+  });
+
   it('strikes out a radio line, and keeps a note with a word to disregard it', () => {
     const desk = new Desk();
     enter(desk, 'M5 MSG fuelling')();

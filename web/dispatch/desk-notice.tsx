@@ -33,6 +33,14 @@ function Holding(): JSX.Element {
       )}
     </>
   );
+  if (other?.downtime.drill && isLive(other.phase)) {
+    return (
+      <Notice tone="danger" actions={actions}>
+        <strong>REAL CALLS, outside the drill.</strong> They are held at this desk. Put them in CAD, or have a
+        supervisor declare a real downtime.
+      </Notice>
+    );
+  }
   return (
     <Notice actions={actions}>
       <strong>{online.value ? 'No real downtime is under way.' : 'No real downtime is known here.'}</strong> You can

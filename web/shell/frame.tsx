@@ -1,4 +1,6 @@
 import type { ComponentChildren, ComponentType, JSX } from 'preact';
+import { isLive } from '../../functions/domain/lifecycle/state.ts';
+import { board } from '../dispatch/desk.ts';
 import { currentSummary, state } from '../sync/index.ts';
 import { classes } from '../ui/index.ts';
 import { SyncBanners } from './sync-banners.tsx';
@@ -9,7 +11,10 @@ const banners = Object.entries(import.meta.glob<ComponentType>('../*/banner.tsx'
 
 export function Frame(props: { path: string; bare?: boolean; children: ComponentChildren }): JSX.Element {
   if (props.bare) return <main>{props.children}</main>;
-  const drill = state.value?.downtime.drill ?? currentSummary.value?.drill;
+  const phase = state.value?.phase ?? currentSummary.value?.phase;
+  const drilling = phase && isLive(phase) && (state.value?.downtime ?? currentSummary.value)?.drill;
+  // A desk that has stepped out of the drill for a real call must not look like the drill.
+  const drill = props.path === '/dispatch' ? board.value?.downtime.drill : drilling;
   return (
     <div class={classes('frame', drill && 'drill')}>
       <header class="no-print">

@@ -6,14 +6,14 @@ import { localTime } from '../../functions/domain/time.ts';
 import { callFieldsOf } from './call-fields.ts';
 import type { Queued } from './queue.ts';
 
-function noteOn({ runNumber, responses, notes }: Card, zone: string): string {
+function noteOn({ responses, notes }: Card, zone: string): string {
   const units = responses.map(({ unitId, times }) => {
     const stages = STAGES.flatMap((stage) =>
       times[stage] ? `${STAGE_WORDS[stage]} ${localTime(times[stage], zone)}` : [],
     );
     return `${unitId}: ${stages.join(', ')}`;
   });
-  return [`Was run ${runNumber}, which the server lost.`, ...units, ...notes.map(({ text }) => text)]
+  return ['The server lost this card, and a console sent it again.', ...units, ...notes.map(({ text }) => text)]
     .join('\n')
     .slice(0, 8000);
 }
@@ -34,7 +34,14 @@ export function lostCards(seen: State, server: State, user: User): Queued[] {
         'lost',
         `The server has lost run ${card.runNumber}. Check all open cards and units.`,
       );
-      const command = { type: 'OpenCard', id, at, fields, note: noteOn(card, seen.setup.zone) };
+      const command = {
+        type: 'OpenCard',
+        id,
+        at,
+        runNumber: card.runNumber,
+        fields,
+        note: noteOn(card, seen.setup.zone),
+      };
       return { command, downtimeId: seen.downtime.id, user, queuedAt: at, problem };
     });
 }

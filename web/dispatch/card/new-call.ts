@@ -15,6 +15,8 @@ import { CAD_NUMBER, CALL_TAKER, callSpecs, type Spec, type Value } from './spec
 import { dropTyping, hasTyping, keyOf, setTyped, settle, typing, valueIn } from './typing.ts';
 
 export const RECEIVED: Spec = { name: 'receivedAt', label: 'Received', width: 4, kind: 'time' };
+/** For a call from a pre-numbered pad. */
+export const RUN_NUMBER: Spec = { name: 'runNumber', label: 'Run number', width: 4 };
 export const UNIT: Spec = { name: 'unitId', label: 'Unit', width: 4 };
 
 interface Read {
@@ -43,18 +45,19 @@ async function save(call: Draft, to: DowntimeLog): Promise<boolean> {
   const [settings, state] = [agency.peek(), to.state.peek()];
   if (!settings || !state) return false;
   const { id, origin } = call;
-  const read = readable(call, [RECEIVED, UNIT, CALL_TAKER, CAD_NUMBER, ...callSpecs(settings)]).filter(
+  const read = readable(call, [RECEIVED, RUN_NUMBER, UNIT, CALL_TAKER, CAD_NUMBER, ...callSpecs(settings)]).filter(
     ({ name, value }) => name !== RECEIVED.name || String(value) <= exactNow(),
   );
   const {
     receivedAt = call.receivedAt,
     unitId,
+    runNumber,
     ...fields
   } = Object.fromEntries(read.map(({ name, value }) => [name, value]));
   const sent = await send(
     {
       type: 'OpenCard',
-      ...{ origin, fields, receivedAt: String(receivedAt) },
+      ...{ origin, fields, receivedAt: String(receivedAt), runNumber: runNumber?.toString() },
       unitId: unitId === undefined ? undefined : (unitNamed(state, String(unitId)) ?? String(unitId)),
     },
     { id, to, quiet: true },

@@ -38,7 +38,7 @@ async function carryOut(reading: Reading): Promise<string | undefined> {
       if (sent.ok && command?.type === 'OpenCard') showCard(sent.id);
       if (command?.type === 'CloseCard' && sent.problem?.code === 'card-incomplete')
         void closeWithWhatIsMissing(command.cardId, command.disposition);
-      else if (!sent.ok) return sent.problem?.detail ?? 'Nothing was changed.';
+      else return sent.problem?.detail;
       break;
     }
     case 'card':

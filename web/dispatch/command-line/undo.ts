@@ -28,7 +28,12 @@ function statusAsBefore(unitId: string, before: Before): CommandDraft {
   return { type: 'SetUnitStatus', unitId, status, location, text: 'Correction' };
 }
 
-function onResponse(event: Extract<EventBody, { responseId: string }>, before: Before, state: State): CommandDraft[] {
+function onResponse(
+  event: Extract<EventBody, { responseId: string }>,
+  eventId: string,
+  before: Before,
+  state: State,
+): CommandDraft[] {
   const { cardId, unitId, responseId } = event;
   const address = { cardId, unitId, responseId };
   const find = (card?: Card): Card['responses'][number] | undefined =>
@@ -36,8 +41,10 @@ function onResponse(event: Extract<EventBody, { responseId: string }>, before: B
   const times = find(state.cards.get(cardId))?.times ?? {};
   switch (event.type) {
     case 'TimeRecorded': {
-      const next = event.stage === 'available' && !event.brokenOff && currentRun(state, unitId);
-      if (next) throw new Unclear(`${unitId} has been sent to run ${next.card.runNumber} since.`);
+      const next = event.stage === 'available' && currentRun(state, unitId);
+      // A response has the id of the command that made it. A diversion's is taken back along with this.
+      if (next && !eventId.startsWith(`${next.response.id}.`))
+        throw new Unclear(`${unitId} has been sent to run ${next.card.runNumber} since.`);
       if (times[event.stage] !== event.time) throw new Unclear(`Someone has since corrected ${unitId}'s time.`);
       return [{ type: 'CorrectTime', ...address, stage: event.stage, time: null, reason }];
     }
@@ -61,7 +68,7 @@ function onResponse(event: Extract<EventBody, { responseId: string }>, before: B
 }
 
 function reverse(event: EventBody, eventId: string, before: Before, state: State): CommandDraft[] {
-  if ('responseId' in event && 'cardId' in event) return onResponse(event, before, state);
+  if ('responseId' in event && 'cardId' in event) return onResponse(event, eventId, before, state);
   const strike: CommandDraft = { type: 'CorrectRadioEntry', entryId: eventId, struck: true };
   switch (event.type) {
     case 'NothingChanged':

@@ -110,7 +110,8 @@ function UnitDialog({ unitId, done }: { unitId: string; done(): void }): JSX.Ele
         {location && `, ${location}`}
       </p>
       <div class="row">
-        {target && button(`Send to ${runWords(target)}`, () => act(dispatchStep(unitId, target)), 'primary')}
+        {target &&
+          button(`Send to ${runWords(target)}`, () => act(dispatchStep(unitId, target)), run ? undefined : 'primary')}
         {run && button(`Show run ${run.card.runNumber}`, () => showCard(run.card.id))}
       </div>
       <div class="row">
