@@ -84,9 +84,9 @@ describe('the next thing to do', () => {
   });
 
   it.each([
-    [false, ['broadcast', 'backEntry', 'flags', 'checklists', 'review']],
+    [false, ['waitingCalls', 'broadcast', 'backEntry', 'flags', 'checklists', 'review']],
     [true, ['broadcast', 'flags', 'checklists', 'review']],
-  ])('keeps owed cards in view after hybrid time, unless it was a drill (%s)', (drill, expected) => {
+  ])('keeps waiting calls and owed cards in view after hybrid time, unless it was a drill (%s)', (drill, expected) => {
     const floor = busyFloor({ drill });
     floor.send({ type: 'RestoreCad' });
     floor.send({ type: 'EndHybrid', reason: 'Shift change' });

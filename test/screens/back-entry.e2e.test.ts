@@ -109,10 +109,13 @@ describeInBrowser("the review list, crews' runs and back-entry", () => {
     await see(page.getByRole('button', { name: /^26-018341/ }), 'K. Adeyemi');
     await press(page, 'Mark as entered in CAD');
     await heading(page, 'Run 26-018339');
+    // The second half of a double click, landing on the next card.
+    await page.getByRole('button', { name: 'Mark as entered in CAD' }).dispatchEvent('click', { detail: 2 });
     await eventually(async () => (await card('chest-pain')).entered).toMatchObject({ by: 'supervisor' });
     await press(page, /^26-018343/);
     await press(page, 'Undo');
     await eventually(async () => (await card('chest-pain')).entered).toBeUndefined();
+    expect((await card('carried-fall')).entered).toBeUndefined();
   });
 
   it('draws only the start of a long queue, and finds any card in it', async () => {

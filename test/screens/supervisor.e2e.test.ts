@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { TONES } from '../../web/tone/patterns.ts';
 import { describeInBrowser, openPage, PHONE } from '../support/browser.ts';
+import { exampleAgency } from '../support/floor.ts';
 import { startTestStack } from '../support/stack.ts';
 import { commandsTo, eventually, expectUsable, heading, inDialog, listenTo, press, see, signedIn } from './support.ts';
 
@@ -114,6 +115,10 @@ describeInBrowser("the supervisor's screen and the tone", () => {
   });
 
   it('sets up the groups and hands over the matrix (K1, K2, K4, D6)', async () => {
+    for (const { name } of exampleAgency().channels) await page.getByRole('checkbox', { name, exact: true }).click();
+    await see(page.locator('.next-step'), 'Log the last run number');
+    await press(page, 'Not needed');
+    await see(page.locator('.next-step'), 'Name who leads the Response Group');
     await press(page, 'Name: Response Group supervisor');
     await answer({ Name: 'Dana Okafor' }, 'Save');
     await press(page, 'Name: Runner');

@@ -90,6 +90,7 @@ export function BackEntry({ state, log }: Chosen): JSX.Element {
   const onEntered = (): void => {
     toast(`Run ${card?.runNumber} is marked as entered. To undo that, open it under "Entered in CAD".`);
     show(undefined);
+    pane.current?.focus({ preventScroll: true });
   };
   const total = state.owedCardIds.size + entered.length;
   const groups = [...owed, { title: 'Entered in CAD', cards: entered }]
@@ -134,7 +135,7 @@ export function BackEntry({ state, log }: Chosen): JSX.Element {
           ))}
         </div>
       </Panel>
-      <div ref={pane}>
+      <div ref={pane} class="entry-pane" tabIndex={-1}>
         {card ? (
           <EntryCard key={card.id} state={state} log={log} card={card} onEntered={onEntered} />
         ) : state.owedCardIds.size === 0 ? (

@@ -63,7 +63,12 @@ function MarkEntered({ log, card, onEntered }: Props & { onEntered(): void }): J
   return (
     <form class="row end" onSubmit={submit}>
       <TextField label="CAD number" value={cadNumber} onChange={setTyped} maxLength={40} />
-      <Button kind={card.entered ? undefined : 'primary'} type="submit">
+      {/* The next card takes this one's place at once, and the second half of a double click must not mark it too. */}
+      <Button
+        kind={card.entered ? undefined : 'primary'}
+        type="submit"
+        onClick={(event) => event.detail > 1 && event.preventDefault()}
+      >
         {card.entered ? 'Correct the number' : 'Mark as entered in CAD'}
       </Button>
     </form>

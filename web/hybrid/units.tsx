@@ -5,7 +5,7 @@ import { countOf } from '../../functions/domain/board/next-steps.ts';
 import { callsWaitingOnPaper } from '../../functions/domain/hybrid/ending.ts';
 import { STATUS_WORDS } from '../../functions/domain/units/events.ts';
 import { type MatrixRow, matrix } from '../../functions/domain/units/matrix.ts';
-import type { Chosen } from '../downtime/chosen.tsx';
+import { type Chosen, linkIn } from '../downtime/chosen.tsx';
 import { agency, may } from '../session/session.ts';
 import { endHybrid } from '../supervisor/phase-actions.tsx';
 import { send } from '../sync/index.ts';
@@ -74,7 +74,7 @@ export function UnitsPanel({ state, log }: Chosen): JSX.Element {
       {waiting.length > 0 && (
         <Notice tone="warn">
           <strong>{countOf(waiting.length, 'call')} still waiting on paper.</strong> Hybrid time goes on until each is{' '}
-          <a href="/dispatch">dispatched</a> or entered in CAD.
+          <a href={linkIn(log, '/dispatch')}>dispatched</a> or entered in CAD.
         </Notice>
       )}
       {onPaper.length > 0 && (

@@ -29,6 +29,13 @@ export function timeOf(at: Instant | undefined, source: Source, reference = sour
   return Math.abs(secondsBetween(reference, at)) < HALF_A_DAY ? localTime(at, zoneOf(source)) : dateAndTime(at, source);
 }
 
+/** One that was declared offline has no number until the server has it. */
+function originOf({ state }: Source): string {
+  if (!state) return 'CAD downtime go-kit';
+  const { number, id } = state.downtime;
+  return number > 0 ? `CAD downtime ${number} (${id})` : 'CAD downtime, not yet numbered';
+}
+
 interface SheetProps {
   source: Source;
   title: string;
@@ -51,7 +58,7 @@ export function Sheet({ source, title, children }: SheetProps): JSX.Element {
               </div>
               {downtime?.drill && <strong class="sheet-drill">DRILL</strong>}
               <div class="sheet-origin">
-                <div>{downtime ? `CAD downtime ${downtime.number} (${downtime.id})` : 'CAD downtime go-kit'}</div>
+                <div>{originOf(source)}</div>
                 <div>Printed {dateAndTime(now, source)}</div>
               </div>
             </div>

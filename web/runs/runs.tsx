@@ -76,8 +76,7 @@ function Instructions({ downtime: { phase, scope } }: { downtime: Summary }): JS
 }
 
 /** Those at a desk have the alarm's banner for this. */
-function Situation({ downtime: { phase, drill, phaseSince } }: { downtime: Summary }): JSX.Element | null {
-  if (!isLive(phase)) return drill ? <Notice tone="drill">DRILL. These runs are not real.</Notice> : null;
+function Situation({ downtime: { phase, drill, phaseSince } }: { downtime: Summary }): JSX.Element {
   return (
     <Notice tone={drill ? 'drill' : phase === 'down' ? 'danger' : 'warn'}>
       <strong>
@@ -125,14 +124,21 @@ export default function Runs({ query }: PageProps): JSX.Element {
       )}
       {downtime && (
         <>
-          {!atDesk && <Situation downtime={downtime} />}
+          {live && !atDesk && <Situation downtime={live} />}
+          {live && live.id !== downtime.id && (
+            <Notice tone="warn">
+              These are from another downtime.{' '}
+              <a href={unitId ? `/runs?${new URLSearchParams({ unit: unitId })}` : '/runs'}>Show the current runs</a>
+            </Notice>
+          )}
+          {downtime.drill && <Notice tone="drill">DRILL. These runs are not real.</Notice>}
           {atDesk && <UnitSelect downtimeId={downtime.id} query={query} />}
           {whose ? (
             <RunList downtimeId={downtime.id} unitId={unitId} />
           ) : (
             <Empty title="Choose a unit.">You see what its crew sees: addresses and times for the EMR.</Empty>
           )}
-          <Instructions downtime={downtime} />
+          <Instructions downtime={live ?? downtime} />
         </>
       )}
       <DowntimeSelect list={list} shown={downtime?.id} labelled />

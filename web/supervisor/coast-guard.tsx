@@ -67,7 +67,7 @@ function Request({ card }: { card: Card }): JSX.Element {
           <strong>Run {runNumber}</strong>
         </a>
         <strong>{capitalised(fields.coastGuard ?? '')}</strong>
-        <span class="grow">
+        <span class="request-told">
           {told ? (
             <span class="muted small">{joined([told.name ?? 'Supervisor', `told ${dayAndTime(told.at)}`], ' ')}</span>
           ) : (

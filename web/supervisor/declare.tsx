@@ -35,6 +35,12 @@ function Consequences({ planned, total, drill, again }: Preset): JSX.Element {
         {drill && ' Every message says DRILL.'}
       </p>
       {drilling && !drill && !planned && <Notice tone="warn">This is real. Every console leaves the drill.</Notice>}
+      {state.value?.phase === 'planned' && !drill && !planned && (
+        <Notice tone="warn">
+          This makes a new downtime, without the planned one's cards. If the planned work has begun, cancel this and
+          press Start now.
+        </Notice>
+      )}
       {!online.value && (
         <Notice tone="warn">
           This console is offline. You can work here at once, but nobody is told until it reconnects. Ring people from
@@ -135,7 +141,11 @@ export function DeclareBar(): JSX.Element {
   const drilling = state.value !== undefined && isLive(state.value.phase);
   return (
     <div class="row">
-      <Button kind="danger" size={drilling ? undefined : 'large'} onClick={() => askToDeclare()}>
+      <Button
+        kind="danger"
+        size={drilling || state.value?.phase === 'planned' ? undefined : 'large'}
+        onClick={() => askToDeclare()}
+      >
         {drilling ? 'Declare a real outage' : 'Declare CAD down'}
       </Button>
       {!drilling && (

@@ -154,6 +154,13 @@ export function PhaseActions({ state }: { state: State }): JSX.Element | null {
           </Button>
         </>
       );
+    case 'review':
+    case 'closed':
+      return (
+        <a class="button" href={`/downtimes/${state.downtime.id}/review`}>
+          Open the review
+        </a>
+      );
     default:
       return null;
   }

@@ -1,17 +1,17 @@
 import type { JSX } from 'preact';
 import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
-import { countOf, nextSteps, type Place } from '../../functions/domain/board/next-steps.ts';
+import { countOf } from '../../functions/domain/board/next-steps.ts';
 import { sortOpenCards } from '../../functions/domain/cards/views.ts';
 import { isLive, type Phase } from '../../functions/domain/lifecycle/state.ts';
 import { secondsIn } from '../../functions/domain/lifecycle/summary.ts';
 import type { State } from '../../functions/domain/log/state.ts';
 import { formatDuration, secondsBetween } from '../../functions/domain/time.ts';
 import { nameOfDowntime } from '../downtime/chosen.tsx';
-import { minute } from '../downtime/minute.ts';
 import { joined } from '../downtime/words.ts';
 import { now } from '../session/clock.ts';
 import { dayAndTime, may } from '../session/session.ts';
-import { Badge, Button, type Tone } from '../ui/index.ts';
+import { Badge, type Tone } from '../ui/index.ts';
+import { NextSteps } from './next-steps.tsx';
 import { PhaseActions } from './phase-actions.tsx';
 
 type Props = { state: State };
@@ -66,56 +66,6 @@ function Load({ state }: Props): JSX.Element {
     <a href="/dispatch">
       {countOf(waiting.length, 'call')} waiting, {active.length} active
     </a>
-  );
-}
-
-/** Brings a panel into view, and puts the keyboard in it. */
-function showPanel(place: Place): void {
-  const panel = document.querySelector(`.at-${place}`);
-  panel?.scrollIntoView({ block: 'nearest' });
-  panel?.querySelector<HTMLElement>('[data-next], input:not(:checked)')?.focus({ focusVisible: true });
-  panel?.animate({ boxShadow: ['0 0 0 4px var(--accent)', '0 0 0 4px transparent'] }, 1500);
-}
-
-function Way({ place, state, children }: Props & { place: Place; children: string }): JSX.Element {
-  const pages: Partial<Record<Place, string>> = {
-    board: '/dispatch',
-    hybrid: '/hybrid',
-    flags: '/flags',
-    review: `/downtimes/${state.downtime.id}/review`,
-  };
-  const href = pages[place];
-  return href ? (
-    <a href={href}>{children}</a>
-  ) : (
-    <Button class="as-link" onClick={() => showPanel(place)}>
-      {children}
-    </Button>
-  );
-}
-
-const LATER_STEPS_SHOWN = 3;
-
-function NextSteps({ state }: Props): JSX.Element | null {
-  const [first, ...later] = nextSteps(state, minute.value);
-  if (!first) return null;
-  return (
-    <dl class="next-steps">
-      <dt>Next</dt>
-      <dd class="next-step">
-        <Way place={first.place} state={state}>
-          {first.text}
-        </Way>
-      </dd>
-      {later.length > 0 && <dt>Then</dt>}
-      {later.slice(0, LATER_STEPS_SHOWN).map(({ id, place, text }) => (
-        <dd key={id}>
-          <Way place={place} state={state}>
-            {text}
-          </Way>
-        </dd>
-      ))}
-    </dl>
   );
 }
 

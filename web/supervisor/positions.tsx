@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
+import { countOf } from '../../functions/domain/board/next-steps.ts';
 import { POSITION_WORDS, type Position, type Posting } from '../../functions/domain/command/state.ts';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
 import type { State } from '../../functions/domain/log/state.ts';
@@ -152,6 +153,9 @@ function Matrix({ state }: Props): JSX.Element {
             <strong>{holder.name}</strong> <span class="muted small">{dayAndTime(holder.since)}</span>
           </>
         )}
+      </Line>
+      <Line label="Lineup">
+        {countOf(onDutyUnits(state).length, 'unit')} on duty. <a href="/import?kind=lineup">Import today's</a>
       </Line>
       <Line
         label="Roll call"

@@ -45,10 +45,11 @@ function Idle(): JSX.Element {
 }
 
 function Running({ state }: { state: State }): JSX.Element {
+  const inCharge = may(SUPERVISORS);
   const realOutage = isLive(state.phase) && !state.downtime.drill;
   return (
     <div class="page">
-      {may(SUPERVISORS) && !realOutage && <DeclareBar />}
+      {inCharge && !realOutage && <DeclareBar />}
       {queuedDeclaration.value && !online.value && (
         <Notice tone="danger">
           <strong>The declaration has not reached the server, so nobody has been paged.</strong> Ring people from the{' '}
@@ -60,6 +61,7 @@ function Running({ state }: { state: State }): JSX.Element {
       <div class="command-post">
         <div>
           <BroadcastPanel state={state} />
+          {!inCharge && <Checklists state={state} />}
           <CoastGuardPanel state={state} />
           <WhoWasReached />
         </div>
@@ -68,7 +70,7 @@ function Running({ state }: { state: State }): JSX.Element {
           <DetailsPanel state={state} />
         </div>
       </div>
-      <Checklists state={state} />
+      {inCharge && <Checklists state={state} />}
     </div>
   );
 }

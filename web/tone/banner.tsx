@@ -22,6 +22,8 @@ const COLOURS: Record<NoticeKind, Tone> = {
   allClear: 'ok',
 };
 
+const CHANNELS_NAMED = 2;
+
 async function testSound(): Promise<void> {
   await wakeSpeaker();
   // An alarm that was waiting for this is its own test.
@@ -54,7 +56,11 @@ function News({ kind, at, drill }: Omit<Announcement, 'key'>): JSX.Element {
           {drill && 'DRILL: '}
           {NOTICE_WORDS[kind]}, as of {dayAndTime(at)}.
         </strong>{' '}
-        {left.length > 0 && <a href="/supervisor">Read the script on {left.join(', ')}</a>}
+        {left.length > 0 && (
+          <a href="/supervisor">
+            Read the script on {left.length > CHANNELS_NAMED ? `${left.length} channels` : left.join(', ')}
+          </a>
+        )}
       </div>
       {audio.value === 'blocked' && <SoundBlocked />}
       {ringing && (

@@ -28,9 +28,11 @@ export interface Step {
   id: string;
   text: string;
   place: Place;
+  /** Not every agency's procedure has this step. */
+  optional: boolean;
 }
 
-type Advice = (state: State, now: Instant) => Omit<Step, 'id'> | false;
+type Advice = (state: State, now: Instant) => Pick<Step, 'text' | 'place'> | false;
 
 const NAMED_AT_MOST = 6;
 
@@ -120,7 +122,7 @@ const ADVICE = {
     place: 'phase',
   }),
   waitingCalls(state) {
-    const waiting = callsWaitingOnPaper(state);
+    const waiting = state.downtime.drill && state.phase !== 'hybrid' ? [] : callsWaitingOnPaper(state);
     const text = `Dispatch, or enter in CAD, what still waits on paper: run ${listOf(waiting)}.`;
     return waiting.length > 0 && { text, place: 'hybrid' };
   },
@@ -154,17 +156,28 @@ const ORDER: Record<Phase, (keyof typeof ADVICE)[]> = {
     'awaitCad',
   ],
   hybrid: ['broadcast', 'coastGuard', 'waitingCalls', 'moveUnits', 'backEntry', 'checklists', 'flags'],
-  review: ['broadcast', 'backEntry', 'flags', 'checklists', 'review'],
-  closed: ['backEntry', 'flags'],
-  cancelled: ['broadcast', 'backEntry', 'flags'],
+  review: ['waitingCalls', 'broadcast', 'backEntry', 'flags', 'checklists', 'review'],
+  closed: ['waitingCalls', 'backEntry', 'flags'],
+  cancelled: ['waitingCalls', 'broadcast', 'backEntry', 'flags'],
   calledOff: [],
 };
+
+const OPTIONAL: readonly (keyof typeof ADVICE)[] = [
+  'partnerCentre',
+  'lastRunNumber',
+  'responseGroup',
+  'rollCall',
+  'runner',
+  'dispatchGroup',
+  'tacChannel',
+  'handOver',
+];
 
 /** What the supervisor still has to see to, most pressing first. */
 export function nextSteps(state: State, now: Instant): Step[] {
   return ORDER[state.phase].flatMap((id) => {
     const advice: Advice = ADVICE[id];
     const step = advice(state, now);
-    return step ? [{ id, ...step }] : [];
+    return step ? [{ id, ...step, optional: OPTIONAL.includes(id) }] : [];
   });
 }
