@@ -9,7 +9,7 @@ export function prompt(question: string, { hidden = false } = {}): Promise<strin
   const lines = createInterface({ input: process.stdin, output: hidden ? nowhere : process.stderr, terminal: true });
   if (hidden) process.stderr.write(question);
   return new Promise((resolve, reject) => {
-    lines.once('close', () => reject(new Error('Stopped before signing in. Nothing was sent.')));
+    lines.once('close', () => reject(new Error('Stopped before signing in. Nothing was done.')));
     lines.question(question, (answer) => {
       if (hidden) process.stderr.write('\n');
       resolve(answer);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { ANA, BEN, CY, scenario } from './scenario.ts';
+import { ANA, BEN, CY, everyone, scenario } from './scenario.ts';
 
 const SUPERVISORS = [ANA.phone, ANA.email, CY.phone].map((to) => `heartbeat ${to}`);
 
@@ -69,6 +69,18 @@ describe('the heartbeat', () => {
     await minutes(10);
     s.expectMessages(...SUPERVISORS);
     await end();
+  });
+
+  it('holds back a silence that begins in hybrid time until the downtime is over', async () => {
+    await call();
+    const id = await s.stack.declare();
+    await minutes(1);
+    await s.stack.api.supervisor.send(id, { type: 'RestoreCad' });
+    await minutes(10);
+    s.expectMessages(`down ${BEN.phone}`, `down ${BEN.email}`, ...everyone('restored'));
+    await s.stack.api.supervisor.send(id, { type: 'EndHybrid' });
+    await minutes(2);
+    s.expectMessages(...everyone('normal'), ...SUPERVISORS);
   });
 
   it('refuses a URL that was replaced or removed, and pages nobody about it', async () => {
