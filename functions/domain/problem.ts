@@ -1,6 +1,7 @@
 import * as z from 'zod';
 // Reaching this through `z.core` would bundle every locale of zod.
 import { toDotPath } from 'zod/v4/core';
+import { inPlainWords } from './plain-words.ts';
 
 const choiceSchema = z.object({
   label: z.string(),
@@ -79,12 +80,9 @@ export function invalid(errors: FieldError[]): Refusal {
 
 export const invalidField = (field: string, message: string): Refusal => invalid([{ field, message }]);
 
-const sayRequired = (issue: z.core.$ZodRawIssue): string | undefined =>
-  issue.input === undefined && issue.code !== 'custom' ? 'is required' : undefined;
-
 /** Returns the parsed value, or throws a refusal that names each bad field. */
 export function parseOrRefuse<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
-  const result = schema.safeParse(input, { error: sayRequired });
+  const result = schema.safeParse(input, { error: inPlainWords });
   if (result.success) return result.data;
   throw invalid(
     result.error.issues.flatMap((issue) =>

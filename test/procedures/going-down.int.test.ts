@@ -66,6 +66,12 @@ describe('declaring', () => {
     expect((await card(await call())).runNumber).toBe('72');
   });
 
+  it('starts a planned downtime early if incidents have been carried over to it', async () => {
+    const id = await centre.declare({ kind: 'planned' });
+    await call({ cadNumber: '1001' }, { origin: 'carriedOver' });
+    expect((await declare({ kind: 'unplanned' })).downtime).toMatchObject({ id, phase: 'down', openCards: 1 });
+  });
+
   it('a planned downtime cannot start on top of a real outage', async () => {
     const planned = await centre.declare({ kind: 'planned' });
     await centre.declare();

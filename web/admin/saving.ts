@@ -6,7 +6,6 @@ import { refreshSession } from '../session/session.ts';
 import { toast } from '../ui/index.ts';
 import { draft, fieldErrors, saved, setDraft } from './draft.ts';
 import { type Clash, merge } from './merge.ts';
-import { inPlainWords } from './plain-words.ts';
 import { unsaved, type Version } from './unsaved.ts';
 
 export const busy = signal(false);
@@ -71,7 +70,7 @@ export async function save(): Promise<void> {
   } catch (error) {
     const problem = problemOf(error);
     if (problem.code === 'agency-changed') await load();
-    else if (problem.errors) fieldErrors.value = problem.errors.map(inPlainWords);
+    else if (problem.errors) fieldErrors.value = problem.errors;
     else failure.value = problem;
   } finally {
     busy.value = false;

@@ -51,7 +51,12 @@ export function downtimeToJoin(declaration: Declaration, open: readonly Summary[
       { id: '', drill },
       open.filter((each) => !each.drill),
     );
-  return open.find((each) => isLive(each.phase) && each.drill === drill);
+  const alike = open.filter((each) => each.drill === drill);
+  // If CAD fails while incidents are being carried over for planned work, they must not be left behind.
+  return (
+    alike.find(({ phase }) => isLive(phase)) ??
+    alike.find(({ phase, openCards }) => phase === 'planned' && openCards > 0)
+  );
 }
 
 /** A console that was cut off may have noticed the failure this long before anyone else declared it. */
@@ -108,11 +113,11 @@ export function failAgain(
 }
 
 export const joinDeclaration = rule('JoinDeclaration', {
-  summary: 'Declare again what is already declared. In hybrid time this means that CAD has failed again.',
+  summary: 'Declare what is already declared. In hybrid time, CAD has failed again. A planned downtime starts early.',
   roles: SUPERVISORS,
   fields: declarationFields,
   decide(state, { kind, scope, reason, lastRunNumber }, context) {
-    requirePhase(state, kind === 'planned' ? ['planned'] : ['down', 'hybrid'], 'join the declaration');
+    requirePhase(state, kind === 'planned' ? ['planned'] : ['planned', 'down', 'hybrid'], 'join the declaration');
     const failure = failAgain(state, { scope, reason }, context);
     // A second voice can raise the scope of a running outage but never lower it.
     const raised = state.phase !== 'hybrid' && scope === 'total' && state.downtime.scope !== 'total';
@@ -121,6 +126,7 @@ export const joinDeclaration = rule('JoinDeclaration', {
       { type: 'DeclarationJoined', reason },
       ...(raised ? [{ type: 'ScopeChanged', scope } as const] : []),
       ...failure,
+      ...(kind === 'unplanned' && state.phase === 'planned' ? [{ type: 'DowntimeStarted' } as const] : []),
       ...(numbered ? [] : lastRunNumberEvents(lastRunNumber)),
     ];
   },

@@ -9,7 +9,7 @@ export const SCRIPTS: Record<NoticeKind, string> = {
   restored:
     '{agency} to all units: CAD is back as of {time}. Finish any call that you were given by voice, and keep reporting by radio until you are told that you are back in CAD.',
   normal:
-    '{agency} to all units: operations are normal as of {time}. All units are in CAD. The tactical channel is released.',
+    '{agency} to all units: operations are normal as of {time}. Calls will come through CAD again. The tactical channel is released.',
   allClear:
     '{agency} to all units: disregard the CAD down notice. CAD is working, and operations are normal as of {time}.',
 };
