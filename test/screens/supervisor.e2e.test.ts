@@ -88,7 +88,7 @@ describeInBrowser("the supervisor's screen and the tone", () => {
     await heading(page, 'CAD is down');
     expect(await page.getByRole('button', { name: 'Silence' }).count()).toBe(0);
     expect(await ear.played()).toEqual([]);
-    await press(page, 'Play the tone');
+    await press(page, /^Play the tone$/);
     await ear.hears(TONES.down);
   });
 
