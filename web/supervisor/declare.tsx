@@ -26,6 +26,9 @@ function titleOf({ planned, total, drill, again }: Preset): string {
 function Consequences({ planned, total, drill, again }: Preset): JSX.Element {
   const groups = agency.value?.tree.filter(({ when }) => when === 'always' || (total && when === 'total')) ?? [];
   const paged = groups.map(({ title }) => title).join(', ') || 'nobody, because the tree is empty';
+  const starting = openDowntimes.value?.find(
+    (each) => each.phase === 'planned' && each.drill === drill && each.openCards > 0,
+  );
   const drilling = openDowntimes.value?.some((each) => each.drill && isLive(each.phase));
   return (
     <>
@@ -35,11 +38,8 @@ function Consequences({ planned, total, drill, again }: Preset): JSX.Element {
         {drill && ' Every message says DRILL.'}
       </p>
       {drilling && !drill && !planned && <Notice tone="warn">This is real. Every console leaves the drill.</Notice>}
-      {state.value?.phase === 'planned' && !drill && !planned && (
-        <Notice tone="warn">
-          This makes a new downtime, without the planned one's cards. If the planned work has begun, cancel this and
-          press Start now.
-        </Notice>
+      {starting && !planned && !again && (
+        <Notice>This starts planned downtime {starting.number}, so that its open cards stay on the board.</Notice>
       )}
       {!online.value && (
         <Notice tone="warn">
