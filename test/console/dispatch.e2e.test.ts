@@ -161,7 +161,7 @@ describeInBrowser('the dispatch screen', () => {
     await typeKeys(desk, '\nCarousel\n');
     await eventually(() => card('Carousel')).toMatchObject({ origin: 'onSite', responses: [{ unitId: 'A13' }] });
 
-    await desk.getByText('Actions', { exact: true }).click();
+    await desk.getByRole('main').getByText('Actions', { exact: true }).click();
     await desk.getByRole('button', { name: 'Carry over a CAD incident' }).click();
     await typeKeys(desk, '00412\n8 Salvage Row\n');
     await eventually(() => card('Salvage')).toMatchObject({ origin: 'carriedOver', runNumber: '00412' });

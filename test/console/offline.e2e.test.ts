@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, expect, it } from 'vitest';
 import { axeFaults, describeInBrowser } from '../support/browser.ts';
+import { startCable } from '../support/cable.ts';
 import { startTestStack } from '../support/stack.ts';
 import { eventually, field, openBoard, panel, precached, storedText, takeCall, typeLine } from './actions.ts';
 
@@ -7,27 +8,29 @@ const HOUR_MS = 3_600_000;
 
 describeInBrowser('a console with no network', () => {
   let stack;
+  let cable;
   let page;
   const cards = (id) => stack.api.dispatcher.list(`/downtimes/${id}/cards`);
   const places = async (id) => (await cards(id)).map(({ fields }) => fields.location);
-  const setOffline = (offline) => page.context().setOffline(offline);
 
   // The server is five hours behind the browser, so a time that was not corrected would show.
   beforeEach(async () => {
     stack = await startTestStack({ clock: { start: new Date(Date.now() - 5 * HOUR_MS).toISOString() } });
+    cable = await startCable(stack.url);
   });
   afterEach(async () => {
     await page?.context().close();
+    cable.stop();
     await stack.stop();
   });
 
   it('takes 20 cards across a reload and an expired sign-in, and syncs each once with its true time', async () => {
     const id = await stack.declare({ lastRunNumber: '1000' });
     const link = async (expiresInSeconds) =>
-      `${stack.url}/#token=${await stack.token({ username: 'desk2', roles: ['dispatcher'], expiresInSeconds })}`;
+      `${cable.url}/#token=${await stack.token({ username: 'desk2', roles: ['dispatcher'], expiresInSeconds })}`;
     page = await openBoard(await link(3000));
     await precached(page);
-    await setOffline(true);
+    cable.unplug();
     await page.getByText(/This board is \d+ (s|min).* old/).waitFor();
 
     const taken = [];
@@ -49,7 +52,7 @@ describeInBrowser('a console with no network', () => {
 
     const offlineUntil = stack.clock.now();
     await stack.clock.advance(3600);
-    await setOffline(false);
+    cable.plugIn();
     await page.getByText('your sign-in has expired').waitFor();
     expect(await cards(id)).toEqual([]);
     const secondTab = await page.context().newPage();
@@ -74,8 +77,8 @@ describeInBrowser('a console with no network', () => {
 
   it('records a clash with another desk, and puts it on the review list', async () => {
     const id = await stack.declare();
-    page = await openBoard(stack.signIn.dispatcher);
-    await setOffline(true);
+    page = await openBoard(cable.to(stack.signIn.dispatcher));
+    cable.unplug();
     await page.getByText('Offline.', { exact: true }).waitFor();
     await stack.api.supervisor.sendBatch(id, [
       { type: 'OpenCard', fields: { location: 'Theirs' }, unitId: 'M4', at: stack.clock.now() },
@@ -83,14 +86,15 @@ describeInBrowser('a console with no network', () => {
     await takeCall(page, 'Mine');
     await typeLine(page, 'M4 D');
     await panel(page, 'Active').getByText('M4 D').waitFor();
-    await setOffline(false);
+    cable.plugIn();
+    await eventually(() => stack.api.dispatcher.list(`/downtimes/${id}/flags`)).toMatchObject([{ kind: 'overlap' }]);
     await page.getByRole('link', { name: 'Review list 1' }).waitFor();
     expect((await cards(id)).map(({ responses }) => responses[0].unitId)).toEqual(['M4', 'M4']);
   });
 
   it('offers to send again a card that the server has lost', async () => {
     const id = await stack.declare();
-    page = await openBoard(stack.signIn.dispatcher, { serviceWorkers: 'block' });
+    page = await openBoard(cable.to(stack.signIn.dispatcher), { serviceWorkers: 'block' });
     await takeCall(page, '7 Lost Lane');
     await panel(page, 'Run DT1-001').waitFor();
     await eventually(() => storedText(page)).toMatch(/CardOpened/);
@@ -108,7 +112,7 @@ describeInBrowser('a console with no network', () => {
   });
 
   it('holds calls until a downtime is declared, and keeps them out of a drill', async () => {
-    page = await openBoard(stack.signIn.dispatcher);
+    page = await openBoard(cable.to(stack.signIn.dispatcher));
     await takeCall(page, '1 Early Road');
     await page.getByText('1 call is held at this desk').waitFor();
     await field(page, 'What happened').pressSequentially('Fell');
@@ -126,12 +130,12 @@ describeInBrowser('a console with no network', () => {
 
   it('says loudly that a real outage replaced the drill, and offers its last calls', async () => {
     const drill = await stack.declare({ drill: true });
-    page = await openBoard(stack.signIn.dispatcher);
+    page = await openBoard(cable.to(stack.signIn.dispatcher));
     await page.getByText('Nothing on this board is a real call.').waitFor();
-    await setOffline(true);
+    cable.unplug();
     const outage = await stack.declare();
     await takeCall(page, '2 Real Street');
-    await setOffline(false);
+    cable.plugIn();
 
     await page.getByText('REAL OUTAGE. This is no longer a drill.').waitFor();
     expect(await axeFaults(page)).toEqual([]);
@@ -141,17 +145,17 @@ describeInBrowser('a console with no network', () => {
   });
 
   it("queues a supervisor's declaration, with the calls taken after it", async () => {
-    page = await openBoard(stack.signIn.supervisor);
+    page = await openBoard(cable.to(stack.signIn.supervisor));
     await precached(page);
     await page.getByText('No downtime', { exact: true }).waitFor();
-    await setOffline(true);
-    await page.goto(`${stack.url}/supervisor`);
+    cable.unplug();
+    await page.goto(`${cable.url}/supervisor`);
     await page.getByRole('button', { name: 'Declare CAD down' }).first().click();
     await page.getByRole('dialog').getByRole('button', { name: 'Declare and page' }).click();
     await page.getByRole('link', { name: 'Dispatch', exact: true }).click();
     await page.getByText('nobody has been paged').first().waitFor();
     await takeCall(page, '3 Dark Lane');
-    await setOffline(false);
+    cable.plugIn();
 
     await panel(page, 'Run DT1-001').waitFor();
     const downtimes = await stack.api.supervisor.list('/downtimes');
@@ -160,14 +164,14 @@ describeInBrowser('a console with no network', () => {
 
   it('keeps a role in each tab, and on signing out warns and then clears every tab', async () => {
     const id = await stack.declare();
-    page = await openBoard(stack.signIn.dispatcher);
+    page = await openBoard(cable.to(stack.signIn.dispatcher));
     await takeCall(page, '4 Secret Street');
     await eventually(() => places(id)).toHaveLength(1);
     const secondTab = await page.context().newPage();
-    await secondTab.goto(stack.signIn.supervisor);
+    await secondTab.goto(cable.to(stack.signIn.supervisor));
     await secondTab.waitForURL('**/supervisor');
     await precached(page);
-    await setOffline(true);
+    cable.unplug();
     await page.reload();
     await field(page, 'Command line').waitFor();
     await takeCall(page, '5 Secret Street');
