@@ -1,6 +1,7 @@
 import { readAgencyFile } from '../cli/agency-file.ts';
 import { runDrill } from '../cli/drill/drill.ts';
 import { readCalls } from '../functions/domain/sheets/calls.ts';
+import { atMost, type Measurement } from './measurement.ts';
 
 const CALLS_A_DAY = 450;
 const UNITS = 60;
@@ -40,26 +41,11 @@ async function timeDrill(calls: number): Promise<{ totalMs: number; workMs: numb
   return { totalMs: performance.now() - started, workMs: readMs + playMs };
 }
 
-export async function measure(): Promise<
-  { measure: string; value: number; unit: string; target: string; met: boolean }[]
-> {
+export async function measure(): Promise<Measurement[]> {
   const day = await timeDrill(CALLS_A_DAY);
   const twelveDays = await timeDrill(12 * CALLS_A_DAY);
-  const [seconds, ratio] = [day.totalMs / 1000, twelveDays.workMs / day.workMs];
   return [
-    {
-      measure: `A drill of ${CALLS_A_DAY} calls, start-up included`,
-      value: seconds,
-      unit: 's',
-      target: 'under 30 s',
-      met: seconds < 30,
-    },
-    {
-      measure: 'A drill with 12 times the calls, start-up aside',
-      value: ratio,
-      unit: '×',
-      target: 'at most 15×',
-      met: ratio <= 15,
-    },
+    atMost(`A drill of ${CALLS_A_DAY} calls, start-up included`, day.totalMs / 1000, 30, 's'),
+    atMost('A drill with 12 times the calls, start-up aside', twelveDays.workMs / day.workMs, 15, '×'),
   ];
 }

@@ -21,7 +21,7 @@ export interface Centre {
   stop(): Promise<void>;
 }
 
-export const openCall = (id: string, number: number): CommandDraft & { id: string } => ({
+const openCall = (id: string, number: number): CommandDraft & { id: string } => ({
   id,
   type: 'OpenCard',
   fields: {
@@ -36,7 +36,7 @@ export const openCall = (id: string, number: number): CommandDraft & { id: strin
   },
 });
 
-export const RUN_STATUSES = ['enRoute', 'onScene', 'transporting', 'atHospital', 'available'] as const;
+const RUN_STATUSES = ['enRoute', 'onScene', 'transporting', 'atHospital', 'available'] as const;
 
 /** The eight commands of one transport, five minutes apart. */
 function wholeRun(number: number, receivedAt: Instant): CommandDraft[] {

@@ -18,7 +18,7 @@ import { page, pageOf, pageQuery } from '../http/paging.ts';
 import { DOWNTIME, downtimeParams } from '../http/paths.ts';
 import { route } from '../http/route.ts';
 
-export const cardViewSchema = cardSchema
+const cardViewSchema = cardSchema
   .extend({
     waiting: z.boolean(),
     numberHolder: z.string().optional().describe('The unit that the run number belongs to (C4)'),
@@ -28,7 +28,7 @@ export const cardViewSchema = cardSchema
   })
   .meta({ id: 'CardView' });
 
-export const viewOf = (card: Card): z.infer<typeof cardViewSchema> => ({
+const viewOf = (card: Card): z.infer<typeof cardViewSchema> => ({
   ...card,
   waiting: isWaiting(card),
   numberHolder: numberHolder(card),

@@ -12,7 +12,7 @@ import { Refusal } from '../../domain/problem.ts';
 import { DOWNTIME, downtimeParams } from '../http/paths.ts';
 import { route } from '../http/route.ts';
 
-export const MAX_BATCH = 500;
+const MAX_BATCH = 500;
 
 /** Each command says which of these may send it. */
 const SENDERS: readonly Role[] = ['crew', ...DISPATCHERS];

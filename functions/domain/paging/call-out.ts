@@ -31,7 +31,7 @@ export interface CallOut {
   branches: CalledBranch[];
 }
 
-export const calleeKey = (outage: number, personId: string): string => `${outage}/${personId}`;
+const calleeKey = (outage: number, personId: string): string => `${outage}/${personId}`;
 
 export const pageKey = ({ outage, id, pages }: Callee, page = pages): string => `page/${outage}/${page}/${id}`;
 

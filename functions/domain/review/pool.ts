@@ -5,7 +5,7 @@ import { FEWEST_ANONYMOUS_ANSWERS } from './survey.ts';
 import { type Ballot, ballotsOf, commentsIn, rolesAmong, tallyOf } from './tally.ts';
 
 /** In a role of two, each would learn the other's answers. */
-export const FEWEST_IN_A_ROLE = 3;
+const FEWEST_IN_A_ROLE = 3;
 
 /** At three bytes a character, this many still fit in one entry of the log. */
 const CHARACTERS_PER_ENTRY = 50_000;

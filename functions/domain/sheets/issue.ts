@@ -30,7 +30,7 @@ export class CellError extends Error {
 
 const ISSUES_SHOWN = 20;
 
-export function placeOf({ row, column }: Issue): string {
+function placeOf({ row, column }: Issue): string {
   return [row && `row ${row}`, column && `column "${column}"`].filter(Boolean).join(', ');
 }
 
