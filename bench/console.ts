@@ -49,6 +49,8 @@ const watchFor = (page: Page, selector: string, text: string): Promise<unknown> 
 /** From Enter on the first console until each shows the text. */
 async function timeEntry(pages: [Page, Page], selector: string, text: string): Promise<number[]> {
   await Promise.all(pages.map((page) => watchFor(page, selector, text)));
+  // The text went in all at once. A person's typing would have been drawn before they reached Enter.
+  await pages[0].evaluate('new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)))');
   await pages[0].keyboard.press('Enter');
   const shown = await Promise.all(pages.map((page) => page.evaluate<number>('shownAt')));
   const pressedAt = await pages[0].evaluate<number>('pressedAt');

@@ -173,6 +173,11 @@ describe('the current downtime', () => {
     expect(inOrder.map((_, index) => chooseDowntime(inOrder.slice(index).reverse(), now))).toEqual(inOrder);
   });
 
+  it('does not return to an interrupted drill while the real outage is wound up', () => {
+    const drill = listed('drill', { drill: true, declaredAt: addSeconds(now, -20_000) });
+    for (const real of inOrder.slice(2, 4)) expect(chooseDowntime([real, drill], now)).toBe(real);
+  });
+
   it('is the one that was picked, unless there is a real outage', () => {
     expect(chooseDowntime(inOrder.slice(1), now, 'later').id).toBe('later');
     expect(chooseDowntime(inOrder, now, 'drill').id).toBe('real');

@@ -7,6 +7,7 @@ import { act, sendHere } from './act.ts';
 import { Counted } from './call-lists.tsx';
 import { mergeCard } from './card/closing.tsx';
 import { board, showCard } from './desk.ts';
+import { LongList } from './long-list.tsx';
 import { matrixRows } from './units/rows.ts';
 
 const ofCards = computed(() => (board.value ? cardAlerts(board.value) : []));
@@ -58,8 +59,10 @@ function remedies({ kind, cardId = '', unitId = '', otherCardId = '' }: Alert): 
 export function Alerts(): JSX.Element {
   return (
     <Panel flush class="alerts" title={<Counted name="Alerts" count={alerts.value.length} />}>
-      <ul class="plain scroll">
-        {alerts.value.map((alert) => (
+      <LongList
+        items={alerts.value}
+        step={12}
+        draw={(alert) => (
           <li key={alert.id} class="alert">
             <Badge tone={KINDS[alert.kind][1]}>{KINDS[alert.kind][0]}</Badge>
             <button type="button" class="alert-message" title={alert.message} onClick={() => showCard(alert.cardId)}>
@@ -71,8 +74,8 @@ export function Alerts(): JSX.Element {
               </Button>
             ))}
           </li>
-        ))}
-      </ul>
+        )}
+      />
     </Panel>
   );
 }

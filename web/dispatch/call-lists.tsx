@@ -11,6 +11,7 @@ import { hasTyping, typedText } from './card/typing.ts';
 import { STATUS_CODES } from './command-line/words.ts';
 import { drafts, isProvisional, showCard, shownCardId } from './desk.ts';
 import { Elapsed } from './elapsed.tsx';
+import { LongList } from './long-list.tsx';
 
 const URGENCY_TONES: Tone[] = ['danger', 'warn'];
 
@@ -71,11 +72,12 @@ const CallRow = pure(({ card, urgency, shown }: { card: Card; urgency: number; s
 export function CallRows({ cards, state }: { cards: readonly Card[]; state: State }): JSX.Element {
   const shownId = shownCardId.value;
   return (
-    <ul class="plain scroll">
-      {cards.map((card) => (
+    <LongList
+      items={cards}
+      draw={(card) => (
         <CallRow key={card.id} card={card} urgency={urgencyOf(state, card)} shown={card.id === shownId} />
-      ))}
-    </ul>
+      )}
+    />
   );
 }
 

@@ -6,8 +6,6 @@ import { Button, Empty, Panel } from '../ui/index.ts';
 import { CallRows, Counted } from './call-lists.tsx';
 import { search } from './desk.ts';
 
-const SHOWN = 60;
-
 export const cardsFound = (state: State, text: string): Card[] =>
   state.cards
     .values()
@@ -32,8 +30,7 @@ export function SearchResults({ state, text }: { state: State; text: string }): 
       {found.length === 0 && (
         <Empty title="No card matches.">Try a run number, street, unit, caller or phone number.</Empty>
       )}
-      <CallRows cards={found.slice(0, SHOWN)} state={state} />
-      {found.length > SHOWN && <p class="empty">These are the latest {SHOWN}. Type more to narrow them down.</p>}
+      <CallRows cards={found} state={state} />
     </Panel>
   );
 }

@@ -38,6 +38,14 @@ export function steadyClicks(): () => void {
     },
     listening,
   );
+  // Scrolling moves things under the pointer too, but the user knows it.
+  addEventListener(
+    'wheel',
+    () => {
+      pointer = undefined;
+    },
+    { ...listening, passive: true },
+  );
   addEventListener(
     'click',
     (event) => {

@@ -1,15 +1,17 @@
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
-import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
-import { secondsBetween } from '../../functions/domain/time.ts';
+import { endedLately, type Summary } from '../../functions/domain/lifecycle/summary.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 
-/** The all-clear, or the return to normal, is still being broadcast. */
-const JUST_ENDED_SECONDS = 30 * 60;
-
-function claimOnTheFloor({ phase, drill, openCards, owedToCad, endedAt }: Summary, now: Instant): number {
-  if (isLive(phase)) return drill ? 5 : 6;
-  if (endedAt && phase !== 'calledOff' && secondsBetween(endedAt, now) < JUST_ENDED_SECONDS) return 4;
-  if (!drill && phase !== 'planned' && openCards + owedToCad > 0) return 3;
+function claimOnTheFloor(downtime: Summary, open: readonly Summary[], now: Instant): number {
+  const { phase, drill, openCards, owedToCad, declaredAt } = downtime;
+  if (isLive(phase) && !drill) return 7;
+  // A drill that a real outage interrupted must not take the floor back while that outage is being wound up.
+  const interrupted = open.some(
+    (other) => !other.drill && other.outages.length > 0 && (other.endedAt ?? '') > declaredAt,
+  );
+  if (isLive(phase)) return interrupted ? 3 : 6;
+  if (phase !== 'calledOff' && endedLately(downtime, now)) return 5;
+  if (!drill && phase !== 'planned' && openCards + owedToCad > 0) return 4;
   return phase === 'planned' ? 2 : 1;
 }
 
@@ -21,7 +23,7 @@ function claimOnTheFloor({ phase, drill, openCards, owedToCad, endedAt }: Summar
 export function chooseDowntime(open: readonly Summary[], now: Instant, pickedId?: string): Summary | undefined {
   const [best] = open.toSorted(
     (a, b) =>
-      claimOnTheFloor(b, now) - claimOnTheFloor(a, now) ||
+      claimOnTheFloor(b, open, now) - claimOnTheFloor(a, open, now) ||
       (a.phase === 'planned' ? (a.plannedStart ?? '').localeCompare(b.plannedStart ?? '') : 0),
   );
   if (best && isLive(best.phase) && !best.drill) return best;

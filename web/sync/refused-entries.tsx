@@ -12,6 +12,7 @@ const BOOKKEEPING = /^(id|type|at|late|operator|seen|origin|anyway|receivedAt|wh
 function valuesIn(fields: object): string[] {
   return Object.entries(fields).flatMap(([name, value]) => {
     if (BOOKKEEPING.test(name) || value === undefined) return [];
+    if (typeof value === 'boolean') return `${value ? '' : 'not '}${fieldWords(name)}`;
     if (typeof value === 'object' && value) return valuesIn(value);
     return name === 'status' || name === 'stage'
       ? fieldWords(String(value))

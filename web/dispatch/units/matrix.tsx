@@ -11,6 +11,7 @@ import { STATUS_TONES } from '../../ui/status-badge.tsx';
 import { act, sendHere } from '../act.ts';
 import { STATUS_CODES } from '../command-line/words.ts';
 import { Elapsed } from '../elapsed.tsx';
+import { LongList } from '../long-list.tsx';
 import { matrixRows } from './rows.ts';
 import { showUnit } from './unit-dialog.tsx';
 
@@ -135,11 +136,13 @@ export function Matrix({ state }: { state: State }): JSX.Element {
   return (
     <Panel flush class="matrix" title="Units" actions={filters}>
       {rows.length === 0 && <Empty title="No units are on duty.">Type ADD and a call sign to add one.</Empty>}
-      <ul
-        class={classes('plain scroll', tile ? 'unit-tiles' : 'unit-rows')}
+      <LongList
+        items={rows.filter(FILTERS[chosen])}
+        step={tile ? 120 : MOST_AS_ROWS}
+        key={tile}
+        class={tile ? 'unit-tiles' : 'unit-rows'}
         style={{ '--call-sign': `${Math.max(0, ...rows.map(({ unitId }) => unitId.length))}ch` }}
-      >
-        {rows.filter(FILTERS[chosen]).map((row) => (
+        draw={(row) => (
           <Unit
             key={row.unitId}
             unitId={row.unitId}
@@ -153,8 +156,8 @@ export function Matrix({ state }: { state: State }): JSX.Element {
             silent={calling && !row.answeredAt}
             inCad={row.mode === 'cad' && !row.cardId}
           />
-        ))}
-      </ul>
+        )}
+      />
       <RollCall {...{ state, rows }} />
     </Panel>
   );

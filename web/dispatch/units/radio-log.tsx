@@ -11,7 +11,7 @@ import { TimeField } from '../../ui/time-field.tsx';
 import { act, sendHere } from '../act.ts';
 import { printLink } from '../links.ts';
 
-const SHOWN = 50;
+const SHOWN = 30;
 
 const wordsOf = ({ kind, status, location, text }: RadioEntry): string =>
   [kind === 'rollCall' && 'answered roll call', status && STATUS_WORDS[status], location, text]
