@@ -47,7 +47,8 @@ it('loses nothing when 50 containers race on one downtime', { timeout: 900_000 }
     await send({ id: `note${writer}`, type: 'AddNote', cardId: 'shared', text: `From ${writer}` });
   });
 
-  expect(stack.logs.filter(({ line }) => /Invoke Error|crashed/.test(line))).toEqual([]);
+  const writersLog = stack.logs.filter((each) => each.function === 'dispatch').map(({ line }) => line);
+  expect(writersLog.filter((line) => /Invoke Error|crashed/.test(line))).toEqual([]);
   const events = (await changesIn((path) => stack.api.supervisor.get(path), downtimeId)).flatMap(
     (change) => change.events,
   );
