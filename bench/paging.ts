@@ -3,14 +3,7 @@ import { readAgencyFile } from '../cli/agency-file.ts';
 import { ApiClient } from '../cli/api-client.ts';
 import type { Agency } from '../functions/domain/agency/schema.ts';
 import { type Stack, startStack } from '../infra/embedded/stack.ts';
-
-interface Figure {
-  measure: string;
-  value: number;
-  unit: string;
-  target: string;
-  met: boolean;
-}
+import { atMost, type Measurement, percentile } from './measurement.ts';
 
 const DECLARATIONS = 40;
 const FIRST_PAGE_MS = 250;
@@ -55,7 +48,7 @@ async function outage(stack: Stack, texts: number): Promise<{ id: string; delays
 const supervisor = ({ url, tokens }: Stack): ApiClient => new ApiClient(url, tokens.supervisor);
 
 /** Every declaration counts, the stack's first included. */
-async function firstPage(stack: Stack): Promise<Figure> {
+async function firstPage(stack: Stack): Promise<Measurement> {
   const firsts: number[] = [];
   while (firsts.length < DECLARATIONS) {
     const { id, delays } = await outage(stack, 7);
@@ -65,20 +58,23 @@ async function firstPage(stack: Stack): Promise<Figure> {
     // Lets the last all-clear's turn run out, so that the next page is not timed waiting for it.
     await sleep(100);
   }
-  const value = firsts.toSorted((a, b) => a - b)[Math.ceil(DECLARATIONS * 0.95) - 1] ?? Number.NaN;
-  const measure = 'From the declaration to the first text handed to SNS, p95';
-  return { measure, value, unit: 'ms', target: `at most ${FIRST_PAGE_MS} ms`, met: value <= FIRST_PAGE_MS };
+  return atMost(
+    'From the declaration to the first text handed to SNS, p95',
+    percentile(firsts, 95),
+    FIRST_PAGE_MS,
+    'ms',
+  );
 }
 
 /** Timed from the first text to the last, against the gaps between them that the rate calls for. */
-async function allPages(stack: Stack, rate: number): Promise<Figure> {
+async function allPages(stack: Stack, rate: number): Promise<Measurement> {
   const { delays } = await outage(stack, PAGES);
   const value = (Math.max(...delays) - Math.min(...delays)) / (((PAGES - 1) * 1000) / rate);
   const measure = `${PAGES} pages at ${rate} texts a second, against what the rate allows`;
-  return { measure, value, unit: '×', target: `at most ${OVER_THE_LIMIT}×`, met: value <= OVER_THE_LIMIT };
+  return atMost(measure, value, OVER_THE_LIMIT, '×');
 }
 
-export async function measure(): Promise<Figure[]> {
+export async function measure(): Promise<Measurement[]> {
   const figures = [await withStack(agencyOf(7, 20), firstPage)];
   for (const rate of RATES) figures.push(await withStack(agencyOf(PAGES, rate), (stack) => allPages(stack, rate)));
   return figures;
