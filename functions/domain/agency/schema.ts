@@ -90,69 +90,76 @@ const targetSchema = z.strictObject({
 
 /** The shape of an agency file. `validateAgency` also checks its phones and cross-references. */
 export const agencySchema = z
-  .strictObject({
-    name: shortText,
-    shortName: text(20).optional().describe('Used in texts'),
-    zone: text(60).refine(isTimeZone, 'must be an IANA time zone, such as America/New_York'),
-    country: z
-      .string()
-      .regex(/^[A-Z]{2}$/, 'must be a two-letter country code')
-      .default('US')
-      .describe('For phone numbers without a country code'),
-    nemsisAgencyNumber: text(15).optional(),
-    runNumberPrefix: z
-      .string()
-      .regex(/^[A-Z]{1,6}$/, 'must be 1 to 6 capital letters')
-      .default('DT')
-      .describe("Starts run numbers when CAD's last is unknown. Give a standby laptop its own."),
-    people: list(personSchema, 1000),
-    tree: list(branchSchema),
-    lineup: list(lineupUnitSchema.extend({ logins: list(shortText, 20).describe("Crews' usernames") }), 1000),
-    channels: list(z.strictObject({ id: identifier, name: shortText, tactical: z.boolean().optional() }), 50),
-    hospitals: list(z.strictObject({ id: identifier, name: shortText, phone: phone.optional() })),
-    outsideAgencies: list(z.strictObject({ name: shortText, phone: phone.optional() })),
-    codes: z
-      .strictObject({
-        priorities: list(codeSchema, 20).describe('Most urgent first'),
-        sources: z.array(shortText).max(20).default(['E-911', 'EMS phone', "Sheriff's phone", 'Tie line']),
-        callTypes: list(shortText),
-        dryRun: list(codeSchema).describe('Dispositions of a response with no transport'),
-        patient: list(codeSchema).describe('Dispositions of a transported patient'),
-      })
-      .prefault({}),
-    scripts: z
-      .partialRecord(z.enum(['down', 'total', 'restored', 'normal', 'allClear']), longText)
-      .default({})
-      .describe('Broadcast scripts that replace the built-in ones. {agency} and {time} are filled in.'),
-    checklists: list(checklistSchema, 30),
-    survey: z
-      .strictObject({
-        whenNeeded: z.boolean().default(false).describe('Wait for a commander to send or waive it'),
-        anonymous: z.boolean().default(false),
-        reminders: z.int().min(0).max(10).default(2),
-        questions: list(surveyQuestionSchema, 50),
-      })
-      .prefault({}),
-    paging: z
-      .strictObject({
-        textsPerSecond: z.number().positive().max(20).default(1).describe('SMS parts that the sending number may send'),
-        repeats: z.int().min(0).max(5).default(1).describe('How often a tier is paged again before its alternates'),
-      })
-      .prefault({}),
-    readiness: z
-      .strictObject({
-        testPageEveryDays: z.number().positive().max(365).optional().describe('Leave out for no scheduled test page'),
-        testPageHour: z.int().min(0).max(23).default(10),
-        drillEveryDays: z.number().positive().default(183),
-        heartbeatSilenceSeconds: seconds(300),
-      })
-      .prefault({}),
-    timers: timersSchema.prefault({}),
-    targets: z
-      .array(targetSchema)
-      .max(50)
-      .default([{ measure: 'callToDispatch', seconds: 60, percent: 90 }]),
-  })
+  .lazy(() =>
+    z.strictObject({
+      name: shortText,
+      shortName: text(20).optional().describe('Used in texts'),
+      zone: text(60).refine(isTimeZone, 'must be an IANA time zone, such as America/New_York'),
+      country: z
+        .string()
+        .regex(/^[A-Z]{2}$/, 'must be a two-letter country code')
+        .default('US')
+        .describe('For phone numbers without a country code'),
+      nemsisAgencyNumber: text(15).optional(),
+      runNumberPrefix: z
+        .string()
+        .regex(/^[A-Z]{1,6}$/, 'must be 1 to 6 capital letters')
+        .default('DT')
+        .describe("Starts run numbers when CAD's last is unknown. Give a standby laptop its own."),
+      people: list(personSchema, 1000),
+      tree: list(branchSchema),
+      lineup: list(lineupUnitSchema.extend({ logins: list(shortText, 20).describe("Crews' usernames") }), 1000),
+      channels: list(z.strictObject({ id: identifier, name: shortText, tactical: z.boolean().optional() }), 50),
+      hospitals: list(z.strictObject({ id: identifier, name: shortText, phone: phone.optional() })),
+      outsideAgencies: list(z.strictObject({ name: shortText, phone: phone.optional() })),
+      codes: z
+        .strictObject({
+          priorities: list(codeSchema, 20).describe('Most urgent first'),
+          sources: z.array(shortText).max(20).default(['E-911', 'EMS phone', "Sheriff's phone", 'Tie line']),
+          callTypes: list(shortText),
+          dryRun: list(codeSchema).describe('Dispositions of a response with no transport'),
+          patient: list(codeSchema).describe('Dispositions of a transported patient'),
+        })
+        .prefault({}),
+      scripts: z
+        .partialRecord(z.enum(['down', 'total', 'restored', 'normal', 'allClear']), longText)
+        .default({})
+        .describe('Broadcast scripts that replace the built-in ones. {agency} and {time} are filled in.'),
+      checklists: list(checklistSchema, 30),
+      survey: z
+        .strictObject({
+          whenNeeded: z.boolean().default(false).describe('Wait for a commander to send or waive it'),
+          anonymous: z.boolean().default(false),
+          reminders: z.int().min(0).max(10).default(2),
+          questions: list(surveyQuestionSchema, 50),
+        })
+        .prefault({}),
+      paging: z
+        .strictObject({
+          textsPerSecond: z
+            .number()
+            .positive()
+            .max(20)
+            .default(1)
+            .describe('SMS parts that the sending number may send'),
+          repeats: z.int().min(0).max(5).default(1).describe('How often a tier is paged again before its alternates'),
+        })
+        .prefault({}),
+      readiness: z
+        .strictObject({
+          testPageEveryDays: z.number().positive().max(365).optional().describe('Leave out for no scheduled test page'),
+          testPageHour: z.int().min(0).max(23).default(10),
+          drillEveryDays: z.number().positive().default(183),
+          heartbeatSilenceSeconds: seconds(300),
+        })
+        .prefault({}),
+      timers: timersSchema.prefault({}),
+      targets: z
+        .array(targetSchema)
+        .max(50)
+        .default([{ measure: 'callToDispatch', seconds: 60, percent: 90 }]),
+    }),
+  )
   .meta({ id: 'Agency' });
 
 export type Agency = z.output<typeof agencySchema>;

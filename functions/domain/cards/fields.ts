@@ -68,7 +68,8 @@ export const planShape = {
 const editableShape = { ...callShape, ...coastGuardShape };
 
 export const newCardFieldsSchema = z.strictObject(editableShape).partial().meta({ id: 'NewCardFields' });
-export const cardPatchSchema = patchOf(editableShape).meta({ id: 'CardPatch' });
+// Lazy, as is the response's below, because building a schema for every field is much of a cold start.
+export const cardPatchSchema = z.lazy(() => patchOf(editableShape)).meta({ id: 'CardPatch' });
 export const cardFieldsSchema = newCardFieldsSchema.extend(z.object(planShape).partial().shape);
 export type CardFields = z.infer<typeof cardFieldsSchema>;
 
@@ -92,7 +93,7 @@ const responseShape = {
 };
 
 export const responseFieldsSchema = z.strictObject(responseShape).partial().meta({ id: 'ResponseFields' });
-export const responsePatchSchema = patchOf(responseShape).meta({ id: 'ResponsePatch' });
+export const responsePatchSchema = z.lazy(() => patchOf(responseShape)).meta({ id: 'ResponsePatch' });
 export type ResponseFields = z.infer<typeof responseFieldsSchema>;
 
 /** `callbackNumber` as `callback number`, for messages. */
