@@ -181,11 +181,15 @@ describeInBrowser('the dispatch screen', () => {
     await desk.evaluate(() => Object.assign(performance, { now: () => 0 }));
     const first = panel(desk, 'Waiting').getByRole('button').first();
     await first.hover();
-    await otherDesk({
-      type: 'OpenCard',
-      fields: { location: '1 First Place' },
-      receivedAt: new Date(Date.now() - 3_600_000).toISOString(),
-    });
+    await stack.api.supervisor.sendBatch(id, [
+      {
+        type: 'OpenCard',
+        id: 'first',
+        fields: { location: '1 First Place' },
+        receivedAt: new Date(Date.now() - 3_600_000).toISOString(),
+      },
+      { type: 'PlanResponse', cardId: 'first', fields: { rank: 1 } },
+    ]);
     await first.getByText('1 First Place').waitFor();
     await desk.mouse.down();
     await desk.mouse.up();

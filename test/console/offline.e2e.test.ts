@@ -44,6 +44,7 @@ describeInBrowser('a console with no network', () => {
       await panel(page, 'Active').getByText('M4 ER').waitFor();
       await page.reload();
       await page.getByText('12 entries are saved here, unsent').waitFor();
+      await panel(page, 'Active').getByText('M4 ER').waitFor();
     }
     const provisional = /^Run ([A-Z]{2}-\d+) Provisional$/.exec(
       (await panel(page, 'Run').locator('h2').innerText()).trim(),
