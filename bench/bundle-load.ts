@@ -7,7 +7,7 @@ import { distPath } from '../infra/paths.ts';
 import { bundleFunction } from '../scripts/build/bundle.ts';
 import { atMost, type Measurement, percentile } from './measurement.ts';
 
-const ROUNDS = 21;
+const ROUNDS = 101;
 
 /** Times the import alone, in a new process, as a cold start has it. */
 function loadMs(folder: string): number {

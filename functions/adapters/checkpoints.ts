@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { promisify } from 'node:util';
-import { gunzip, gzip } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { FOLD_VERSION, fromSnapshot, toSnapshot } from '../domain/log/snapshot.ts';
 import type { State } from '../domain/log/state.ts';
 import { deleteItem, getItem, type Key, numbered, putItem } from './table.ts';
@@ -28,7 +27,7 @@ export async function readCheckpoint(downtimeId: string, tries = 2): Promise<Sta
   const parts = await Promise.all(partKeys(downtimeId, head).map((key) => getItem<{ bytes: Uint8Array }>(key)));
   try {
     const packed = Buffer.concat(parts.map((part) => part?.bytes ?? new Uint8Array()));
-    return fromSnapshot((await promisify(gunzip)(packed, { chunkSize: 1 << 20 })).toString());
+    return fromSnapshot(gunzipSync(packed, { chunkSize: 1 << 20 }).toString());
   } catch {
     // Most likely it was replaced while it was being read.
     return tries > 1 ? readCheckpoint(downtimeId, tries - 1) : undefined;
@@ -40,7 +39,7 @@ export async function saveCheckpoint(downtimeId: string, state: State, minEvents
   const old = await getItem<Head>(headKey(downtimeId));
   const { eventCount } = state;
   if (eventCount - (old?.foldVersion === FOLD_VERSION ? old.eventCount : 0) < minEvents) return false;
-  const packed = await promisify(gzip)(toSnapshot(state), { level: 4 });
+  const packed = gzipSync(toSnapshot(state), { level: 4 });
   const head = {
     foldVersion: FOLD_VERSION,
     eventCount,

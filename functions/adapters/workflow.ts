@@ -1,5 +1,3 @@
-import { describeError, logger } from './logger.ts';
-
 /** Starts the downtime's execution, or wakes it. Never throws: the minute's schedule catches up on a failure. */
 export async function wakeWorkflow(downtimeId: string): Promise<void> {
   try {
@@ -7,6 +5,7 @@ export async function wakeWorkflow(downtimeId: string): Promise<void> {
     const { wake } = await import('./executions.ts');
     await wake(downtimeId);
   } catch (error) {
+    const { describeError, logger } = await import('./logger.ts');
     logger.warn('The workflow could not be woken', { downtimeId, ...describeError(error) });
   }
 }

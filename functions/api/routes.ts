@@ -1,5 +1,6 @@
 import { adminRoutes } from './admin/routes.ts';
-import { dispatchRoutes } from './dispatch/routes.ts';
+import { floorRoutes } from './dispatch/floor-routes.ts';
+import { viewRoutes } from './dispatch/view-routes.ts';
 import type { Route } from './http/route.ts';
 import { linkRoutes } from './links/routes.ts';
 import { recordRoutes } from './records/routes.ts';
@@ -9,7 +10,7 @@ import { recordRoutes } from './records/routes.ts';
  * function stays small, and so that each has only the permissions that its routes need.
  */
 export const routeGroups = {
-  dispatch: dispatchRoutes,
+  dispatch: [...floorRoutes, ...viewRoutes],
   records: recordRoutes,
   admin: adminRoutes,
   links: linkRoutes,

@@ -3,26 +3,27 @@ import * as z from 'zod';
 import { toDotPath } from 'zod/v4/core';
 import { inPlainWords } from './plain-words.ts';
 
-const choiceSchema = z.object({
-  label: z.string(),
-  with: z.record(z.string(), z.unknown()).describe('Merge these fields into the command and send it again.'),
-});
-
 /** An RFC 9457 problem. With `choices` it is a question: nothing changes until someone picks one. */
 export const problemSchema = z
-  .object({
-    type: z.string().describe('`urn:caddown:problem:` followed by the code'),
-    code: z.string(),
-    title: z.string(),
-    status: z.int(),
-    detail: z.string(),
-    errors: z.array(z.object({ field: z.string(), message: z.string() })).optional(),
-    choices: z.array(choiceSchema).optional(),
+  .lazy(() => {
+    const choice = z.object({
+      label: z.string(),
+      with: z.record(z.string(), z.unknown()).describe('Merge these fields into the command and send it again.'),
+    });
+    return z.object({
+      type: z.string().describe('`urn:caddown:problem:` followed by the code'),
+      code: z.string(),
+      title: z.string(),
+      status: z.int(),
+      detail: z.string(),
+      errors: z.array(z.object({ field: z.string(), message: z.string() })).optional(),
+      choices: z.array(choice).optional(),
+    });
   })
   .meta({ id: 'Problem' });
 
 export type Problem = z.infer<typeof problemSchema>;
-export type Choice = z.infer<typeof choiceSchema>;
+export type Choice = NonNullable<Problem['choices']>[number];
 export type FieldError = NonNullable<Problem['errors']>[number];
 
 const TITLES = {

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { newCardFieldsSchema } from '../../functions/domain/cards/fields.ts';
+import { callShape } from '../../functions/domain/cards/schema.ts';
 import { startTestStack } from '../support/stack.ts';
 
 const SECRET = 'Quillfeather';
@@ -13,7 +13,7 @@ afterAll(() => stack.stop());
 it('no text, email, log line or execution holds what is on a card, even when things fail', async () => {
   const { commander } = stack.api;
   const id = await stack.declare({ reason: `Froze on the call for ${SECRET}` });
-  const worded = Object.entries(newCardFieldsSchema.shape).filter(([, schema]) => schema.safeParse(SECRET).success);
+  const worded = Object.entries(callShape).filter(([, schema]) => schema.safeParse(SECRET).success);
   const fields = {
     ...Object.fromEntries(worded.map(([name]) => [name, SECRET])),
     priority: '1',

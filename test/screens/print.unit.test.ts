@@ -2,7 +2,8 @@ import { h } from 'preact';
 import { render } from 'preact-render-to-string';
 import { describe, expect, it } from 'vitest';
 import { wholePeriod } from '../../functions/domain/board/shift-summary.ts';
-import { cardFieldsSchema, responseFieldsSchema } from '../../functions/domain/cards/fields.ts';
+import { responseFieldsSchema } from '../../functions/domain/cards/fields.ts';
+import { cardFieldsSchema } from '../../functions/domain/cards/schema.ts';
 import { CardSheet } from '../../web/print/card-sheet.tsx';
 import { GO_KIT } from '../../web/print/go-kit.tsx';
 import { IncidentsSheet } from '../../web/print/incidents-sheet.tsx';
@@ -53,7 +54,7 @@ describe('the printed card', () => {
       Object.fromEntries(
         Object.keys(shape).flatMap((name) => (shape[name].safeParse('a b').success ? [[name, `[${name}]`]] : [])),
       );
-    const [fields, responseFields] = [sample(cardFieldsSchema), sample(responseFieldsSchema)];
+    const [fields, responseFields] = [sample(cardFieldsSchema), sample(responseFieldsSchema.unwrap())];
     floor.state.cards.update('overdose', (card) => ({
       ...card,
       fields: { ...fields, coastGuard: 'transfer' },

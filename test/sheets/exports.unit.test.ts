@@ -30,7 +30,7 @@ function floorSaying(text) {
     type: 'OpenCard',
     id: 'card',
     runNumber: text,
-    fields: textFields(newCardFieldsSchema, text),
+    fields: textFields(newCardFieldsSchema.unwrap(), text),
     note: text,
     operator: text,
   });
@@ -39,7 +39,7 @@ function floorSaying(text) {
     cardId: 'card',
     unitId: text,
     anyway: true,
-    fields: textFields(responseFieldsSchema, text),
+    fields: textFields(responseFieldsSchema.unwrap(), text),
   });
   floor.send({ type: 'LogRadioMessage', unitId: text, text, operator: text });
   return floor;

@@ -1,5 +1,6 @@
 import { type Card, type Response, STAGE_WORDS, STAGES, totalMileage } from '../../functions/domain/cards/card.ts';
-import { cardFieldsSchema, fieldWords, responseFieldsSchema } from '../../functions/domain/cards/fields.ts';
+import { fieldWords } from '../../functions/domain/cards/fields.ts';
+import { cardFieldsSchema, responseShape } from '../../functions/domain/cards/schema.ts';
 import { localDate, localDateTime } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 import { joined } from '../downtime/words.ts';
@@ -55,7 +56,7 @@ export function cadSections(card: Card, zone: string): CadSection[] {
         const at = response.times[stage];
         return at ? { label: STAGE_WORDS[stage], value: time(at) } : [];
       }),
-      ...filled(responseFieldsSchema.shape, { ...response.fields, totalMileage: totalMileage(response) }),
+      ...filled(responseShape, { ...response.fields, totalMileage: totalMileage(response) }),
     ],
   });
   const { police } = card;

@@ -1,4 +1,4 @@
 import { httpHandler } from '../http/handler.ts';
-import { dispatchRoutes } from './routes.ts';
+import { floorRoutes } from './floor-routes.ts';
 
-export const handler = httpHandler(dispatchRoutes);
+export const handler = httpHandler(floorRoutes, async () => (await import('./view-routes.ts')).viewRoutes);

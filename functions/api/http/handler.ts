@@ -1,7 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import middy from '@middy/core';
 import type { APIGatewayProxyStructuredResultV2, Context } from 'aws-lambda';
-import { describeError, logger } from '../../adapters/logger.ts';
 import { requireRole, type User } from '../../domain/access/roles.ts';
 import { type Problem, parseOrRefuse, Refusal } from '../../domain/problem.ts';
 import { type HttpEvent, jsonBodyOf, userOf } from './request.ts';
@@ -33,8 +32,10 @@ function resultOf({ status, body, headers }: Reply, event: HttpEvent): HttpResul
   };
 }
 
-function problemOf(error: unknown, event: HttpEvent): Problem {
+async function problemOf(error: unknown, event: HttpEvent): Promise<Problem> {
   if (error instanceof Refusal) return error.problem;
+  // A request that goes well logs nothing, so a cold start need not load the logger.
+  const { describeError, logger } = await import('../../adapters/logger.ts');
   logger.error('Request failed', { route: event.routeKey, ...describeError(error) });
   // The SDK puts this on whatever it gave up on: throttling, timeouts and service errors.
   const fromAws = error instanceof Error && '$metadata' in error;
@@ -49,8 +50,8 @@ function problemOf(error: unknown, event: HttpEvent): Problem {
 }
 
 const answerProblems: middy.MiddlewareObj<HttpEvent, HttpResult> = {
-  onError(request) {
-    const problem = problemOf(request.error, request.event);
+  async onError(request) {
+    const problem = await problemOf(request.error, request.event);
     const headers = {
       'content-type': 'application/problem+json',
       ...(problem.status === 503 && { 'retry-after': '1' }),
@@ -72,10 +73,12 @@ async function serve(route: Route | undefined, event: HttpEvent): Promise<Reply>
   return answer instanceof Reply ? answer : new Reply(200, JSON.stringify(answer));
 }
 
-/** The Lambda handler for a group of routes. */
-export function httpHandler(routes: readonly Route[]): HttpHandler {
+/** The Lambda handler for a group of routes. Those in `loadMore` are kept out of a cold start until one is called. */
+export function httpHandler(routes: readonly Route[], loadMore?: () => Promise<readonly Route[]>): HttpHandler {
   const byKey = new Map(routes.map((route) => [routeKey(route), route]));
+  const find = async (key: string): Promise<Route | undefined> =>
+    byKey.get(key) ?? (await loadMore?.())?.find((route) => routeKey(route) === key);
   return middy<HttpEvent, HttpResult>({ timeoutEarlyInMillis: 0 })
     .use(answerProblems)
-    .handler(async (event) => resultOf(await serve(byKey.get(event.routeKey), event), event));
+    .handler(async (event) => resultOf(await serve(await find(event.routeKey), event), event));
 }

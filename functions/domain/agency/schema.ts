@@ -10,26 +10,30 @@ const list = <Item extends z.ZodType>(item: Item, max = 500): z.ZodDefault<z.Zod
 
 export const PERSON_GROUPS = ['supervisor', 'commander'] as const;
 
-const personSchema = z.strictObject({
-  id: identifier,
-  name: shortText,
-  title: shortText.optional(),
-  phone: phone.optional(),
-  email: z.email().max(254).optional(),
-  groups: list(z.enum(PERSON_GROUPS)).describe(
-    'Supervisors get the survey and heartbeat pages. Commanders get the results and overdue actions.',
-  ),
-});
+const personSchema = z.lazy(() =>
+  z.strictObject({
+    id: identifier,
+    name: shortText,
+    title: shortText.optional(),
+    phone: phone.optional(),
+    email: z.email().max(254).optional(),
+    groups: list(z.enum(PERSON_GROUPS)).describe(
+      'Supervisors get the survey and heartbeat pages. Commanders get the results and overdue actions.',
+    ),
+  }),
+);
 
-const branchSchema = z.strictObject({
-  id: identifier,
-  title: shortText,
-  when: z
-    .enum(['always', 'total', 'prolonged'])
-    .default('always')
-    .describe('Page at every outage, only in a total failure, or once the outage is prolonged'),
-  tiers: z.array(z.array(identifier).max(500)).max(10).describe('Ids of people. Each later tier is the alternate.'),
-});
+const branchSchema = z.lazy(() =>
+  z.strictObject({
+    id: identifier,
+    title: shortText,
+    when: z
+      .enum(['always', 'total', 'prolonged'])
+      .default('always')
+      .describe('Page at every outage, only in a total failure, or once the outage is prolonged'),
+    tiers: z.array(z.array(identifier).max(500)).max(10).describe('Ids of people. Each later tier is the alternate.'),
+  }),
+);
 
 export const lineupUnitSchema = z.strictObject({
   id: unitId,
@@ -41,20 +45,22 @@ export const lineupUnitSchema = z.strictObject({
 
 const codeSchema = z.strictObject({ code: text(40), label: shortText });
 
-const checklistSchema = z.strictObject({
-  id: identifier,
-  title: shortText.describe('The role whose list it is'),
-  forCrews: z.boolean().optional().describe("Shown on crews' phones as standing instructions, and not ticked"),
-  items: list(
-    z.strictObject({
-      id: identifier,
-      text: text(500),
-      phase: z.enum(['planned', 'down', 'hybrid', 'review']).default('down'),
-      totalOnly: z.boolean().optional().describe('Applies only in a total failure'),
-    }),
-    100,
-  ),
-});
+const checklistSchema = z.lazy(() =>
+  z.strictObject({
+    id: identifier,
+    title: shortText.describe('The role whose list it is'),
+    forCrews: z.boolean().optional().describe("Shown on crews' phones as standing instructions, and not ticked"),
+    items: list(
+      z.strictObject({
+        id: identifier,
+        text: text(500),
+        phase: z.enum(['planned', 'down', 'hybrid', 'review']).default('down'),
+        totalOnly: z.boolean().optional().describe('Applies only in a total failure'),
+      }),
+      100,
+    ),
+  }),
+);
 
 export const surveyQuestionSchema = z.strictObject({
   id: identifier,
@@ -62,31 +68,35 @@ export const surveyQuestionSchema = z.strictObject({
   kind: z.enum(['scale', 'yesNo', 'text']).default('scale').describe('A scale runs from 1 (poor) to 5 (good).'),
 });
 
-const timersSchema = z.strictObject({
-  acknowledgeSeconds: seconds(180).describe('How long a page waits for an answer before a repeat or the next tier'),
-  prolongedSeconds: seconds(4 * 3600),
-  surveyDelaySeconds: seconds(3600).describe('From back to normal until the survey goes out, to edit or waive it'),
-  surveyReminderSeconds: seconds(2 * 86_400),
-  surveyCloseSeconds: seconds(7 * 86_400),
-  actionReminderSeconds: seconds(7 * 86_400),
-  overdueSeconds: z
-    .strictObject({
-      dispatched: seconds(120),
-      enRoute: seconds(900),
-      onScene: seconds(1800),
-      transporting: seconds(2400),
-      atHospital: seconds(1800),
-    })
-    .prefault({})
-    .describe('How long a unit may stay in a status, unheard, before it shows as overdue'),
-});
+const timersSchema = z.lazy(() =>
+  z.strictObject({
+    acknowledgeSeconds: seconds(180).describe('How long a page waits for an answer before a repeat or the next tier'),
+    prolongedSeconds: seconds(4 * 3600),
+    surveyDelaySeconds: seconds(3600).describe('From back to normal until the survey goes out, to edit or waive it'),
+    surveyReminderSeconds: seconds(2 * 86_400),
+    surveyCloseSeconds: seconds(7 * 86_400),
+    actionReminderSeconds: seconds(7 * 86_400),
+    overdueSeconds: z
+      .strictObject({
+        dispatched: seconds(120),
+        enRoute: seconds(900),
+        onScene: seconds(1800),
+        transporting: seconds(2400),
+        atHospital: seconds(1800),
+      })
+      .prefault({})
+      .describe('How long a unit may stay in a status, unheard, before it shows as overdue'),
+  }),
+);
 
-const targetSchema = z.strictObject({
-  measure: z.enum(['callToDispatch', 'callToScene']),
-  priority: text(40).optional().describe('Leave out for all calls'),
-  seconds: z.number().positive(),
-  percent: z.number().min(1).max(100).default(90),
-});
+const targetSchema = z.lazy(() =>
+  z.strictObject({
+    measure: z.enum(['callToDispatch', 'callToScene']),
+    priority: text(40).optional().describe('Leave out for all calls'),
+    seconds: z.number().positive(),
+    percent: z.number().min(1).max(100).default(90),
+  }),
+);
 
 /** The shape of an agency file. `validateAgency` also checks its phones and cross-references. */
 export const agencySchema = z

@@ -25,7 +25,7 @@ function flagIfOver(state: State, card: Card): EventBody[] {
 const openCard = rule('OpenCard', {
   summary: "Take a call, record a unit's on-site, or carry an incident over from CAD (C1, C2, D1)",
   roles: DISPATCHERS,
-  fields: {
+  fields: () => ({
     fields: newCardFieldsSchema.describe('A location or a description is enough.'),
     origin: z.enum(['call', 'onSite', 'carriedOver']).default('call'),
     receivedAt: instant.optional().describe('When the phone was answered, if before `at`'),
@@ -36,7 +36,7 @@ const openCard = rule('OpenCard', {
     fromCardId: cardId.optional(),
     anyway: z.boolean().optional(),
     note: longText.optional(),
-  },
+  }),
   decide(state, command, context) {
     const { id, origin, provisionalNumber, note } = command;
     const fields = { callTakerId: nameOf(context.by), ...command.fields };
@@ -107,11 +107,11 @@ function edit(card: Card, patch: Patch<CardFields>, seen: Patch<CardFields>, { a
 const editCard = rule('EditCard', {
   summary: 'Change single fields of a card. Null empties a field.',
   roles: DISPATCHERS,
-  fields: {
+  fields: () => ({
     cardId,
     fields: cardPatchSchema,
     seen: cardPatchSchema.optional().describe("The values that the editor saw, to catch someone else's change"),
-  },
+  }),
   decide: (state, command, context) =>
     edit(requireCard(state, command.cardId), command.fields, command.seen ?? {}, context),
 });
@@ -119,14 +119,14 @@ const editCard = rule('EditCard', {
 const planResponse = rule('PlanResponse', {
   summary: 'Rank a waiting call, and assign or downgrade its EMS, fire and police response (K3)',
   roles: SUPERVISORS,
-  fields: { cardId, fields: patchOf({ ...planShape, priority: text(40) }) },
+  fields: () => ({ cardId, fields: patchOf({ ...planShape, priority: text(40) }) }),
   decide: (state, command, context) => edit(requireCard(state, command.cardId), command.fields, {}, context),
 });
 
 const addNote = rule('AddNote', {
   summary: 'Add a note to a card, or record details that were relayed to someone (G1)',
   roles: DISPATCHERS,
-  fields: { cardId, text: longText, relayedTo: shortText.optional() },
+  fields: () => ({ cardId, text: longText, relayedTo: shortText.optional() }),
   decide: (state, { cardId, text, relayedTo }) => [
     { type: 'NoteAdded', cardId: requireCard(state, cardId).id, text, relayedTo },
   ],

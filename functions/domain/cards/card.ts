@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { compareInstants } from '../time.ts';
 import { instant } from '../values.ts';
-import { cardFieldsSchema, responseFieldsSchema } from './fields.ts';
+import type { cardSchema, responseSchema } from './schema.ts';
 
 /** The times of a response, in the order in which they should come. */
 export const STAGES = ['dispatched', 'enRoute', 'onScene', 'transporting', 'atHospital', 'available'] as const;
@@ -11,56 +11,6 @@ export const timesSchema = z.partialRecord(z.enum(STAGES), instant);
 export type Times = z.infer<typeof timesSchema>;
 
 export const ORIGINS = ['call', 'onSite', 'carriedOver', 'paper'] as const;
-
-const mark = { at: instant, by: z.string() };
-
-export const responseSchema = z
-  .object({
-    id: z.string(),
-    unitId: z.string(),
-    als: z.boolean(),
-    times: timesSchema,
-    fields: responseFieldsSchema,
-    brokenOff: z.enum(['diverted', 'outOfService', 'offDuty']).optional().describe('Why it left the call unfinished'),
-    emrChecked: z.object(mark).optional().describe("The crew checked CAD's address and times against its EMR (R5)"),
-  })
-  .meta({ id: 'Response' });
-
-export const cardSchema = z
-  .object({
-    id: z.string(),
-    runNumber: z.string(),
-    provisionalNumber: z.string().optional().describe('What an offline console called it'),
-    origin: z.enum(ORIGINS),
-    status: z.enum(['open', 'closed', 'void', 'merged']),
-    receivedAt: instant,
-    openedBy: z.string(),
-    fields: cardFieldsSchema,
-    editedAt: z.record(z.string(), instant).describe('When each field was last changed after the card was opened'),
-    responses: z.array(responseSchema),
-    queuedFor: z.string().optional().describe('The busy unit that is to take this call next'),
-    notes: z.array(z.object({ id: z.string(), ...mark, text: z.string(), relayedTo: z.string().optional() })),
-    notifications: z.array(z.object({ ...mark, agency: z.string(), contact: z.string().optional() })),
-    police: z
-      .object({
-        number: z.string(),
-        ...mark,
-        reason: z.string().optional(),
-        delivered: z.object({ ...mark, to: z.string().optional(), carriedBy: z.string().optional() }).optional(),
-      })
-      .optional(),
-    supervisorTold: z.object({ ...mark, name: z.string().optional() }).optional(),
-    notDuplicateOf: z.array(z.string()),
-    ended: z
-      .object({ ...mark, reason: z.string().optional(), handedToCad: z.boolean().optional() })
-      .optional()
-      .describe('How it was closed, voided or merged'),
-    mergedInto: z.string().optional(),
-    claimed: z.object(mark).optional().describe('Who is entering it in CAD'),
-    entered: z.object(mark).optional().describe('Who entered it in CAD (R3)'),
-    seqs: z.array(z.int()).describe('The log entries that hold its history'),
-  })
-  .meta({ id: 'Card' });
 
 export type Card = z.infer<typeof cardSchema>;
 export type Response = z.infer<typeof responseSchema>;

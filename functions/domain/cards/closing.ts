@@ -33,12 +33,12 @@ function clear(card: Card, agreed: boolean | undefined, verb: string, { at, late
 const closeCard = rule('CloseCard', {
   summary: 'Close a card. This is where it is checked for completeness (C5).',
   roles: DISPATCHERS,
-  fields: {
+  fields: () => ({
     cardId,
     disposition: shortText.optional().describe('For the card, and any unit that has none of its own'),
     clearUnits,
     incompleteReason: reason.optional().describe('Close it although something is missing. It is then flagged.'),
-  },
+  }),
   decide(state, command, context) {
     const card = requireCard(state, command.cardId);
     if (card.status === 'closed') return [];
@@ -75,7 +75,7 @@ const closeCard = rule('CloseCard', {
 const voidCard = rule('VoidCard', {
   summary: 'Void a card that was opened by mistake. It keeps its number and history.',
   roles: DISPATCHERS,
-  fields: { cardId, reason, clearUnits },
+  fields: () => ({ cardId, reason, clearUnits }),
   decide(state, command, context) {
     // Never the card that this one was merged into: that is the real call.
     const card = requireExactCard(state, command.cardId);
@@ -90,7 +90,7 @@ const voidCard = rule('VoidCard', {
 const mergeCard = rule('MergeCard', {
   summary: 'Merge a duplicate into the card that goes on. Its units, notes and details move over.',
   roles: DISPATCHERS,
-  fields: { cardId: cardId.describe('The duplicate'), intoCardId: cardId },
+  fields: () => ({ cardId: cardId.describe('The duplicate'), intoCardId: cardId }),
   decide(state, command) {
     if (command.cardId === command.intoCardId) throw invalidField('intoCardId', 'must be another card');
     const duplicate = requireCard(state, command.cardId);
@@ -110,7 +110,7 @@ const mergeCard = rule('MergeCard', {
 const reopenCard = rule('ReopenCard', {
   summary: 'Put a closed, void or merged card back on the board',
   roles: DISPATCHERS,
-  fields: { cardId, reason: reason.optional() },
+  fields: () => ({ cardId, reason: reason.optional() }),
   decide(state, command) {
     const card = requireExactCard(state, command.cardId);
     return card.status === 'open' ? [] : [{ type: 'CardReopened', cardId: card.id, reason: command.reason }];
@@ -120,7 +120,7 @@ const reopenCard = rule('ReopenCard', {
 const dismissDuplicate = rule('DismissDuplicate', {
   summary: 'Say that two cards that look alike are different calls',
   roles: DISPATCHERS,
-  fields: { cardId, otherCardId: cardId },
+  fields: () => ({ cardId, otherCardId: cardId }),
   decide(state, command) {
     const card = requireCard(state, command.cardId);
     const otherCardId = requireCard(state, command.otherCardId, 'otherCardId').id;

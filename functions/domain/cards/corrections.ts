@@ -13,7 +13,7 @@ const reason = shortText.optional();
 const correctTime = rule('CorrectTime', {
   summary: "Correct one of a unit's times. Null takes back a status that was entered by mistake.",
   roles: DISPATCHERS,
-  fields: { ...responseAddress, stage: z.enum(STAGES), time: instant.nullable(), reason },
+  fields: () => ({ ...responseAddress, stage: z.enum(STAGES), time: instant.nullable(), reason }),
   decide(state, command, { now }) {
     const { card, response } = requireResponse(state, command);
     const { stage, time } = command;
@@ -33,7 +33,7 @@ const correctTime = rule('CorrectTime', {
 const correctReceivedTime = rule('CorrectReceivedTime', {
   summary: 'Correct when a call was received',
   roles: DISPATCHERS,
-  fields: { cardId, time: instant, reason },
+  fields: () => ({ cardId, time: instant, reason }),
   decide(state, { cardId, time, reason }, { now }) {
     const card = requireCard(state, cardId);
     if (time === card.receivedAt) return [];
@@ -49,7 +49,7 @@ const correctReceivedTime = rule('CorrectReceivedTime', {
 const editResponse = rule('EditResponse', {
   summary: "Change single fields of a unit's response (C3, C5)",
   roles: DISPATCHERS,
-  fields: { ...responseAddress, fields: responsePatchSchema },
+  fields: () => ({ ...responseAddress, fields: responsePatchSchema }),
   decide(state, command) {
     const { card, response } = requireResponse(state, command);
     return [{ type: 'ResponseEdited', ...addressOf(card, response), fields: command.fields }];
@@ -59,7 +59,7 @@ const editResponse = rule('EditResponse', {
 const withdrawAssignment = rule('WithdrawAssignment', {
   summary: 'Take a unit off a card that it was put on by mistake',
   roles: DISPATCHERS,
-  fields: { ...responseAddress, reason },
+  fields: () => ({ ...responseAddress, reason }),
   decide(state, command) {
     const { card, response } = requireResponse(state, command);
     return [{ type: 'AssignmentWithdrawn', ...addressOf(card, response), reason: command.reason }];

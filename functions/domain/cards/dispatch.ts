@@ -110,7 +110,7 @@ export function assign(state: State, card: Card, assignment: Assignment, context
 const assignUnit = rule('AssignUnit', {
   summary: 'Dispatch a unit to a card. Later units share its number (C3, C4).',
   roles: DISPATCHERS,
-  fields: {
+  fields: () => ({
     cardId,
     unitId,
     fields: responseFieldsSchema.optional(),
@@ -120,7 +120,7 @@ const assignUnit = rule('AssignUnit', {
       .boolean()
       .optional()
       .describe('Send a unit that is unknown, out of service or in CAD, or reopen the card'),
-  },
+  }),
   decide: (state, command, context) =>
     assign(
       state,
@@ -133,7 +133,7 @@ const assignUnit = rule('AssignUnit', {
 const unqueueCall = rule('UnqueueCall', {
   summary: 'Stop holding a call for a busy unit',
   roles: DISPATCHERS,
-  fields: { cardId },
+  fields: () => ({ cardId }),
   decide(state, command) {
     const card = requireCard(state, command.cardId);
     return card.queuedFor ? [{ type: 'CallUnqueued', cardId: card.id }] : [];

@@ -5,57 +5,61 @@ const line = text(500);
 const answer = z.enum(['yes', 'no', 'unknown']);
 
 /** The call-taker's part of a card, in the order of the pad (C2). Every field is optional. */
-const callShape = {
-  callTakerId: shortText,
-  location: line,
-  apartment: shortText.describe('Apartment, business or room'),
-  addressVerified: z.boolean(),
-  callbackNumber: text(60),
-  source: shortText,
-  callerName: shortText,
-  callerAddress: line,
-  callType: shortText,
-  description: longText.describe('What happened'),
-  withPatient: answer,
-  patientCount: z.int().min(0).max(9999),
-  age: z.number().min(0).max(200),
-  ageUnit: z.enum(['years', 'months']),
-  ageApproximate: z.boolean(),
-  conscious: answer,
-  breathing: answer,
-  gender: text(40),
-  dispatchCode: text(40).describe('Taken as typed'),
-  takenBy: shortText,
-  priority: text(40),
-  hazard: text(2000).describe('Shown prominently wherever the card is'),
-  site: shortText.describe('Where the call was tracked, when two sites are in use (D5)'),
-  cadNumber: runNumber,
-  disposition: shortText,
-  cancelledAt: instant.describe('When a call with no transport was cancelled (C5)'),
-};
+const callSchema = z.lazy(() =>
+  z.strictObject({
+    callTakerId: shortText,
+    location: line,
+    apartment: shortText.describe('Apartment, business or room'),
+    addressVerified: z.boolean(),
+    callbackNumber: text(60),
+    source: shortText,
+    callerName: shortText,
+    callerAddress: line,
+    callType: shortText,
+    description: longText.describe('What happened'),
+    withPatient: answer,
+    patientCount: z.int().min(0).max(9999),
+    age: z.number().min(0).max(200),
+    ageUnit: z.enum(['years', 'months']),
+    ageApproximate: z.boolean(),
+    conscious: answer,
+    breathing: answer,
+    gender: text(40),
+    dispatchCode: text(40).describe('Taken as typed'),
+    takenBy: shortText,
+    priority: text(40),
+    hazard: text(2000).describe('Shown prominently wherever the card is'),
+    site: shortText.describe('Where the call was tracked, when two sites are in use (D5)'),
+    cadNumber: runNumber,
+    disposition: shortText,
+    cancelledAt: instant.describe('When a call with no transport was cancelled (C5)'),
+  }),
+);
 
 /** Coast Guard calls (G2 to G5). Setting `coastGuard` makes a card one. */
-const coastGuardShape = {
-  coastGuard: z.enum(['emergency', 'transfer']),
-  callerRank: shortText,
-  callerUnit: shortText,
-  incidentArea: line,
-  specialConditions: line.describe('Docks, ramps, obstacles, landing zone'),
-  rendezvous: line,
-  rendezvousEta: instant,
-  otherResources: line.describe('Such as harbour patrol or private ambulances'),
-  fromFacility: shortText,
-  fromContact: shortText,
-  toFacility: shortText,
-  toContact: shortText,
-  patientNeeds: line.describe('Patient type or specialty needs'),
-  patientCondition: z.enum(['needsEmergencyCare', 'stable']),
-  missionBegunBy: z.enum(['regionalAirService', 'otherAirService', 'receivingFacility']),
-  groundTransportArranged: z.boolean(),
-  preferredProvider: shortText,
-  preferredProviderCanGo: z.boolean(),
-  backupProvider: shortText,
-};
+const coastGuardSchema = z.lazy(() =>
+  z.strictObject({
+    coastGuard: z.enum(['emergency', 'transfer']),
+    callerRank: shortText,
+    callerUnit: shortText,
+    incidentArea: line,
+    specialConditions: line.describe('Docks, ramps, obstacles, landing zone'),
+    rendezvous: line,
+    rendezvousEta: instant,
+    otherResources: line.describe('Such as harbour patrol or private ambulances'),
+    fromFacility: shortText,
+    fromContact: shortText,
+    toFacility: shortText,
+    toContact: shortText,
+    patientNeeds: line.describe('Patient type or specialty needs'),
+    patientCondition: z.enum(['needsEmergencyCare', 'stable']),
+    missionBegunBy: z.enum(['regionalAirService', 'otherAirService', 'receivingFacility']),
+    groundTransportArranged: z.boolean(),
+    preferredProvider: shortText,
+    preferredProviderCanGo: z.boolean(),
+    backupProvider: shortText,
+  }),
+);
 
 /** The Dispatch Group supervisor's decisions about a card (K3). */
 export const planShape = {
@@ -65,35 +69,35 @@ export const planShape = {
   policeResponse: shortText,
 };
 
-const editableShape = { ...callShape, ...coastGuardShape };
+const editableSchema = z.lazy(() => callSchema.unwrap().extend(coastGuardSchema.unwrap().shape));
 
-export const newCardFieldsSchema = z.strictObject(editableShape).partial().meta({ id: 'NewCardFields' });
-// Lazy, as is the response's below, because building a schema for every field is much of a cold start.
-export const cardPatchSchema = z.lazy(() => patchOf(editableShape)).meta({ id: 'CardPatch' });
-export const cardFieldsSchema = newCardFieldsSchema.extend(z.object(planShape).partial().shape);
-export type CardFields = z.infer<typeof cardFieldsSchema>;
+export const newCardFieldsSchema = z.lazy(() => editableSchema.unwrap().partial()).meta({ id: 'NewCardFields' });
+export const cardPatchSchema = z.lazy(() => patchOf(editableSchema.unwrap().shape)).meta({ id: 'CardPatch' });
+export type CardFields = z.infer<typeof newCardFieldsSchema> & Partial<z.infer<z.ZodObject<typeof planShape>>>;
 
 const mileage = z.number().min(0).max(9_999_999);
 
 /** A unit's part of a card (C3, C5). */
-const responseShape = {
-  respondingFrom: shortText,
-  controller: shortText,
-  channelDispatcher: shortText,
-  responseCode: z.int().min(1).max(3),
-  firstOnScene: z.boolean(),
-  onSceneWith: shortText.describe('Fire, police, sheriff or another agency'),
-  transportCode: z.int().min(1).max(4),
-  destination: shortText,
-  disposition: shortText.describe('The patient disposition of a transport, or the disposition of a dry run'),
-  startMileage: mileage,
-  endMileage: mileage,
-  totalMileage: mileage.describe('Worked out from the start and end, if left out'),
-  availableFrom: shortText.describe('Where it became available'),
-};
+const responseSchema = z.lazy(() =>
+  z.strictObject({
+    respondingFrom: shortText,
+    controller: shortText,
+    channelDispatcher: shortText,
+    responseCode: z.int().min(1).max(3),
+    firstOnScene: z.boolean(),
+    onSceneWith: shortText.describe('Fire, police, sheriff or another agency'),
+    transportCode: z.int().min(1).max(4),
+    destination: shortText,
+    disposition: shortText.describe('The patient disposition of a transport, or the disposition of a dry run'),
+    startMileage: mileage,
+    endMileage: mileage,
+    totalMileage: mileage.describe('Worked out from the start and end, if left out'),
+    availableFrom: shortText.describe('Where it became available'),
+  }),
+);
 
-export const responseFieldsSchema = z.strictObject(responseShape).partial().meta({ id: 'ResponseFields' });
-export const responsePatchSchema = z.lazy(() => patchOf(responseShape)).meta({ id: 'ResponsePatch' });
+export const responseFieldsSchema = z.lazy(() => responseSchema.unwrap().partial()).meta({ id: 'ResponseFields' });
+export const responsePatchSchema = z.lazy(() => patchOf(responseSchema.unwrap().shape)).meta({ id: 'ResponsePatch' });
 export type ResponseFields = z.infer<typeof responseFieldsSchema>;
 
 /** `callbackNumber` as `callback number`, for messages. */

@@ -7,7 +7,7 @@ import { cardId, requireCard } from './lookup.ts';
 const requestPolice = rule('RequestPolice', {
   summary: 'Make the linked card for the police dispatcher (C6)',
   roles: DISPATCHERS,
-  fields: { cardId, reason: text(500).optional() },
+  fields: () => ({ cardId, reason: text(500).optional() }),
   decide(state, { cardId, reason }) {
     const card = requireCard(state, cardId);
     if (!card.police) return [{ type: 'PoliceCardMade', cardId: card.id, number: `${card.runNumber}-P`, reason }];
@@ -19,7 +19,11 @@ const requestPolice = rule('RequestPolice', {
 const deliverPoliceCard = rule('DeliverPoliceCard', {
   summary: 'Record that the police dispatcher has the police card (C6, D6)',
   roles: DISPATCHERS,
-  fields: { cardId, to: shortText.optional(), carriedBy: shortText.optional().describe('The runner, if left out') },
+  fields: () => ({
+    cardId,
+    to: shortText.optional(),
+    carriedBy: shortText.optional().describe('The runner, if left out'),
+  }),
   decide(state, { cardId, to, carriedBy }) {
     const card = requireCard(state, cardId);
     if (!card.police) throw conflict('no-police-card', `Run ${card.runNumber} has no police card.`);
@@ -32,7 +36,7 @@ const deliverPoliceCard = rule('DeliverPoliceCard', {
 const recordNotification = rule('RecordNotification', {
   summary: 'Record that fire, state police or another agency was rung (C6)',
   roles: DISPATCHERS,
-  fields: { cardId, agency: shortText, contact: shortText.optional().describe('Who took the message') },
+  fields: () => ({ cardId, agency: shortText, contact: shortText.optional().describe('Who took the message') }),
   decide: (state, { cardId, agency, contact }) => [
     { type: 'AgencyNotified', cardId: requireCard(state, cardId).id, agency, contact },
   ],

@@ -6,7 +6,7 @@ import { shortText } from '../values.ts';
 const tellSupervisor = rule('TellSupervisor', {
   summary: 'Record that the supervisor knows of a Coast Guard request. Its alert stays until then (G1).',
   roles: DISPATCHERS,
-  fields: { cardId, name: shortText.optional().describe('The supervisor') },
+  fields: () => ({ cardId, name: shortText.optional().describe('The supervisor') }),
   decide(state, { cardId, name }) {
     const card = requireCard(state, cardId);
     return card.supervisorTold ? [] : [{ type: 'SupervisorTold', cardId: card.id, name }];

@@ -13,12 +13,12 @@ const STAFFED = ['planned', 'down', 'hybrid'] as const;
 const fillPosition = rule('FillPosition', {
   summary: 'Name who leads a group, runs cards, or has gone to a hospital or another centre (K1, K2, K4, D5, D6)',
   roles: SUPERVISORS,
-  fields: {
+  fields: () => ({
     position: positionSchema,
     name: shortText,
     place: shortText.optional().describe('The hospital or centre'),
     checkedInWith: shortText.optional().describe('The floor supervisor'),
-  },
+  }),
   decide(state, { position, name, place, checkedInWith }) {
     if (position !== 'backEntry') requirePhase(state, STAFFED, 'fill a position');
     return [{ type: 'PositionFilled', position, name, place, checkedInWith }];
@@ -28,7 +28,7 @@ const fillPosition = rule('FillPosition', {
 const vacatePosition = rule('VacatePosition', {
   summary: 'Release someone from a position',
   roles: SUPERVISORS,
-  fields: { position: positionSchema, name: shortText },
+  fields: () => ({ position: positionSchema, name: shortText }),
   decide: ({ positions }, { position, name }) =>
     positions.some((each) => each.position === position && each.name === name)
       ? [{ type: 'PositionVacated', position, name }]
@@ -38,7 +38,7 @@ const vacatePosition = rule('VacatePosition', {
 const nameTacChannel = rule('NameTacChannel', {
   summary: 'Name the tactical channel (K2)',
   roles: SUPERVISORS,
-  fields: { channel: shortText },
+  fields: () => ({ channel: shortText }),
   decide(state, { channel }) {
     requirePhase(state, STAFFED, 'name a TAC channel');
     return [{ type: 'TacChannelNamed', channel }];
@@ -48,10 +48,10 @@ const nameTacChannel = rule('NameTacChannel', {
 const handOverMatrix = rule('HandOverMatrix', {
   summary: 'Verify roll call, take control of the matrix and release the captain to street operations (K2)',
   roles: SUPERVISORS,
-  fields: {
+  fields: () => ({
     to: shortText.optional().describe('The Dispatch Group supervisor, if left out'),
     despiteRollCall: z.boolean().optional(),
-  },
+  }),
   decide(state, command, { late }) {
     requirePhase(state, STAFFED, 'hand over the matrix');
     const leader = state.positions.find(({ position }) => position === 'dispatchGroup')?.name;
@@ -76,7 +76,7 @@ const handOverMatrix = rule('HandOverMatrix', {
 const tickChecklistItem = rule('TickChecklistItem', {
   summary: "Tick an item of a role's checklist, or take the tick back",
   roles: DISPATCHERS,
-  fields: { checklistId: identifier, itemId: identifier, done: z.boolean().default(true) },
+  fields: () => ({ checklistId: identifier, itemId: identifier, done: z.boolean().default(true) }),
   decide({ setup, ticks }, { checklistId, itemId, done }) {
     const checklist = setup.checklists.find(({ id }) => id === checklistId);
     if (!checklist) throw notFound('checklistId', `There is no checklist ${checklistId}.`);

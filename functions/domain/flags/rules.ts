@@ -6,7 +6,7 @@ import { longText, shortText } from '../values.ts';
 const resolveFlag = rule('ResolveFlag', {
   summary: 'Take an item off the review list',
   roles: DISPATCHERS,
-  fields: { flagId: shortText, note: longText.optional() },
+  fields: () => ({ flagId: shortText, note: longText.optional() }),
   decide(state, { flagId, note }) {
     const flag = state.flags.get(flagId);
     if (!flag) throw notFound('flagId', `There is no flag ${flagId}.`);

@@ -13,11 +13,11 @@ import { callsWaitingOnPaper, unitsOnPaper } from './ending.ts';
 const moveUnits = rule('MoveUnits', {
   summary: 'Mark units as back in CAD, or on paper again. Hybrid time ends with the last of them (R2).',
   roles: DISPATCHERS,
-  fields: {
+  fields: () => ({
     unitIds: z.array(unitId).min(1).max(1000),
     mode: z.enum(['cad', 'paper']).default('cad'),
     anyway: z.boolean().optional(),
-  },
+  }),
   decide(state, { unitIds, mode, anyway }, { at, late }) {
     requirePhase(state, ['hybrid'], 'move units');
     if (late && at < state.phaseSince) throw conflict('cad-failed-since', 'CAD has failed again since.');
@@ -40,7 +40,7 @@ const moveUnits = rule('MoveUnits', {
 const endHybrid = rule('EndHybrid', {
   summary: 'End hybrid time. While units or waiting calls are on paper, this is an override and needs a reason (R4).',
   roles: SUPERVISORS,
-  fields: { reason: text(500).optional() },
+  fields: () => ({ reason: text(500).optional() }),
   decide(state, { reason }) {
     if (state.phase === 'review') return [];
     requirePhase(state, ['hybrid'], 'end hybrid time');
@@ -55,7 +55,7 @@ const endHybrid = rule('EndHybrid', {
 const claimBackEntry = rule('ClaimBackEntry', {
   summary: 'Say that you are entering a card in CAD, so that nobody else does, or let go of it',
   roles: DISPATCHERS,
-  fields: { cardId, claimed: z.boolean().default(true), takeOver: z.boolean().optional() },
+  fields: () => ({ cardId, claimed: z.boolean().default(true), takeOver: z.boolean().optional() }),
   decide(state, command, { by }) {
     const card = requireCard(state, command.cardId);
     if (!command.claimed) return card.claimed ? [{ type: 'BackEntryReleased', cardId: card.id }] : [];
@@ -73,7 +73,7 @@ const claimBackEntry = rule('ClaimBackEntry', {
 const markEnteredInCad = rule('MarkEnteredInCad', {
   summary: 'Record that CAD has the card, with its CAD number. An open card leaves the board. (R3)',
   roles: DISPATCHERS,
-  fields: { cardId, cadNumber: runNumber.optional(), anyway: z.boolean().optional() },
+  fields: () => ({ cardId, cadNumber: runNumber.optional(), anyway: z.boolean().optional() }),
   decide(state, { cardId, cadNumber, anyway }, { at, late }) {
     const card = requireCard(state, cardId);
     if (!late) requirePhase(state, ['hybrid', 'review', 'closed', 'cancelled', 'calledOff'], 'enter a card in CAD');
@@ -96,7 +96,7 @@ const markEnteredInCad = rule('MarkEnteredInCad', {
 const unmarkEnteredInCad = rule('UnmarkEnteredInCad', {
   summary: 'Put a card that was marked by mistake back in the back-entry queue',
   roles: DISPATCHERS,
-  fields: { cardId },
+  fields: () => ({ cardId }),
   decide(state, command) {
     const { id: cardId, entered, ended } = requireCard(state, command.cardId);
     if (!entered) return [];
@@ -110,7 +110,7 @@ const unmarkEnteredInCad = rule('UnmarkEnteredInCad', {
 const confirmEmr = rule('ConfirmEmr', {
   summary: "Record that a crew has checked the CAD record's address and times against its EMR (R5)",
   roles: ['crew', ...DISPATCHERS],
-  fields: responseAddress,
+  fields: () => responseAddress,
   decide(state, command, { by, agency }) {
     const onCard =
       state.cards.has(command.cardId) &&

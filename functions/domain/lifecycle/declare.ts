@@ -115,7 +115,7 @@ export function failAgain(
 export const joinDeclaration = rule('JoinDeclaration', {
   summary: 'Declare what is already declared. In hybrid time, CAD has failed again. A planned downtime starts early.',
   roles: SUPERVISORS,
-  fields: declarationFields,
+  fields: () => declarationFields,
   decide(state, { kind, scope, reason, lastRunNumber }, context) {
     requirePhase(state, kind === 'planned' ? ['planned'] : ['planned', 'down', 'hybrid'], 'join the declaration');
     const failure = failAgain(state, { scope, reason }, context);

@@ -10,7 +10,7 @@ import { requirePhase } from './phase.ts';
 const startDowntime = rule('StartDowntime', {
   summary: 'Start a planned downtime: CAD is now down (D1)',
   roles: SUPERVISORS,
-  fields: { lastRunNumber: runNumber.optional() },
+  fields: () => ({ lastRunNumber: runNumber.optional() }),
   decide(state, { lastRunNumber }) {
     if (state.phase === 'down') return [];
     requirePhase(state, ['planned'], 'start it');
@@ -21,7 +21,7 @@ const startDowntime = rule('StartDowntime', {
 const rescheduleDowntime = rule('RescheduleDowntime', {
   summary: 'Move a planned downtime',
   roles: SUPERVISORS,
-  fields: { plannedStart: instant, plannedEnd: instant.optional() },
+  fields: () => ({ plannedStart: instant, plannedEnd: instant.optional() }),
   decide(state, { plannedStart, plannedEnd }) {
     requirePhase(state, ['planned'], 'move it');
     requireWindow(plannedStart, plannedEnd);
@@ -32,7 +32,7 @@ const rescheduleDowntime = rule('RescheduleDowntime', {
 const callOffDowntime = rule('CallOffDowntime', {
   summary: 'Call off a planned downtime before it starts',
   roles: SUPERVISORS,
-  fields: { reason: cause.optional() },
+  fields: () => ({ reason: cause.optional() }),
   decide(state, { reason }) {
     if (state.phase === 'calledOff') return [];
     requirePhase(state, ['planned'], 'call it off');
@@ -43,7 +43,7 @@ const callOffDowntime = rule('CallOffDowntime', {
 const cancelDowntime = rule('CancelDowntime', {
   summary: 'Cancel a false alarm, with an all-clear',
   roles: SUPERVISORS,
-  fields: { reason: cause.optional(), despiteCards: z.boolean().optional() },
+  fields: () => ({ reason: cause.optional(), despiteCards: z.boolean().optional() }),
   decide(state, { reason, despiteCards }) {
     if (state.phase === 'cancelled') return [];
     requirePhase(state, ['down'], 'cancel it');
@@ -62,7 +62,7 @@ const cancelDowntime = rule('CancelDowntime', {
 const changeScope = rule('ChangeScope', {
   summary: 'Raise the outage to a total failure, or lower it again (D5)',
   roles: SUPERVISORS,
-  fields: { scope: z.enum(SCOPES) },
+  fields: () => ({ scope: z.enum(SCOPES) }),
   decide(state, { scope }) {
     requirePhase(state, ['planned', 'down'], 'change the scope');
     return scope === state.downtime.scope ? [] : [{ type: 'ScopeChanged', scope }];
@@ -72,25 +72,25 @@ const changeScope = rule('ChangeScope', {
 const recordCause = rule('RecordCause', {
   summary: 'Say why CAD went down',
   roles: SUPERVISORS,
-  fields: { reason: cause },
+  fields: () => ({ reason: cause }),
   decide: (_state, { reason }) => [{ type: 'CauseRecorded', reason }],
 });
 
 const logLastRunNumber = rule('LogLastRunNumber', {
   summary: 'Log the last run number that CAD used. New cards count on from it (D2).',
   roles: DISPATCHERS,
-  fields: { lastRunNumber: runNumber },
+  fields: () => ({ lastRunNumber: runNumber }),
   decide: (_state, { lastRunNumber }) => lastRunNumberEvents(lastRunNumber),
 });
 
 const confirmBroadcast = rule('ConfirmBroadcast', {
   summary: 'Record that the notice was read on a radio channel (D3)',
   roles: DISPATCHERS,
-  fields: {
+  fields: () => ({
     channelId: identifier,
     noticeId: shortText.optional().describe('The latest notice, if left out'),
     done: z.boolean().default(true).describe('False takes back a tick made by mistake'),
-  },
+  }),
   decide({ notices, setup }, { channelId, noticeId, done }) {
     const notice = notices.findLast(({ id }) => noticeId === undefined || id === noticeId);
     if (!notice) throw notFound('noticeId', 'There is no such notice to broadcast.');
@@ -104,7 +104,7 @@ const confirmBroadcast = rule('ConfirmBroadcast', {
 const restoreCad = rule('RestoreCad', {
   summary: 'CAD is back and has been seen to work. Hybrid time begins (R1).',
   roles: SUPERVISORS,
-  fields: {},
+  fields: () => ({}),
   decide(state, _command, { at }) {
     if (state.phase === 'hybrid') return [];
     requirePhase(state, ['down'], 'report CAD back');
@@ -116,7 +116,11 @@ const restoreCad = rule('RestoreCad', {
 const reportCadFailedAgain = rule('ReportCadFailedAgain', {
   summary: 'CAD has failed during hybrid time. Every unit goes back on paper, with the same cards.',
   roles: SUPERVISORS,
-  fields: { scope: z.enum(SCOPES).default('cad'), reason: cause.optional(), lastRunNumber: runNumber.optional() },
+  fields: () => ({
+    scope: z.enum(SCOPES).default('cad'),
+    reason: cause.optional(),
+    lastRunNumber: runNumber.optional(),
+  }),
   decide(state, { scope, reason, lastRunNumber }, context) {
     requirePhase(state, ['down', 'hybrid'], 'report another failure');
     return [...failAgain(state, { scope, reason }, context), ...lastRunNumberEvents(lastRunNumber)];
@@ -126,11 +130,11 @@ const reportCadFailedAgain = rule('ReportCadFailedAgain', {
 const correctOutageTime = rule('CorrectOutageTime', {
   summary: 'Correct when CAD went down or came back',
   roles: SUPERVISORS,
-  fields: {
+  fields: () => ({
     outage: z.int().min(0).default(0).describe('Which failure, counted from 0'),
     downAt: instant.optional(),
     restoredAt: instant.optional(),
-  },
+  }),
   decide({ outages, downtime }, { outage, downAt, restoredAt }, { now }) {
     const old = outages[outage];
     if (!old) throw notFound('outage', `There is no outage ${outage}.`);

@@ -27,30 +27,32 @@ export function secondsIn(phase: Stretch['phase'], state: LifecycleState, now: I
 }
 
 export const summarySchema = z
-  .object({
-    id: z.string(),
-    number: z.int(),
-    kind: z.enum(['planned', 'unplanned']),
-    scope: z.enum(SCOPES),
-    drill: z.boolean(),
-    phase: z.enum(PHASES),
-    phaseSince: instant,
-    zone: z.string(),
-    reason: z.string().optional(),
-    declaredAt: instant,
-    declaredBy: z.string(),
-    plannedStart: instant.optional(),
-    plannedEnd: instant.optional(),
-    endedAt: instant.optional(),
-    closedAt: instant.optional(),
-    outages: z.array(z.object({ downAt: instant, restoredAt: instant.optional() })),
-    downSeconds: z.int(),
-    hybridSeconds: z.int(),
-    cards: z.int().describe('Every card, void and merged ones included'),
-    openCards: z.int(),
-    owedToCad: z.int(),
-    seq: z.int(),
-  })
+  .lazy(() =>
+    z.object({
+      id: z.string(),
+      number: z.int(),
+      kind: z.enum(['planned', 'unplanned']),
+      scope: z.enum(SCOPES),
+      drill: z.boolean(),
+      phase: z.enum(PHASES),
+      phaseSince: instant,
+      zone: z.string(),
+      reason: z.string().optional(),
+      declaredAt: instant,
+      declaredBy: z.string(),
+      plannedStart: instant.optional(),
+      plannedEnd: instant.optional(),
+      endedAt: instant.optional(),
+      closedAt: instant.optional(),
+      outages: z.array(z.object({ downAt: instant, restoredAt: instant.optional() })),
+      downSeconds: z.int(),
+      hybridSeconds: z.int(),
+      cards: z.int().describe('Every card, void and merged ones included'),
+      openCards: z.int(),
+      owedToCad: z.int(),
+      seq: z.int(),
+    }),
+  )
   .meta({ id: 'Downtime' });
 
 export type Summary = z.infer<typeof summarySchema>;

@@ -60,20 +60,22 @@ export interface Entry {
 
 /** Checks an entry's envelope. The events inside are taken as the rules wrote them. */
 export const entrySchema = z
-  .object({
-    v: z.int().min(1).max(LOG_FORMAT, 'was written by a newer release of caddown'),
-    seq: z.int().min(1),
-    recordedAt: instant,
-    changes: z.array(
-      z.object({
-        commandId: z.string(),
-        by: authorSchema,
-        at: instant,
-        late: z.literal(true).optional(),
-        events: z.array(z.looseObject({ type: z.string() })),
-      }),
-    ),
-  })
+  .lazy(() =>
+    z.object({
+      v: z.int().min(1).max(LOG_FORMAT, 'was written by a newer release of caddown'),
+      seq: z.int().min(1),
+      recordedAt: instant,
+      changes: z.array(
+        z.object({
+          commandId: z.string(),
+          by: authorSchema,
+          at: instant,
+          late: z.literal(true).optional(),
+          events: z.array(z.looseObject({ type: z.string() })),
+        }),
+      ),
+    }),
+  )
   .meta({ id: 'LogEntry' });
 
 export function eventsOf({ v, seq, recordedAt, changes }: Entry): Event[] {

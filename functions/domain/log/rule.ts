@@ -39,7 +39,7 @@ export interface Rule<Schema extends z.ZodType = z.ZodType> {
 interface RuleSpec<Type extends string, Shape extends z.ZodRawShape> {
   summary: string;
   roles: readonly Role[];
-  fields: Shape;
+  fields(): Shape;
   decide(state: State, command: z.output<CommandSchema<Type, Shape>>, context: Context): EventBody[];
 }
 
@@ -55,7 +55,10 @@ export function rule<Type extends string, Shape extends z.ZodRawShape>(
     decide,
     // Built on first use: a cold function needs one or two of these, not all.
     get schema() {
-      schema ??= z.strictObject({ ...commandEnvelope, type: z.literal(type), ...fields }) as CommandSchema<Type, Shape>;
+      schema ??= z.strictObject({ ...commandEnvelope, type: z.literal(type), ...fields() }) as CommandSchema<
+        Type,
+        Shape
+      >;
       return schema;
     },
   };

@@ -29,7 +29,7 @@ function requireCurrent({ phaseSince }: State, at: Instant, late: boolean): void
 const markReached = rule('MarkReached', {
   summary: 'Record that someone has been spoken to, and whether they can respond',
   roles: SUPERVISORS,
-  fields: { personId, via: z.enum(HEARD_BY), answer: z.enum(ANSWERS).default('acknowledged') },
+  fields: () => ({ personId, via: z.enum(HEARD_BY), answer: z.enum(ANSWERS).default('acknowledged') }),
   decide(state, { personId, via, answer }, { agency, at }) {
     if (state.outages.length === 0) requirePhase(state, ['down'], 'mark anyone as reached');
     const outage = state.outages.findLastIndex(({ downAt }, index) => downAt <= at || index === 0);
@@ -55,11 +55,11 @@ function typedContact(phone: string, name: string | undefined, { people }: Agenc
 const pagePerson = rule('PagePerson', {
   summary: "Page someone extra, or page someone again: one of the agency's people, or any number (D4)",
   roles: SUPERVISORS,
-  fields: {
+  fields: () => ({
     personId: personId.optional(),
     phone: typedPhone.optional().describe('For someone who is not listed'),
     name: shortText.optional().describe('Whose phone it is'),
-  },
+  }),
   decide(state, { personId, phone, name }, { agency, at, late }) {
     requirePhase(state, ['down'], 'page anyone');
     requireCurrent(state, at, late);
@@ -80,7 +80,9 @@ const pagePerson = rule('PagePerson', {
 const sendUpdate = rule('SendUpdate', {
   summary: 'Text and email everyone who has been paged or told, and all supervisors and commanders',
   roles: SUPERVISORS,
-  fields: { text: text(LONGEST_UPDATE).describe("It must not hold a card's address, caller or call-back number.") },
+  fields: () => ({
+    text: text(LONGEST_UPDATE).describe("It must not hold a card's address, caller or call-back number."),
+  }),
   decide(state, { text }, { at, late }) {
     requirePhase(state, ['planned', 'down', 'hybrid', 'review'], 'send an update');
     requireCurrent(state, at, late);
@@ -93,7 +95,7 @@ const sendUpdate = rule('SendUpdate', {
 const resolveReply = rule('ResolveReply', {
   summary: 'Deal with a reply that was not understood: count it as an answer, or just put it away',
   roles: SUPERVISORS,
-  fields: { replyId: shortText, answer: z.enum(ANSWERS).optional() },
+  fields: () => ({ replyId: shortText, answer: z.enum(ANSWERS).optional() }),
   decide(state, { replyId, answer }) {
     const reply = state.textReplies.get(replyId);
     if (!reply) throw notFound('replyId', 'There is no such reply.');

@@ -7,31 +7,36 @@ import { type Instant, instant, longText, runNumber, unitId } from '../values.ts
 export const CHECKED_FIELDS = ['location', 'destination', 'disposition', 'dispatched', 'available'] as const;
 
 /** A whole card, as it comes from paper, from another site or from CAD's list. */
-export const paperCardShape = {
-  runNumber: runNumber.describe('Kept as it is. A card that has this number already is merged with it.'),
-  origin: z.enum(['paper', 'onSite', 'carriedOver']).default('paper'),
-  receivedAt: instant.optional().describe('Left out only when what was salvaged from CAD does not say'),
-  fields: newCardFieldsSchema.default({}),
-  responses: z
-    .array(
-      z.strictObject({
-        unitId,
-        als: z.boolean().optional().describe('As in the lineup, if left out'),
-        times: timesSchema.default({}),
-        fields: responseFieldsSchema.default({}),
-      }),
-    )
-    .max(300)
-    .default([]),
-  notes: z.array(longText).max(100).default([]),
-  finished: z.literal(true).optional().describe('The call is over, however recent it is and whatever times it lacks.'),
-  notKept: z
-    .array(z.enum(CHECKED_FIELDS))
-    .optional()
-    .describe('What the source holds for no card at all, so that this one is not flagged for lacking it'),
-};
+export const paperCardSchema = z.lazy(() =>
+  z.object({
+    runNumber: runNumber.describe('Kept as it is. A card that has this number already is merged with it.'),
+    origin: z.enum(['paper', 'onSite', 'carriedOver']).default('paper'),
+    receivedAt: instant.optional().describe('Left out only when what was salvaged from CAD does not say'),
+    fields: newCardFieldsSchema.default({}),
+    responses: z
+      .array(
+        z.strictObject({
+          unitId,
+          als: z.boolean().optional().describe('As in the lineup, if left out'),
+          times: timesSchema.default({}),
+          fields: responseFieldsSchema.default({}),
+        }),
+      )
+      .max(300)
+      .default([]),
+    notes: z.array(longText).max(100).default([]),
+    finished: z
+      .literal(true)
+      .optional()
+      .describe('The call is over, however recent it is and whatever times it lacks.'),
+    notKept: z
+      .array(z.enum(CHECKED_FIELDS))
+      .optional()
+      .describe('What the source holds for no card at all, so that this one is not flagged for lacking it'),
+  }),
+);
 
-export type PaperCard = z.output<z.ZodObject<typeof paperCardShape>>;
+export type PaperCard = z.output<typeof paperCardSchema>;
 export type PaperResponse = PaperCard['responses'][number];
 
 /** A response's times, in the order of the stages. */

@@ -7,7 +7,7 @@ import { type Context, rule } from '../log/rule.ts';
 import type { State } from '../log/state.ts';
 import { isFuture, localDateTime } from '../time.ts';
 import { joinIfUnknown } from '../units/lookup.ts';
-import { lastTimeOf, paperCardShape } from './card.ts';
+import { lastTimeOf, paperCardSchema } from './card.ts';
 import { cardLike } from './lookup.ts';
 import { mergePaper } from './merge.ts';
 import { assignment, closing, isOver, type Paper, responseOf } from './recording.ts';
@@ -40,7 +40,7 @@ function flagFuture(state: State, paper: Paper, cardId: string, { now }: Context
 const recordPaperCard = rule('RecordPaperCard', {
   summary: "Record a whole card from paper, another site or CAD's list, or merge it with its other copy (D1, D5, D6)",
   roles: DISPATCHERS,
-  fields: paperCardShape,
+  fields: () => paperCardSchema.unwrap().shape,
   decide(state, paper, context) {
     const card = cardLike(state, paper);
     const events = card ? mergePaper(state, card, paper, context) : openPaper(state, paper, context);

@@ -48,10 +48,10 @@ function requireDatesInOrder({ startDate, dueDate }: ActionFields): void {
 const writeNeed = rule('WriteNeed', {
   summary: 'Add a need to the analysis, or reword one (A3)',
   roles: COMMANDERS,
-  fields: {
+  fields: () => ({
     needId: shortText.optional().describe("Left out for a new need, which takes the command's id"),
     issue: words,
-  },
+  }),
   decide(state, { id, needId = id, issue }) {
     requireRoomForNeed(state, needId);
     return [{ type: 'NeedWritten', needId, issue }];
@@ -61,7 +61,7 @@ const writeNeed = rule('WriteNeed', {
 const dismissNeed = rule('DismissNeed', {
   summary: 'Say that a need calls for no action, or take that back (A3)',
   roles: COMMANDERS,
-  fields: { needId: shortText, reason: words.optional(), dismissed: z.boolean().default(true) },
+  fields: () => ({ needId: shortText, reason: words.optional(), dismissed: z.boolean().default(true) }),
   decide(state, { needId, reason, dismissed }) {
     requireRoomForNeed(state, needId);
     if (dismissed) return [{ type: 'NeedDismissed', needId, reason }];
@@ -72,7 +72,7 @@ const dismissNeed = rule('DismissNeed', {
 const addAction = rule('AddAction', {
   summary: "Add a corrective action to the improvement plan. It takes the command's id. (A3)",
   roles: COMMANDERS,
-  fields: {
+  fields: () => ({
     needId: shortText.optional().describe('The need that it meets'),
     issue: words,
     action: words,
@@ -80,7 +80,7 @@ const addAction = rule('AddAction', {
     owner,
     startDate: day.optional().describe('Today, or the due date if that is earlier, if left out'),
     dueDate: day,
-  },
+  }),
   decide(state, command, { agency, at }) {
     requireOpenPlan(state);
     if (state.actions.size >= MOST_LINES)
@@ -99,7 +99,7 @@ const addAction = rule('AddAction', {
 const editAction = rule('EditAction', {
   summary: 'Change single fields of an action (A3)',
   roles: COMMANDERS,
-  fields: {
+  fields: () => ({
     actionId: identifier,
     issue: words.optional(),
     action: words.optional(),
@@ -107,7 +107,7 @@ const editAction = rule('EditAction', {
     owner,
     startDate: day.optional(),
     dueDate: day.optional(),
-  },
+  }),
   decide(state, { actionId, issue, action, ownerId, owner, startDate, dueDate }, { agency }) {
     requireOpenPlan(state);
     const handover = ownerId ? { ownerId, owner: nameOfOwner(agency, ownerId) } : owner && { ownerId: null, owner };
@@ -120,7 +120,7 @@ const editAction = rule('EditAction', {
 const setActionStatus = rule('SetActionStatus', {
   summary: 'Report progress on an action. Only a commander may drop one. (A3)',
   roles: SUPERVISORS,
-  fields: { actionId: identifier, status: z.enum(ACTION_STATUSES), note: words.optional() },
+  fields: () => ({ actionId: identifier, status: z.enum(ACTION_STATUSES), note: words.optional() }),
   decide(state, { actionId, status, note }, { by }) {
     const old = requireAction(state, actionId);
     if (status === old.status && note === old.note) return [];
@@ -133,7 +133,7 @@ const setActionStatus = rule('SetActionStatus', {
 const approvePlan = rule('ApprovePlan', {
   summary: 'Approve the plan, which may be empty. The downtime closes once no action is open. (A3)',
   roles: COMMANDERS,
-  fields: {},
+  fields: () => ({}),
   decide(state) {
     if (state.planApproved) return [];
     requirePhase(state, ['review'], 'approve the plan');

@@ -16,12 +16,12 @@ function requireUndecided({ survey, surveyWaiver }: State): void {
 const editSurvey = rule('EditSurvey', {
   summary: 'Change the survey before it is sent. What is left out stays as it is. (A1)',
   roles: COMMANDERS,
-  fields: {
+  fields: () => ({
     questions: z.array(surveyQuestionSchema).min(1).max(50).optional(),
     recipientIds: z.array(identifier).min(1).max(1000).optional().describe("Ids of the agency's people"),
     anonymous: z.boolean().optional(),
     held: z.boolean().optional().describe('Wait for a commander to send or waive it'),
-  },
+  }),
   decide(state, { questions, recipientIds, anonymous, held }, { agency }) {
     requireUndecided(state);
     requirePhase(state, ['planned', 'down', 'hybrid', 'review'], 'edit the survey');
@@ -44,7 +44,7 @@ const editSurvey = rule('EditSurvey', {
 const sendSurvey = rule('SendSurvey', {
   summary: 'Send the survey now (A1)',
   roles: COMMANDERS,
-  fields: {},
+  fields: () => ({}),
   decide(state, _command, { agency, now }) {
     if (state.survey) return [];
     requireUndecided(state);
@@ -59,7 +59,7 @@ const sendSurvey = rule('SendSurvey', {
 const waiveSurvey = rule('WaiveSurvey', {
   summary: 'Decide that this downtime needs no survey (A1)',
   roles: COMMANDERS,
-  fields: { reason: text(500) },
+  fields: () => ({ reason: text(500) }),
   decide(state, { reason }) {
     if (state.surveyWaiver) return [];
     requireUndecided(state);
@@ -71,7 +71,7 @@ const waiveSurvey = rule('WaiveSurvey', {
 const closeSurvey = rule('CloseSurvey', {
   summary: 'Stop waiting for answers, so that the results are compiled and sent (A2)',
   roles: COMMANDERS,
-  fields: { anyway: z.boolean().optional().describe('Even if a lone anonymous answer must then be discarded') },
+  fields: () => ({ anyway: z.boolean().optional().describe('Even if a lone anonymous answer must then be discarded') }),
   decide({ survey, surveyReplies }, { anyway }) {
     if (!survey) throw conflict('survey-not-sent', 'The survey has not been sent, so it cannot be closed.');
     if (survey.closed) return [];

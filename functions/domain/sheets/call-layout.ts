@@ -1,5 +1,6 @@
 import { STAGES } from '../cards/card.ts';
-import { newCardFieldsSchema, type ResponseFields, responseFieldsSchema } from '../cards/fields.ts';
+import type { ResponseFields } from '../cards/fields.ts';
+import { callShape, responseShape } from '../cards/schema.ts';
 import { keysOf } from '../values.ts';
 import type { Layout } from './headings.ts';
 
@@ -39,8 +40,8 @@ export const TIME_COLUMNS = ['received', ...STAGES] as const;
 const isOther = (name: string): boolean => name !== 'location' && !(name in MAIN);
 
 /** The rest of the pad. Each goes by its field's name, so that `cards.csv` holds the whole card. */
-export const CARD_COLUMNS = keysOf(newCardFieldsSchema.shape).filter(isOther);
-export const RESPONSE_COLUMNS: (keyof ResponseFields)[] = keysOf(responseFieldsSchema.shape).filter(isOther);
+export const CARD_COLUMNS = keysOf(callShape).filter(isOther);
+export const RESPONSE_COLUMNS: (keyof ResponseFields)[] = keysOf(responseShape).filter(isOther);
 
 const OTHERS = {
   ...(Object.fromEntries([...CARD_COLUMNS, ...RESPONSE_COLUMNS].map((name) => [name, [] as string[]])) as Record<

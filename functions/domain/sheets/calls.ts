@@ -1,4 +1,5 @@
-import { fieldWords, newCardFieldsSchema, responseFieldsSchema } from '../cards/fields.ts';
+import { fieldWords } from '../cards/fields.ts';
+import { callShape, responseShape } from '../cards/schema.ts';
 import { numberKey } from '../cards/state.ts';
 import type { CHECKED_FIELDS, PaperCard, PaperResponse } from '../paper/card.ts';
 import { compareInstants } from '../time.ts';
@@ -80,10 +81,10 @@ function readRow(
   const fields = readFields<PaperCard['fields']>(
     row,
     unitIds.length > 0 ? OF_THE_CALL : [...OF_THE_CALL, 'disposition'],
-    newCardFieldsSchema.shape,
+    callShape,
     notes,
   );
-  const ofTheUnit = readFields<PaperResponse['fields']>(row, OF_THE_UNIT, responseFieldsSchema.shape, notes);
+  const ofTheUnit = readFields<PaperResponse['fields']>(row, OF_THE_UNIT, responseShape, notes);
   // A status with no time cannot go in the matrix without making one up.
   if (active && cells.status) notes.push(`CAD's list showed: ${[...unitIds, cells.status].join(' ')}`);
   const written = cells.origin === 'carriedOver' || cells.origin === 'onSite' ? cells.origin : 'paper';

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { isIncident, responseSchema } from '../cards/card.ts';
+import { isIncident } from '../cards/card.ts';
+import { responseSchema } from '../cards/schema.ts';
 import { cardsWithIds } from '../cards/state.ts';
 import type { State } from '../log/state.ts';
 import { instant } from '../values.ts';

@@ -22,18 +22,20 @@ export interface Unit extends LineupUnit {
 }
 
 export const radioEntrySchema = z
-  .object({
-    id: z.string(),
-    at: instant,
-    by: z.string(),
-    kind: z.enum(['status', 'message', 'rollCall']),
-    unitId: z.string().optional(),
-    status: z.enum(OFF_CARD_STATUSES).optional(),
-    location: z.string().optional(),
-    text: z.string().optional(),
-    struck: z.boolean().optional(),
-    corrected: z.boolean().optional(),
-  })
+  .lazy(() =>
+    z.object({
+      id: z.string(),
+      at: instant,
+      by: z.string(),
+      kind: z.enum(['status', 'message', 'rollCall']),
+      unitId: z.string().optional(),
+      status: z.enum(OFF_CARD_STATUSES).optional(),
+      location: z.string().optional(),
+      text: z.string().optional(),
+      struck: z.boolean().optional(),
+      corrected: z.boolean().optional(),
+    }),
+  )
   .meta({ id: 'RadioEntry' });
 export type RadioEntry = z.infer<typeof radioEntrySchema>;
 

@@ -126,6 +126,6 @@ export function reportStatus(state: State, report: Report, context: Context): Ev
 export const setUnitStatus = rule('SetUnitStatus', {
   summary: "Record a unit's status as it is heard on the radio (C3, U1, U3)",
   roles: DISPATCHERS,
-  fields,
+  fields: () => fields,
   decide: reportStatus,
 });

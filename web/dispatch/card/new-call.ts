@@ -1,5 +1,5 @@
 import { batch } from '@preact/signals';
-import { cardFieldsSchema } from '../../../functions/domain/cards/fields.ts';
+import { cardFieldsSchema } from '../../../functions/domain/cards/schema.ts';
 import { isLive } from '../../../functions/domain/lifecycle/state.ts';
 import { exactNow } from '../../session/clock.ts';
 import { newId } from '../../session/ids.ts';
