@@ -3,25 +3,12 @@ import { gzipSync } from 'node:zlib';
 import type { Browser, Page } from 'playwright-core';
 import { distPath } from '../infra/paths.ts';
 import { launchChromium } from '../test/support/chromium.ts';
+import { atMost, forTheRecord, type Measurement, percentile } from './measurement.ts';
 import { BUSY_UNITS, startBigBoard } from './support/big-board.ts';
-
-interface Measurement {
-  measure: string;
-  value: number;
-  unit: string;
-  target: string;
-  met: boolean;
-}
 
 const ROUNDS = 20;
 
-const atMost = (measure: string, value: number, limit: number, unit: string): Measurement => ({
-  ...{ measure, value: Math.round(value), unit },
-  target: `at most ${limit} ${unit}`,
-  met: value <= limit,
-});
-
-const p95 = (values: number[]): number => values.toSorted((a, b) => a - b)[Math.ceil(values.length * 0.95) - 1] ?? 0;
+const p95 = (values: number[]): number => percentile(values, 95);
 
 async function openBoard(browser: Browser, link: string): Promise<Page> {
   const page = await (await browser.newContext({ viewport: { width: 1366, height: 768 } })).newPage();
@@ -101,13 +88,11 @@ export async function measure(): Promise<Measurement[]> {
         atMost(`An entry shows on its own console, p95 (${scale})`, p95(times.map(([ms = 0]) => ms)), 100, 'ms'),
         atMost(`An entry shows on another console, p95 (${scale})`, p95(times.map(([, ms = 0]) => ms)), 2000, 'ms'),
         atMost("The console's first load, gzipped", firstLoad, 250, 'KB'),
-        {
-          measure: 'Every screen, fetched afterwards for offline use, gzipped',
-          value: Math.round(gzippedKb(['/index.html', '/sw.js', ...assets()])),
-          unit: 'KB',
-          target: 'none',
-          met: true,
-        },
+        forTheRecord(
+          'Every screen, fetched afterwards for offline use, gzipped',
+          gzippedKb(['/index.html', '/sw.js', ...assets()]),
+          'KB',
+        ),
       ];
     } finally {
       await stack.stop();

@@ -14,6 +14,14 @@ export const atMost = (measure: string, value: number, limit: number, unit: stri
   met: value <= limit,
 });
 
+export const forTheRecord = (measure: string, value: number, unit: string): Measurement => ({
+  measure,
+  value,
+  unit,
+  target: 'no target',
+  met: true,
+});
+
 /** Nearest-rank. */
 export const percentile = (values: readonly number[], percent: number): number =>
   values.toSorted((a, b) => a - b)[Math.ceil((values.length * percent) / 100) - 1] ?? Number.NaN;

@@ -3,7 +3,7 @@ import { readAgencyFile } from '../cli/agency-file.ts';
 import { ApiClient } from '../cli/api-client.ts';
 import type { Agency } from '../functions/domain/agency/schema.ts';
 import { type Stack, startStack } from '../infra/embedded/stack.ts';
-import { atMost, type Measurement, percentile } from './measurement.ts';
+import { atMost, forTheRecord, type Measurement, percentile } from './measurement.ts';
 
 const DECLARATIONS = 40;
 const FIRST_PAGE_MS = 250;
@@ -48,7 +48,7 @@ async function outage(stack: Stack, texts: number): Promise<{ id: string; delays
 const supervisor = ({ url, tokens }: Stack): ApiClient => new ApiClient(url, tokens.supervisor);
 
 /** Every declaration counts, the stack's first included. */
-async function firstPage(stack: Stack): Promise<Measurement> {
+async function firstPage(stack: Stack): Promise<Measurement[]> {
   const firsts: number[] = [];
   while (firsts.length < DECLARATIONS) {
     const { id, delays } = await outage(stack, 7);
@@ -58,12 +58,10 @@ async function firstPage(stack: Stack): Promise<Measurement> {
     // Lets the last all-clear's turn run out, so that the next page is not timed waiting for it.
     await sleep(100);
   }
-  return atMost(
-    'From the declaration to the first text handed to SNS, p95',
-    percentile(firsts, 95),
-    FIRST_PAGE_MS,
-    'ms',
-  );
+  return [
+    atMost('From the declaration to the first text handed to SNS, p95', percentile(firsts, 95), FIRST_PAGE_MS, 'ms'),
+    forTheRecord("The same for a new stack's very first declaration", firsts[0] ?? Number.NaN, 'ms'),
+  ];
 }
 
 /** Timed from the first text to the last, against the gaps between them that the rate calls for. */
@@ -75,7 +73,7 @@ async function allPages(stack: Stack, rate: number): Promise<Measurement> {
 }
 
 export async function measure(): Promise<Measurement[]> {
-  const figures = [await withStack(agencyOf(7, 20), firstPage)];
+  const figures = await withStack(agencyOf(7, 20), firstPage);
   for (const rate of RATES) figures.push(await withStack(agencyOf(PAGES, rate), (stack) => allPages(stack, rate)));
   return figures;
 }

@@ -157,6 +157,19 @@ describe('run numbers', () => {
   });
 });
 
+describe('a unit on no card', () => {
+  it.each([
+    ['enRoute', undefined],
+    ['outOfService', 'M2 is out of service.'],
+    ['offDuty', 'M2 is off duty.'],
+  ])('that is %s is asked about only if it cannot be expected to go', (offCard, doubt) => {
+    const floor = new Floor();
+    call(floor, 'a');
+    status(floor, 'M2', offCard);
+    expect(floor.attempt({ type: 'AssignUnit', cardId: 'a', unitId: 'M2' }).problem?.detail).toBe(doubt);
+  });
+});
+
 describe('statuses', () => {
   it('keep the first time when two dispatchers enter the same traffic', () => {
     const floor = m4OnScene();

@@ -75,7 +75,12 @@ describe('declaring', () => {
   it('a planned downtime cannot start on top of a real outage', async () => {
     const planned = await centre.declare({ kind: 'planned' });
     await centre.declare();
-    await expect(centre.stack.api.supervisor.send(planned, { type: 'StartDowntime' })).rejects.toThrow('is under way');
+    const results = await centre.stack.api.supervisor.sendBatch(planned, [
+      { type: 'LogRadioMessage', text: 'Before' },
+      { type: 'StartDowntime', late: true },
+      { type: 'LogRadioMessage', text: 'After' },
+    ]);
+    expect(results.map(({ problem }) => problem?.code)).toEqual([undefined, 'another-downtime', undefined]);
   });
 });
 

@@ -13,6 +13,7 @@ import { CommandLine } from './command-line/command-line.tsx';
 import { board, chosenBoard, desk, draft, search, showCard, shownCard, shownCardId, visiting } from './desk.ts';
 import { DeskNotice } from './desk-notice.tsx';
 import { onBoardKey } from './keys.ts';
+import { OpenElsewhere } from './open-elsewhere.tsx';
 import { SearchResults } from './search-results.tsx';
 import { StartPanel } from './start-panel.tsx';
 import { steadyClicks } from './steady-clicks.ts';
@@ -45,6 +46,7 @@ function Floor({ state, agency }: Props): JSX.Element {
     <div class="dispatch">
       <h1 class="visually-hidden">Dispatch</h1>
       <DeskNotice shown={state} />
+      <OpenElsewhere />
       <div class="dispatch-columns">
         <div>
           <Toolbar state={state} />

@@ -27,9 +27,6 @@ export const may = (roles: readonly Role[]): boolean => me.value !== undefined &
 
 export const zone = computed(() => me.value?.agency?.zone ?? 'UTC');
 
-/** `23:41` in the agency's zone. */
-export const clockTime = (at: Instant): string => localTime(at, zone.value);
-
 const HALF_DAY_SECONDS = 12 * 3600;
 
 /** `23:41`, with the date in front unless that is today or within 12 hours. */

@@ -4,11 +4,11 @@ import { readDirectory, summaryOf } from '../../adapters/directory.ts';
 import { executeCommands } from '../../adapters/downtimes.ts';
 import { wakeWorkflow } from '../../adapters/workflow.ts';
 import { DISPATCHERS, mayAct, type Role, SUPERVISORS, type User } from '../../domain/access/roles.ts';
-import { requireRoomToStart } from '../../domain/lifecycle/declare.ts';
+import { noRoomToStart } from '../../domain/lifecycle/declare.ts';
 import { wakesWorkflow } from '../../domain/log/audience.ts';
 import { rules } from '../../domain/log/commands.ts';
-import { appliedSchema, type Result, resultSchema } from '../../domain/log/execute.ts';
-import { Refusal } from '../../domain/problem.ts';
+import { appliedSchema, type Result, refused, resultSchema } from '../../domain/log/execute.ts';
+import { type Problem, Refusal } from '../../domain/problem.ts';
 import { DOWNTIME, downtimeParams } from '../http/paths.ts';
 import { route } from '../http/route.ts';
 
@@ -33,16 +33,21 @@ function commandSchema(): z.ZodType {
 }
 
 /** One log cannot see another, so the rule that two downtimes never run at once is kept here. */
-async function requireRoom(downtimeId: string): Promise<void> {
+async function obstacleToStart(downtimeId: string): Promise<Problem | undefined> {
   const [downtime, { open }] = await Promise.all([summaryOf(downtimeId), readDirectory()]);
-  if (downtime.phase === 'planned') requireRoomToStart(downtime, open);
+  return downtime.phase === 'planned' ? noRoomToStart(downtime, open)?.problem : undefined;
 }
 
+const isStart = ({ type }: Record<string, unknown>): boolean => type === 'StartDowntime';
+
 async function send(downtimeId: string, commands: Record<string, unknown>[], user: User): Promise<Result[]> {
-  const starts = commands.some(({ type, late }) => type === 'StartDowntime' && late !== true);
-  if (starts && mayAct(user, SUPERVISORS)) await requireRoom(downtimeId);
-  const { results, events } = await executeCommands(downtimeId, commands, user, await warmAgency());
+  const problem = commands.some(isStart) && mayAct(user, SUPERVISORS) ? await obstacleToStart(downtimeId) : undefined;
+  const going = problem ? commands.filter((command) => !isStart(command)) : commands;
+  const { results, events } = await executeCommands(downtimeId, going, user, await warmAgency());
   if (events.some(wakesWorkflow)) await wakeWorkflow(downtimeId);
+  for (const [index, command] of commands.entries()) {
+    if (problem && isStart(command)) results.splice(index, 0, refused(command, problem));
+  }
   return results;
 }
 

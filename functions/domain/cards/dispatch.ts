@@ -55,7 +55,7 @@ function doubtAbout(state: State, card: Card, unitId: string): string | undefine
   const unit = state.units.get(unitId);
   if (card.status !== 'open') return `Run ${card.runNumber} is ${card.status}, and would be reopened.`;
   if (!unit) return `${unitId} is not in the lineup, and would be added.`;
-  if (unit.status !== 'available') return `${unitId} is ${STATUS_WORDS[unit.status]}.`;
+  if (unit.status === 'outOfService' || unit.status === 'offDuty') return `${unitId} is ${STATUS_WORDS[unit.status]}.`;
   if (unit.mode === 'cad' && state.phase === 'hybrid') return `${unitId} is back in CAD, and would go on paper again.`;
   return undefined;
 }

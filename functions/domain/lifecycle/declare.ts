@@ -4,7 +4,7 @@ import type { Agency } from '../agency/schema.ts';
 import type { EventBody } from '../log/entry.ts';
 import { type Context, commandEnvelope, rule } from '../log/rule.ts';
 import type { State } from '../log/state.ts';
-import { conflict, invalidField } from '../problem.ts';
+import { conflict, invalidField, type Refusal } from '../problem.ts';
 import { secondsBetween } from '../time.ts';
 import { type Instant, instant, runNumber, text } from '../values.ts';
 import { SCOPES, type Setup } from './events.ts';
@@ -72,10 +72,20 @@ export function downtimeMissed({ kind, drill, late, at }: Declaration, all: read
 }
 
 /** A real outage goes ahead whatever drill is running. Nothing else may share the floor. */
-export function requireRoomToStart({ id, drill }: Pick<Summary, 'id' | 'drill'>, open: readonly Summary[]): void {
+export function noRoomToStart(
+  { id, drill }: Pick<Summary, 'id' | 'drill'>,
+  open: readonly Summary[],
+): Refusal | undefined {
   const other = open.find((each) => each.id !== id && isLive(each.phase) && (drill || !each.drill));
-  if (other)
-    throw conflict('another-downtime', `${other.drill ? 'Drill' : 'Downtime'} ${other.id} is under way. End it first.`);
+  return (
+    other &&
+    conflict('another-downtime', `${other.drill ? 'Drill' : 'Downtime'} ${other.id} is under way. End it first.`)
+  );
+}
+
+export function requireRoomToStart(downtime: Pick<Summary, 'id' | 'drill'>, open: readonly Summary[]): void {
+  const refusal = noRoomToStart(downtime, open);
+  if (refusal) throw refusal;
 }
 
 function setupOf({ name, zone, channels, checklists, targets, runNumberPrefix, codes }: Agency): Setup {

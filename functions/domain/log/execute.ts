@@ -84,7 +84,7 @@ function decide(state: State, rule: Rule, input: unknown, { user, agency, now }:
 
 const applied = (id: string, receipt: Receipt | undefined): Result => ({ id, outcome: 'applied', seq: 0, ...receipt });
 
-function refused(input: unknown, problem: Problem): Result {
+export function refused(input: unknown, problem: Problem): Result {
   const id = typeof input === 'object' && input !== null && 'id' in input ? input.id : '';
   return { id: typeof id === 'string' ? id.slice(0, 80) : '', outcome: 'refused', problem };
 }

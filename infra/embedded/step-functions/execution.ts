@@ -6,7 +6,7 @@ import type { ExecutionView } from '../types.ts';
 import type { TaskPlan, TaskRequest } from './definition.ts';
 import type { Callback, TaskTokens } from './task-tokens.ts';
 
-export const MAX_HISTORY_EVENTS = 25_000;
+const MAX_HISTORY_EVENTS = 25_000;
 export const MAX_DATA_BYTES = 256 * 1024;
 
 /** The library's context is fixed for a whole execution, so each task swaps this for a token of its own. */

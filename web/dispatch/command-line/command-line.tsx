@@ -22,7 +22,7 @@ const subjectOf = (typed: string): string | undefined => typed.toUpperCase().spl
 
 export const focusCommandLine = (): void => document.getElementById('command-line')?.focus();
 
-export function lineContext(now = exactNow()): LineContext | undefined {
+function lineContext(now = exactNow()): LineContext | undefined {
   const shown = search.value === undefined ? shownCard.value : undefined;
   return board.value && agency.value && { state: board.value, agency: agency.value, now, shown };
 }
