@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { openFlags } from '../../functions/domain/flags/state.ts';
 import { scriptOf } from '../../functions/domain/lifecycle/script.ts';
-import { summarize } from '../../functions/domain/lifecycle/summary.ts';
+import { isSettled, summarize } from '../../functions/domain/lifecycle/summary.ts';
 import { Floor } from '../support/floor.ts';
 
 const moveAll = (floor, more = {}) => floor.send({ type: 'MoveUnits', unitIds: floor.state.units.keys(), ...more });
@@ -67,6 +67,15 @@ describe('the lifecycle', () => {
     floor.send({ type: 'OpenCard', fields: { location: '1 Elm St' } });
     expect(openFlags(floor.state).map(({ kind }) => kind)).toEqual(['afterDowntime']);
     expect(summarize(floor.state, floor.now).owedToCad).toBe(1);
+  });
+
+  it('owes CAD nothing that was carried over for work that is called off, but still owes it a new call', () => {
+    const floor = new Floor({ kind: 'planned' });
+    floor.send({ type: 'OpenCard', origin: 'carriedOver', fields: { cadNumber: '1001' } });
+    floor.send({ type: 'OpenCard', id: 'new', fields: { location: '1 Elm St' } });
+    floor.send({ type: 'CallOffDowntime' });
+    expect([floor.state.owedCardIds.keys(), floor.state.openCardIds.keys()]).toEqual([['new'], ['new']]);
+    expect(isSettled(summarize(floor.state, floor.now))).toBe(false);
   });
 
   it('corrects when CAD went down, but not to after it came back', () => {

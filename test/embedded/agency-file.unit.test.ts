@@ -21,8 +21,17 @@ it.each([
   ['UTF-16LE', Buffer.from(TEXT, 'utf16le')],
   ['UTF-16BE with a mark', Buffer.from(`\uFEFF${TEXT}`, 'utf16le').swap16()],
   ['Windows-1252', Buffer.from(TEXT.replace('’', '\x92'), 'latin1')],
+  [
+    'UTF-8 that was edited as Windows-1252',
+    Buffer.concat([Buffer.from(TEXT.split('’')[0]), Buffer.from(`\x92${TEXT.split('’')[1]}`, 'latin1')]),
+  ],
 ])('reads %s', (_, bytes) => {
   expect(readJsonFile(saved(bytes))).toEqual({ name: 'Saint-Rémi’s' });
+});
+
+it('refuses another code page, and does not garble its names', () => {
+  const cyrillic = Buffer.from('{"name": "\xd1\xea\xee\xf0\xe0\xff"}', 'latin1');
+  expect(() => readJsonFile(saved(cyrillic))).toThrow('Save it as UTF-8');
 });
 
 it.each([

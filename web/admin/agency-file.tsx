@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { type Agency, agencySchema } from '../../functions/domain/agency/schema.ts';
 import { parseOrRefuse } from '../../functions/domain/problem.ts';
+import { parseJsonFile } from '../../functions/domain/sheets/json.ts';
 import { saveFile } from '../session/api.ts';
 import { Button, confirmAction, Field, Notice, toast } from '../ui/index.ts';
 import { draft, setDraft } from './draft.ts';
@@ -14,10 +15,7 @@ const MAX_BYTES = 5_000_000;
 
 async function readAgency(file: File): Promise<Agency> {
   if (file.size > MAX_BYTES) throw new Error('it is far too large to be an agency file');
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  // Windows PowerShell writes UTF-16.
-  const text = new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
-  return parseOrRefuse(agencySchema, JSON.parse(text));
+  return parseOrRefuse(agencySchema, parseJsonFile(new Uint8Array(await file.arrayBuffer()), 'it'));
 }
 
 function download(): void {
@@ -41,8 +39,7 @@ export function AgencyFile(): JSX.Element {
         isDirty.peek() ? `Loaded ${file.name}. Look it over, then save.` : `${file.name} is the same as what is saved.`,
       );
     } catch (error) {
-      const cause = `${error instanceof SyntaxError ? 'it is not JSON. ' : ''}${(error as Error).message}`;
-      setFault(`${file.name} was not loaded: ${cause}`);
+      setFault(`${file.name} was not loaded: ${(error as Error).message}`);
     } finally {
       input.value = '';
     }

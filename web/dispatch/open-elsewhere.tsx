@@ -7,7 +7,7 @@ import { desk } from './desk.ts';
 /** CAD can fail again while units are finishing the last downtime's cards. Those must not drop out of sight. */
 export function OpenElsewhere(): JSX.Element {
   const others = (openDowntimes.value ?? []).filter(
-    ({ id, drill, outages, openCards }) => id !== desk.value.id && !drill && outages.length > 0 && openCards > 0,
+    ({ id, drill, phase, openCards }) => id !== desk.value.id && !drill && phase !== 'planned' && openCards > 0,
   );
   return (
     <>

@@ -1,7 +1,7 @@
 import { computed, signal } from '@preact/signals';
 import { ADMINS, DISPATCHERS, mayAct, type Role } from '../../functions/domain/access/roles.ts';
 import type { Agency } from '../../functions/domain/agency/schema.ts';
-import { localDate, localDateTime, localTime, secondsBetween } from '../../functions/domain/time.ts';
+import { localDate, localDateTime, secondsBetween } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 import { api } from './api.ts';
 import { correctClock, exactNow } from './clock.ts';

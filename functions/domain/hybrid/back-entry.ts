@@ -1,7 +1,9 @@
 import { activeResponses, type Card, isWaiting } from '../cards/card.ts';
 import { cardsWithIds } from '../cards/state.ts';
+import type { EventBody } from '../log/entry.ts';
 import type { State } from '../log/state.ts';
 import { compareInstants } from '../time.ts';
+import type { Instant } from '../values.ts';
 
 /** The four cases of R3, in the order in which to work through them. */
 export const BACK_ENTRY_CLASSES = ['beforeActive', 'beforeFinished', 'duringFinished', 'duringActive'] as const;
@@ -25,6 +27,12 @@ export const isUnfinished = (card: Card): boolean => isWaiting(card) || activeRe
 export function backEntryClass(card: Card): BackEntryClass {
   if (card.origin === 'carriedOver') return isUnfinished(card) ? 'beforeActive' : 'beforeFinished';
   return isUnfinished(card) ? 'duringActive' : 'duringFinished';
+}
+
+/** CAD has the card from here on, so it leaves the board and the back-entry queue. */
+export function handToCad({ id: cardId, entered, status }: Card, time: Instant): EventBody[] {
+  const events: EventBody[] = entered ? [] : [{ type: 'CardEnteredInCad', cardId }];
+  return status === 'open' ? [...events, { type: 'CardClosed', cardId, time, handedToCad: true }] : events;
 }
 
 /** Every card that CAD does not have yet, oldest first. It outlasts hybrid time. */

@@ -7,7 +7,7 @@ import { rule } from '../log/rule.ts';
 import { conflict, forbidden, invalidField, notFound, question } from '../problem.ts';
 import { currentRun, unitsOfCrew } from '../units/lookup.ts';
 import { runNumber, text, unitId } from '../values.ts';
-import { backEntryClass } from './back-entry.ts';
+import { backEntryClass, handToCad } from './back-entry.ts';
 import { callsWaitingOnPaper, unitsOnPaper } from './ending.ts';
 
 const moveUnits = rule('MoveUnits', {
@@ -87,9 +87,7 @@ const markEnteredInCad = rule('MarkEnteredInCad', {
     const events: EventBody[] = [];
     if (cadNumber && cadNumber !== card.fields.cadNumber)
       events.push({ type: 'CardEdited', cardId: card.id, fields: { cadNumber } });
-    if (!card.entered) events.push({ type: 'CardEnteredInCad', cardId: card.id });
-    if (card.status === 'open') events.push({ type: 'CardClosed', cardId: card.id, time: at, handedToCad: true });
-    return events;
+    return [...events, ...handToCad(card, at)];
   },
 });
 

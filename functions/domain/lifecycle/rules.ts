@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { DISPATCHERS, SUPERVISORS } from '../access/roles.ts';
+import { cardsOwedToCad, handToCad } from '../hybrid/back-entry.ts';
 import { rule } from '../log/rule.ts';
 import { conflict, invalidField, notFound, question } from '../problem.ts';
 import { identifier, instant, runNumber, shortText } from '../values.ts';
@@ -33,10 +34,12 @@ const callOffDowntime = rule('CallOffDowntime', {
   summary: 'Call off a planned downtime before it starts',
   roles: SUPERVISORS,
   fields: () => ({ reason: cause.optional() }),
-  decide(state, { reason }) {
+  decide(state, { reason }, { at }) {
     if (state.phase === 'calledOff') return [];
     requirePhase(state, ['planned'], 'call it off');
-    return [{ type: 'DowntimeCalledOff', reason }];
+    // CAD never went down, so it still has the incidents that were carried over. Any other card stays owed to it.
+    const carried = cardsOwedToCad(state).filter(({ origin }) => origin === 'carriedOver');
+    return [{ type: 'DowntimeCalledOff', reason }, ...carried.flatMap((card) => handToCad(card, at))];
   },
 });
 

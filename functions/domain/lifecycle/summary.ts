@@ -76,7 +76,7 @@ export function summarize(state: State, now: Instant): Summary {
 
 /** Finished, with nothing left for anyone to do. Nobody enters a drill's cards in the real CAD. */
 export function isSettled({ phase, drill, owedToCad }: Summary): boolean {
-  return isFinished(phase) && (drill || phase === 'calledOff' || owedToCad === 0);
+  return isFinished(phase) && (drill || owedToCad === 0);
 }
 
 const LINGER_SECONDS = 30 * 60;

@@ -51,7 +51,7 @@ function decodeLegacy(bytes: Uint8Array): string {
   if (odd && /\p{L}.*\p{L}/u.test(odd[0])) {
     const line = text.slice(0, odd.index).split('\n').length;
     throw unreadable(
-      `The file is not text in UTF-8, UTF-16 or Windows-1252: line ${line} reads as ${quoted(odd[0])}. Save it as "CSV UTF-8".`,
+      `The file is not text in UTF-8, UTF-16 or Windows-1252: line ${line} reads as ${quoted(odd[0])}. Save it as UTF-8 (in Excel, "CSV UTF-8").`,
     );
   }
   return text;
