@@ -1,7 +1,6 @@
 import type { Agency } from '../../functions/domain/agency/schema.ts';
 import { validateAgency } from '../../functions/domain/agency/validate.ts';
 import { readCopy } from '../../functions/domain/paper/importing.ts';
-import { counted } from '../../functions/domain/report/words.ts';
 import { readLineup } from '../../functions/domain/sheets/lineup.ts';
 import {
   changesNothing,
@@ -10,6 +9,7 @@ import {
   withStandingLineup,
 } from '../../functions/domain/sheets/lineup-plan.ts';
 import { readRoster } from '../../functions/domain/sheets/roster.ts';
+import { counted } from '../../functions/domain/words.ts';
 import { connect } from '../remote.ts';
 import { apiOf } from './api.ts';
 import { comingDowntime } from './coming-downtime.ts';

@@ -1,4 +1,4 @@
-/** A sheet's text on one line, with nothing in it that a terminal would act on. */
+/** Someone else's text on one line, with nothing in it that a terminal would act on. */
 export const printable = (text: string): string => text.replace(/\p{Cc}+/gu, ' ');
 
 export function printLines(lines: readonly string[]): void {

@@ -4,13 +4,11 @@ import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
 import { localDateTime } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 import type { ApiClient } from '../api-client.ts';
+import { printable } from '../records/terminal.ts';
 
 export interface JsonOption {
   json?: boolean;
 }
-
-/** Names and reasons are other people's text, which must not steer this terminal. */
-const printable = (line: string): string => line.replace(/\p{Cc}+/gu, ' ');
 
 export function print({ json }: JsonOption, value: object, lines: readonly (string | false | undefined)[]): void {
   const text = lines.filter((line) => typeof line === 'string').map(printable);

@@ -1,4 +1,5 @@
 import { isSettled, type Summary, summarize } from '../domain/lifecycle/summary.ts';
+import { compareInstants } from '../domain/time.ts';
 import { now } from './aws.ts';
 import { saveCheckpoint } from './checkpoints.ts';
 import { loadDowntime } from './downtimes.ts';
@@ -23,7 +24,7 @@ export async function readDirectory(): Promise<Directory> {
   const summaries = await Promise.all(
     registrations.map(({ downtimeId }) => settled.get(downtimeId) ?? summaryOf(downtimeId)),
   );
-  summaries.sort((a, b) => b.declaredAt.localeCompare(a.declaredAt) || b.number - a.number);
+  summaries.sort((a, b) => compareInstants(b.declaredAt, a.declaredAt) || b.number - a.number);
   return { registrations, summaries, open: summaries.filter(({ id }) => !settled.has(id)) };
 }
 

@@ -1,7 +1,8 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import type { Heartbeat, Silence } from '../domain/readiness/heartbeat.ts';
 import type { Instant } from '../domain/values.ts';
 import { now } from './aws.ts';
+import { hashOf } from './links.ts';
 import { deleteItem, getItem, putItem } from './table.ts';
 
 interface Secret {
@@ -19,8 +20,6 @@ interface Call {
 const SECRET = { pk: 'HEARTBEAT', sk: 'SECRET' };
 const CALL = { pk: 'HEARTBEAT', sk: 'CALL' };
 const SILENCE = { pk: 'HEARTBEAT', sk: 'SILENCE' };
-
-const hashOf = (token: string): string => createHash('sha256').update(token).digest('hex');
 
 /** Replaces any earlier secret. Only its hash is stored, so it can be shown this once. */
 export async function issueHeartbeatToken(createdBy: string): Promise<string> {

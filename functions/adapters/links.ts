@@ -20,7 +20,9 @@ const TOKEN_BYTES = 12;
 const KEPT_AFTER_EXPIRY_SECONDS = 90 * 86_400;
 
 /** Only the token's hash is stored, so a copy of the table holds no working link. */
-const keyOf = (token: string): Key => ({ pk: `LINK#${createHash('sha256').update(token).digest('hex')}`, sk: 'LINK' });
+export const hashOf = (token: string): string => createHash('sha256').update(token).digest('hex');
+
+const keyOf = (token: string): Key => ({ pk: `LINK#${hashOf(token)}`, sk: 'LINK' });
 
 /** Messaging apps leave a trailing dash or underscore out of the link, so tokens have neither. */
 function newToken(): string {

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { countOf } from '../../functions/domain/board/next-steps.ts';
+import { counted } from '../../functions/domain/words.ts';
 import { openDowntimes } from '../sync/index.ts';
 import { Notice } from '../ui/index.ts';
 import { desk } from './desk.ts';
@@ -20,7 +20,7 @@ export function OpenElsewhere(): JSX.Element {
         return (
           <Notice key={id} tone="warn" actions={show}>
             <strong>
-              Downtime {number} has {countOf(openCards, 'open card')}.
+              Downtime {number} has {counted(openCards, 'open card')}.
             </strong>{' '}
             Its calls, and the units on them, are not on this board.
           </Notice>

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { isIncident } from '../../functions/domain/cards/card.ts';
 import type { State } from '../../functions/domain/log/state.ts';
+import { compareCallSigns } from '../../functions/domain/units/matrix.ts';
 import { type Chosen, linkIn } from '../downtime/chosen.tsx';
 import { Badge, Panel } from '../ui/index.ts';
 
@@ -19,7 +20,7 @@ function tallies(state: State): Tally[] {
       byUnit.set(unitId, { unitId, runs: runs + 1, checked: checked + (emrChecked ? 1 : 0) });
     }
   }
-  return [...byUnit.values()].sort((a, b) => a.unitId.localeCompare(b.unitId, 'en', { numeric: true }));
+  return [...byUnit.values()].sort((a, b) => compareCallSigns(a.unitId, b.unitId));
 }
 
 /** R5. */

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { countOf } from '../../functions/domain/board/next-steps.ts';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
 import { localDate } from '../../functions/domain/time.ts';
+import { counted } from '../../functions/domain/words.ts';
 import { openDowntimes } from '../sync/index.ts';
 import { Notice } from '../ui/index.ts';
 
@@ -16,7 +16,7 @@ export function OwedElsewhere({ shown }: { shown?: string }): JSX.Element {
       {owing.map(({ id, number, declaredAt, zone, owedToCad }) => (
         <Notice key={id} tone="warn">
           Downtime {number}, of {localDate(declaredAt, zone)}, still has{' '}
-          <a href={`/hybrid?downtime=${id}`}>{countOf(owedToCad, 'card')} to enter in CAD</a>.
+          <a href={`/hybrid?downtime=${id}`}>{counted(owedToCad, 'card')} to enter in CAD</a>.
         </Notice>
       ))}
     </>

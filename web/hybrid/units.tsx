@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
-import { countOf } from '../../functions/domain/board/next-steps.ts';
 import { callsWaitingOnPaper } from '../../functions/domain/hybrid/ending.ts';
 import { STATUS_WORDS } from '../../functions/domain/units/events.ts';
 import { type MatrixRow, matrix } from '../../functions/domain/units/matrix.ts';
+import { counted } from '../../functions/domain/words.ts';
 import { type Chosen, linkIn } from '../downtime/chosen.tsx';
 import { agency, may } from '../session/session.ts';
 import { endHybrid } from '../supervisor/phase-actions.tsx';
@@ -73,7 +73,7 @@ export function UnitsPanel({ state, log }: Chosen): JSX.Element {
     <Panel title="Units still on paper" actions={actions}>
       {waiting.length > 0 && (
         <Notice tone="warn">
-          <strong>{countOf(waiting.length, 'call')} still waiting on paper.</strong> Hybrid time goes on until each is{' '}
+          <strong>{counted(waiting.length, 'call')} still waiting on paper.</strong> Hybrid time goes on until each is{' '}
           <a href={linkIn(log, '/dispatch')}>dispatched</a> or entered in CAD.
         </Notice>
       )}

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { countOf } from '../../functions/domain/board/next-steps.ts';
 import { type Period, wholePeriod } from '../../functions/domain/board/shift-summary.ts';
 import { localDateTime } from '../../functions/domain/time.ts';
+import { counted } from '../../functions/domain/words.ts';
 import { type Chosen, cardLink, WithDowntime, wantedId } from '../downtime/chosen.tsx';
 import { minute } from '../downtime/minute.ts';
 import { joined } from '../downtime/words.ts';
@@ -29,7 +29,7 @@ function offlineCaveat({ state, log }: Chosen): string | undefined {
     [
       'Printed OFFLINE.',
       heard ? `It lacks what other desks entered after ${heard}.` : 'It lacks what other desks entered.',
-      length > 0 && `It includes ${countOf(length, 'change')} that only this desk has.`,
+      length > 0 && `It includes ${counted(length, 'change')} that only this desk has.`,
     ],
     ' ',
   );

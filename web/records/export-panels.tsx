@@ -5,8 +5,8 @@ import { buildArchive } from '../../functions/domain/exports/archive.ts';
 import { download } from '../../functions/domain/exports/download.ts';
 import { archiveName, type DowntimeFile } from '../../functions/domain/exports/names.ts';
 import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
-import { counted } from '../../functions/domain/report/words.ts';
-import { localDate } from '../../functions/domain/time.ts';
+import { yearOf } from '../../functions/domain/lifecycle/summary.ts';
+import { counted } from '../../functions/domain/words.ts';
 import { saveFile } from '../session/api.ts';
 import { Button, Panel, SelectField } from '../ui/index.ts';
 import { client } from './client.ts';
@@ -73,8 +73,6 @@ export function DowntimeFiles({ downtimes, onExported, first }: Props & { first?
     </Panel>
   );
 }
-
-const yearOf = ({ declaredAt, zone }: Summary): string => localDate(declaredAt, zone).slice(0, 4);
 
 export function YearFile({ downtimes, onExported }: Props): JSX.Element {
   const years = [...new Set(downtimes.map(yearOf))];

@@ -8,9 +8,9 @@ import {
   readCopy,
   sendImport,
 } from '../../functions/domain/paper/importing.ts';
-import { counted } from '../../functions/domain/report/words.ts';
 import { readActiveIncidents, readCalls } from '../../functions/domain/sheets/calls.ts';
 import { localDateTime } from '../../functions/domain/time.ts';
+import { counted } from '../../functions/domain/words.ts';
 import { operator } from '../session/session.ts';
 import { Badge, Table, type Tone } from '../ui/index.ts';
 import { client } from './client.ts';

@@ -2,7 +2,6 @@ import type { JSX } from 'preact';
 import type { Agency, LineupUnit } from '../../functions/domain/agency/schema.ts';
 import { validateAgency } from '../../functions/domain/agency/validate.ts';
 import { readCopy } from '../../functions/domain/paper/importing.ts';
-import { counted } from '../../functions/domain/report/words.ts';
 import { readLineup } from '../../functions/domain/sheets/lineup.ts';
 import {
   changesNothing,
@@ -11,6 +10,7 @@ import {
   withStandingLineup,
 } from '../../functions/domain/sheets/lineup-plan.ts';
 import { readRoster } from '../../functions/domain/sheets/roster.ts';
+import { counted } from '../../functions/domain/words.ts';
 import { newId } from '../session/ids.ts';
 import { operator, refreshSession } from '../session/session.ts';
 import { Badge, Table } from '../ui/index.ts';

@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import type { Phase } from '../../functions/domain/lifecycle/state.ts';
 import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
+import { yearOf } from '../../functions/domain/lifecycle/summary.ts';
 import { momentOf } from '../../functions/domain/report/view/dates.ts';
-import { counted, figure } from '../../functions/domain/report/words.ts';
-import { formatDuration, localDate } from '../../functions/domain/time.ts';
+import { formatDuration } from '../../functions/domain/time.ts';
+import { counted, figure } from '../../functions/domain/words.ts';
 import { apiList } from '../session/api.ts';
 import { useApi } from '../session/use-api.ts';
 import { Badge, Empty, ErrorState, Loading, Page, Panel, Table, type Tone } from '../ui/index.ts';
@@ -21,9 +22,6 @@ const PHASE_BADGES: Record<Phase, [string, Tone]> = {
 
 const beganAt = ({ outages, plannedStart, declaredAt }: Summary): string =>
   outages[0]?.downAt ?? plannedStart ?? declaredAt;
-
-/** The year of its declaration, as in the API and the year's downtime file. */
-const yearOf = ({ declaredAt, zone }: Summary): string => localDate(declaredAt, zone).slice(0, 4);
 
 function Row({ downtime }: { downtime: Summary }): JSX.Element {
   const { id, drill, kind, scope, reason, phase, outages, cards, owedToCad } = downtime;

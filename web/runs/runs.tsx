@@ -4,6 +4,7 @@ import { isLive } from '../../functions/domain/lifecycle/state.ts';
 import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
 import type { Problem } from '../../functions/domain/problem.ts';
 import { formatDuration, secondsBetween } from '../../functions/domain/time.ts';
+import { compareCallSigns } from '../../functions/domain/units/matrix.ts';
 import { DowntimeSelect, useDowntimeList } from '../downtime/chosen.tsx';
 import { Few } from '../downtime/few.tsx';
 import { now } from '../session/clock.ts';
@@ -91,9 +92,7 @@ function Situation({ downtime: { phase, drill, phaseSince } }: { downtime: Summa
 function UnitSelect({ downtimeId, query }: { downtimeId: string; query: PageProps['query'] }): JSX.Element {
   const known = useDowntime(downtimeId).state.value?.units.keys() ?? agency.value?.lineup.map(({ id }) => id) ?? [];
   const unitIds = [...new Set([...known, ...(query.unit ? [query.unit] : [])])];
-  const options = unitIds
-    .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
-    .map((id) => ({ value: id, label: id }));
+  const options = unitIds.sort(compareCallSigns).map((id) => ({ value: id, label: id }));
   return (
     <SelectField
       label="Unit"

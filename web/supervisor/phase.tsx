@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
-import { countOf } from '../../functions/domain/board/next-steps.ts';
 import { sortOpenCards } from '../../functions/domain/cards/views.ts';
 import { isLive, type Phase } from '../../functions/domain/lifecycle/state.ts';
 import { secondsIn } from '../../functions/domain/lifecycle/summary.ts';
 import type { State } from '../../functions/domain/log/state.ts';
 import { formatDuration, secondsBetween } from '../../functions/domain/time.ts';
+import { counted } from '../../functions/domain/words.ts';
 import { nameOfDowntime } from '../downtime/chosen.tsx';
 import { joined } from '../downtime/words.ts';
 import { now } from '../session/clock.ts';
@@ -54,7 +54,7 @@ function Facts({ state }: Props): JSX.Element {
     phase === 'planned' ? plannedStart && `starts ${dayAndTime(plannedStart)}` : `since ${dayAndTime(phaseSince)}`,
     (phase === 'planned' || phase === 'down') && plannedEnd && `due back ${dayAndTime(plannedEnd)}`,
     outages[0]?.restoredAt && `down for ${total('down')} in all`,
-    outages.length > 1 && countOf(outages.length, 'failure'),
+    outages.length > 1 && counted(outages.length, 'failure'),
     (phase === 'review' || phase === 'closed') && `hybrid time ${total('hybrid')}`,
   ];
   return <p class="muted">{joined(facts)}</p>;
@@ -64,7 +64,7 @@ function Load({ state }: Props): JSX.Element {
   const { waiting, active } = sortOpenCards(state);
   return (
     <a href="/dispatch">
-      {countOf(waiting.length, 'call')} waiting, {active.length} active
+      {counted(waiting.length, 'call')} waiting, {active.length} active
     </a>
   );
 }

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
-import { countOf } from '../../functions/domain/board/next-steps.ts';
 import { POSITION_WORDS, type Position, type Posting } from '../../functions/domain/command/state.ts';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
 import type { State } from '../../functions/domain/log/state.ts';
 import { onDutyUnits, unanswered } from '../../functions/domain/units/state.ts';
+import { counted } from '../../functions/domain/words.ts';
 import { joined } from '../downtime/words.ts';
 import { agency, dayAndTime, may } from '../session/session.ts';
 import { current, send } from '../sync/index.ts';
@@ -155,7 +155,7 @@ function Matrix({ state }: Props): JSX.Element {
         )}
       </Line>
       <Line label="Lineup">
-        {countOf(onDutyUnits(state).length, 'unit')} on duty. <a href="/import?kind=lineup">Import today's</a>
+        {counted(onDutyUnits(state).length, 'unit')} on duty. <a href="/import?kind=lineup">Import today's</a>
       </Line>
       <Line
         label="Roll call"

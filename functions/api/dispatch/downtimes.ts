@@ -4,8 +4,7 @@ import { readDirectory, summaryOf } from '../../adapters/directory.ts';
 import { wakeWorkflow } from '../../adapters/workflow.ts';
 import { ROLES, SUPERVISORS } from '../../domain/access/roles.ts';
 import { declarationSchema } from '../../domain/lifecycle/declare.ts';
-import { endedLately, isSettled, type Summary, summarySchema } from '../../domain/lifecycle/summary.ts';
-import { localDate } from '../../domain/time.ts';
+import { endedLately, isSettled, type Summary, summarySchema, yearOf } from '../../domain/lifecycle/summary.ts';
 import { page, pageOf, pageQuery } from '../http/paging.ts';
 import { DOWNTIME, DOWNTIMES, downtimeParams } from '../http/paths.ts';
 import { route } from '../http/route.ts';
@@ -44,7 +43,7 @@ const listDowntimes = route({
   async handle({ query }) {
     const keep = (each: Summary): boolean =>
       (query.open === undefined || query.open === (!isSettled(each) || endedLately(each, now()))) &&
-      (query.year === undefined || localDate(each.declaredAt, each.zone).startsWith(String(query.year)));
+      (query.year === undefined || yearOf(each) === String(query.year));
     return page((await readDirectory()).summaries, query, ({ id }) => id, keep);
   },
 });

@@ -10,6 +10,7 @@ import type { State } from '../log/state.ts';
 import { localTime } from '../time.ts';
 import { unanswered } from '../units/state.ts';
 import type { Instant } from '../values.ts';
+import { counted } from '../words.ts';
 
 /** The part of the console in which a step is done. */
 export type Place =
@@ -40,9 +41,6 @@ function listOf(names: readonly string[]): string {
   const others = names.length - NAMED_AT_MOST;
   return others > 1 ? `${names.slice(0, NAMED_AT_MOST).join(', ')} and ${others} more` : names.join(', ');
 }
-
-export const countOf = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
 const isFilled = ({ positions }: State, wanted: Position): boolean =>
   positions.some(({ position }) => position === wanted);
@@ -111,11 +109,11 @@ const ADVICE = {
       .filter(({ forCrews }) => !forCrews)
       .flatMap(({ items }) => items)
       .filter(({ done, phase }) => !done && phase === state.phase);
-    return open.length > 0 && { text: `Work through ${countOf(open.length, 'checklist item')}.`, place: 'checklists' };
+    return open.length > 0 && { text: `Work through ${counted(open.length, 'checklist item')}.`, place: 'checklists' };
   },
   flags(state) {
     const { length } = openFlags(state);
-    return length > 0 && { text: `Look at ${countOf(length, 'item')} on the review list.`, place: 'flags' };
+    return length > 0 && { text: `Look at ${counted(length, 'item')} on the review list.`, place: 'flags' };
   },
   awaitCad: () => ({
     text: 'When CAD returns, have dispatchers check that it works. Then report it back.',
@@ -128,13 +126,13 @@ const ADVICE = {
   },
   moveUnits(state) {
     const { length } = unitsOnPaper(state);
-    if (length > 0) return { text: `Move ${countOf(length, 'unit')} back to CAD as they clear.`, place: 'hybrid' };
+    if (length > 0) return { text: `Move ${counted(length, 'unit')} back to CAD as they clear.`, place: 'hybrid' };
     return callsWaitingOnPaper(state).length === 0 && { text: 'End hybrid time.', place: 'phase' };
   },
   // Nobody enters a drill's cards in the real CAD, so they are practice in hybrid time and no debt after it.
   backEntry: ({ owedCardIds: { size }, downtime, phase }) =>
     size > 0 &&
-    (!downtime.drill || phase === 'hybrid') && { text: `Enter ${countOf(size, 'card')} in CAD.`, place: 'hybrid' },
+    (!downtime.drill || phase === 'hybrid') && { text: `Enter ${counted(size, 'card')} in CAD.`, place: 'hybrid' },
   review: () => ({ text: 'Go on to the survey, the report and the action plan.', place: 'review' }),
 } satisfies Record<string, Advice>;
 

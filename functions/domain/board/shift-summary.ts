@@ -3,6 +3,7 @@ import { startOf } from '../cards/state.ts';
 import { stretches } from '../lifecycle/summary.ts';
 import type { State } from '../log/state.ts';
 import { addSeconds, compareInstants, earlier, later, secondsBetween } from '../time.ts';
+import { compareCallSigns } from '../units/matrix.ts';
 import type { Instant } from '../values.ts';
 
 /** From `from` up to, but not including, `to`, so that no call is in two shifts. */
@@ -57,7 +58,7 @@ function tallyUnits(incidents: readonly Card[], period: Period): UnitTally[] {
       tallies.set(unitId, { unitId, responses: responses + 1, transports: transports + Number(isTransport(response)) });
     }
   }
-  return [...tallies.values()].sort((a, b) => a.unitId.localeCompare(b.unitId, 'en', { numeric: true }));
+  return [...tallies.values()].sort((a, b) => compareCallSigns(a.unitId, b.unitId));
 }
 
 export function shiftSummary(state: State, period: Period, now: Instant): ShiftSummary {

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { State } from '../log/state.ts';
-import { secondsBetween } from '../time.ts';
+import { localDate, secondsBetween } from '../time.ts';
 import { type Instant, instant } from '../values.ts';
 import { SCOPES } from './events.ts';
 import { isFinished, type LifecycleState, PHASES } from './state.ts';
@@ -78,6 +78,9 @@ export function summarize(state: State, now: Instant): Summary {
 export function isSettled({ phase, drill, owedToCad }: Summary): boolean {
   return isFinished(phase) && (drill || owedToCad === 0);
 }
+
+/** The year of its declaration, which is the downtime file that it goes in (R6). */
+export const yearOf = ({ declaredAt, zone }: Summary): string => localDate(declaredAt, zone).slice(0, 4);
 
 const LINGER_SECONDS = 30 * 60;
 

@@ -1,8 +1,9 @@
 import type { Agency } from '../agency/schema.ts';
 import { compareInstants } from '../time.ts';
+import { counted } from '../words.ts';
 import type { Evidence } from './evidence.ts';
 import { isOutOfQuota } from './reach.ts';
-import { couldNotCheck, counted, type Finding, pass, type Reach } from './report.ts';
+import { couldNotCheck, type Finding, pass, type Reach } from './report.ts';
 
 /** The list price of a part in the US, with the carrier's fee. Most other countries cost more. */
 const USD_PER_PART = 0.01;

@@ -1,5 +1,6 @@
+import { counted } from '../words.ts';
 import type { Evidence } from './evidence.ts';
-import { couldNotCheck, counted, type Finding, pass, type Reach } from './report.ts';
+import { couldNotCheck, type Finding, pass, type Reach } from './report.ts';
 
 const TEXT_FAULTS: Record<string, string> = {
   optedOut: 'opted out of texts',

@@ -1,7 +1,8 @@
 import { formatDuration, localDate, secondsBetween } from '../time.ts';
 import type { Instant } from '../values.ts';
+import { counted } from '../words.ts';
 import type { Evidence } from './evidence.ts';
-import { counted, type Finding, pass, type Reach } from './report.ts';
+import { type Finding, pass, type Reach } from './report.ts';
 
 const DAY_SECONDS = 86_400;
 /** For an agency that has no schedule. */

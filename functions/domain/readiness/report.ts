@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { instant } from '../values.ts';
+import { counted } from '../words.ts';
 import { heartbeatSchema } from './heartbeat.ts';
 
 /** Worst first. */
@@ -56,9 +57,6 @@ export const couldNotCheck = (error: string): Finding => ({
   items: [],
   action: "Check again. If it stays so, pages may fail too: look at SNS's health and the stack's permissions.",
 });
-
-/** `1 person has`, `2 people have`. */
-export const counted = (count: number, one: string, many: string): string => `${count} ${count === 1 ? one : many}`;
 
 /** The one line that sums up a report. */
 export function verdictOf({ checks }: Pick<Readiness, 'checks'>): string {

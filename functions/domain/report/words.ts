@@ -1,12 +1,5 @@
 import { formatDuration } from '../time.ts';
-
-const thousands = new Intl.NumberFormat('en-US');
-
-export const figure = (count: number): string => thousands.format(count);
-
-/** `1 card` or `5,292 cards`. */
-export const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${figure(count)} ${count === 1 ? one : many}`;
+import { figure } from '../words.ts';
 
 /** Exact to the second up to an hour, since targets are: `45 s`, `1 min 43 s`, `9 min`. */
 export function exactly(seconds: number | null | undefined): string {

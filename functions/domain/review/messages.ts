@@ -4,6 +4,7 @@ import { secondsIn } from '../lifecycle/summary.ts';
 import type { State } from '../log/state.ts';
 import { formatDuration, localDate, localDateTime } from '../time.ts';
 import type { Instant } from '../values.ts';
+import { counted } from '../words.ts';
 import { type QuestionResult, surveyResults } from './results.ts';
 import type { Action, Survey } from './state.ts';
 
@@ -95,11 +96,8 @@ export function nudge(state: State, what: keyof typeof WAITING_FOR): Wording {
   };
 }
 
-const countOf = (actions: readonly Action[]): string =>
-  actions.length === 1 ? '1 action' : `${actions.length} actions`;
-
 export function assignment(state: State, actions: readonly Action[]): Wording {
-  const words = `You own ${countOf(actions)} in the plan for the ${nameOfDowntime(state)}.`;
+  const words = `You own ${counted(actions.length, 'action')} in the plan for the ${nameOfDowntime(state)}.`;
   return {
     kind: 'action',
     subject: `Your actions from the ${nameOfDowntime(state)}`,
@@ -110,7 +108,7 @@ export function assignment(state: State, actions: readonly Action[]): Wording {
 }
 
 export function overdue(state: State, { people }: Agency, actions: readonly Action[]): Wording {
-  const words = `Overdue: ${countOf(actions)} from the ${nameOfDowntime(state)}.`;
+  const words = `Overdue: ${counted(actions.length, 'action')} from the ${nameOfDowntime(state)}.`;
   const lines = actions.map(({ number, dueDate, ownerId }) => {
     const owner = people.find(({ id }) => id === ownerId);
     return `Action ${number} was due on ${dueDate}.${owner ? ` Owner: ${owner.name}.` : ''}`;

@@ -51,7 +51,7 @@ export function matrixRow(state: State, unit: Unit, { timers }: Pick<Agency, 'ti
 let collator: Intl.Collator | undefined;
 
 /** M2 before M10. The collator is made on first use, because loading it is a good part of a cold start. */
-function compareCallSigns(a: string, b: string): number {
+export function compareCallSigns(a: string, b: string): number {
   collator ??= new Intl.Collator('en', { numeric: true });
   return collator.compare(a, b);
 }

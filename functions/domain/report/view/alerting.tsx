@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import type { NoticeKind } from '../../lifecycle/state.ts';
+import { counted } from '../../words.ts';
 import type { CallOutResult } from '../alerting.ts';
-import { counted, exactly, leftOutWords, someOf } from '../words.ts';
+import { exactly, leftOutWords, someOf } from '../words.ts';
 import { shortMomentOf } from './dates.ts';
 import { Meter, Note, type ReportProps, Section, Simulated, Table, Verdict } from './parts.tsx';
 

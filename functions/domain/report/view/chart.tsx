@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { formatDuration, localDate, localTime } from '../../time.ts';
 import type { Instant } from '../../values.ts';
+import { counted, figure } from '../../words.ts';
 import type { Timeline } from '../timeline.ts';
-import { counted, figure, leftOutWords } from '../words.ts';
+import { leftOutWords } from '../words.ts';
 import { dayAndMonth, shortMomentOf } from './dates.ts';
 import { Note, type ReportProps, Section } from './parts.tsx';
 

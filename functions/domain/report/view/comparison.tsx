@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { formatDuration } from '../../time.ts';
+import { figure } from '../../words.ts';
 import type { ComparisonRow } from '../comparison.ts';
-import { exactly, figure } from '../words.ts';
+import { exactly } from '../words.ts';
 import { dayOf } from './dates.ts';
 import { LeftOut, type ReportProps, Section, Table } from './parts.tsx';
 import { ActionTable } from './plan.tsx';

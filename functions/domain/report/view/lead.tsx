@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { isLive, type Phase } from '../../lifecycle/state.ts';
 import { formatDuration } from '../../time.ts';
+import { counted, figure } from '../../words.ts';
 import type { Report } from '../report.ts';
-import { counted, exactly, figure } from '../words.ts';
+import { exactly } from '../words.ts';
 import { dayOf, momentOf, shortMomentOf } from './dates.ts';
 import { LeftOut, type ReportProps, Section, Verdict } from './parts.tsx';
 

@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { BACK_ENTRY_WORDS } from '../../hybrid/back-entry.ts';
+import { counted, figure } from '../../words.ts';
 import { FLAG_WORDS } from '../loose-ends.ts';
-import { counted, figure, someOf } from '../words.ts';
+import { someOf } from '../words.ts';
 import { shortMomentOf } from './dates.ts';
 import { LeftOut, type ReportProps, Section, Table } from './parts.tsx';
 

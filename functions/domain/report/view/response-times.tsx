@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
+import { figure } from '../../words.ts';
 import { callsOf } from '../findings.ts';
 import { type Interval, MEASURE_WORDS, type PriorityRow, type TargetResult } from '../intervals.ts';
-import { exactly, figure, leftOutWords } from '../words.ts';
+import { exactly, leftOutWords } from '../words.ts';
 import { Meter, Note, type ReportProps, Section, Table, Verdict } from './parts.tsx';
 
 function TargetRow({ target }: { target: TargetResult }): JSX.Element {

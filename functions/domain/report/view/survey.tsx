@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import type { QuestionResult, SurveyResults } from '../../review/results.ts';
+import { counted } from '../../words.ts';
 import { isLowScore } from '../findings.ts';
-import { counted, leftOutWords } from '../words.ts';
+import { leftOutWords } from '../words.ts';
 import { momentOf } from './dates.ts';
 import { Meter, Note, type ReportProps, Section, Simulated, Table } from './parts.tsx';
 
