@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import * as z from 'zod';
 import { validateAgency } from '../functions/domain/agency/validate.ts';
 import { parseOrRefuse } from '../functions/domain/problem.ts';
+import { parseJsonFile } from '../functions/domain/sheets/json.ts';
 
 const optionsSchema = z
   .object({
@@ -32,7 +33,7 @@ export type StackOptions = Omit<z.output<typeof optionsSchema>, 'agency'> & {
 /** Checked here as well as by `setup`, so that a typing error stops the synthesis and not a half-made stack. */
 function readAgencyFile(path: string): unknown {
   try {
-    const contents = JSON.parse(readFileSync(path, 'utf8').replace(/^\uFEFF/, ''));
+    const contents = parseJsonFile(readFileSync(path), 'It');
     validateAgency(contents);
     return contents;
   } catch (error) {

@@ -1,10 +1,25 @@
-import { describe, expect, it } from 'vitest';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { readOptions } from '../../infra/options.ts';
 import { packagePath } from '../../infra/paths.ts';
 
 describe('the deployment options', () => {
   it('seed no agency unless one is named, so that sample people never reach a real table', () => {
     expect(readOptions({ 'cli-telemetry': false })).toEqual({ smsSpendAlarmUsd: 0.8, smsLogGroups: 'create' });
+  });
+
+  it.each([
+    ['UTF-16', (json) => Buffer.from(`\uFEFF${json}`, 'utf16le')],
+    ['Windows-1252', (json) => Buffer.from(json, 'latin1')],
+  ])('read an agency file in %s, as `serve` does', (_name, encode) => {
+    const folder = mkdtempSync(join(tmpdir(), 'caddown-options-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const contents = { name: 'Saint-Rémi EMS', zone: 'America/Toronto' };
+    const agency = join(folder, 'agency.json');
+    writeFileSync(agency, encode(JSON.stringify(contents)));
+    expect(readOptions({ agency }).agencyFile).toEqual(contents);
   });
 
   it.each([
