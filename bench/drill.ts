@@ -1,6 +1,6 @@
 import { readAgencyFile } from '../cli/agency-file.ts';
 import { runDrill } from '../cli/drill/drill.ts';
-import { readCalls } from '../functions/domain/sheets/calls.ts';
+import { readCalls } from '../functions/files/sheets/calls.ts';
 import { atMost, type Measurement } from './measurement.ts';
 
 const CALLS_A_DAY = 450;

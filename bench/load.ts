@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Summary } from '../functions/domain/lifecycle/summary.ts';
+import type { Summary } from '../functions/domain/declaration/summary.ts';
 import { atMost, type Measurement, millisecondsOf, percentile } from './measurement.ts';
-import { startCentre, traffic } from './support/centre.ts';
+import { startCentre, traffic } from './support/center.ts';
 
 const CONSOLES = 50;
 const COMMANDS_PER_SECOND = 20;

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { readAgencyFile } from '../cli/agency-file.ts';
-import { ApiClient } from '../cli/api-client.ts';
+import { ApiClient } from '../client/api-client.ts';
 import type { Agency } from '../functions/domain/agency/schema.ts';
 import { type Stack, startStack } from '../infra/embedded/stack.ts';
 import { atMost, forTheRecord, type Measurement, percentile } from './measurement.ts';

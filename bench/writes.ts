@@ -2,11 +2,11 @@ import { execFile, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { ApiClient } from '../cli/api-client.ts';
+import { ApiClient } from '../client/api-client.ts';
 import { distPath } from '../infra/paths.ts';
 import { bundleFunction } from '../scripts/build/bundle.ts';
 import { atMost, type Measurement, millisecondsOf, percentile } from './measurement.ts';
-import { type Centre, sendAll, startCentre, traffic } from './support/centre.ts';
+import { type Centre, sendAll, startCentre, traffic } from './support/center.ts';
 
 const CARDS = 20_000;
 const WARM_UP = 300;

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { Agency } from '../functions/domain/agency/schema.ts';
 import { validateAgency } from '../functions/domain/agency/validate.ts';
 import { Refusal } from '../functions/domain/problem.ts';
-import { parseJsonFile } from '../functions/domain/sheets/json.ts';
+import { parseJsonFile } from '../functions/files/sheets/json.ts';
 import { packagePath } from '../infra/paths.ts';
 
 export const SAMPLE_AGENCY = packagePath('examples', 'seabright-beach.json');

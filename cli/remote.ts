@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
+import { ApiClient } from '../client/api-client.ts';
 import type { Role } from '../functions/domain/access/roles.ts';
+import type { Summary } from '../functions/domain/declaration/summary.ts';
 import { isLive } from '../functions/domain/lifecycle/state.ts';
-import type { Summary } from '../functions/domain/lifecycle/summary.ts';
-import { ApiClient } from './api-client.ts';
 import { DEFAULT_DATA_DIR, readRunningStack } from './running-stack.ts';
 import { signIn } from './sign-in.ts';
 

@@ -5,11 +5,11 @@ export const BUNDLES = {
   admin: 'functions/api/admin/handler.ts',
   links: 'functions/api/links/handler.ts',
   task: 'functions/workflow/task.ts',
-  tick: 'functions/workflow/tick.ts',
-  replies: 'functions/workflow/replies.ts',
-  deliveries: 'functions/workflow/deliveries.ts',
-  readiness: 'functions/workflow/readiness.ts',
-  setup: 'functions/workflow/setup.ts',
+  tick: 'functions/workflow/triggers/tick.ts',
+  replies: 'functions/workflow/triggers/replies.ts',
+  deliveries: 'functions/workflow/triggers/deliveries.ts',
+  readiness: 'functions/workflow/triggers/readiness.ts',
+  setup: 'functions/workflow/triggers/setup.ts',
 } as const;
 
 export type BundleName = keyof typeof BUNDLES;

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import * as z from 'zod';
 import { validateAgency } from '../functions/domain/agency/validate.ts';
 import { parseOrRefuse } from '../functions/domain/problem.ts';
-import { parseJsonFile } from '../functions/domain/sheets/json.ts';
+import { parseJsonFile } from '../functions/files/sheets/json.ts';
 
 const optionsSchema = z
   .object({

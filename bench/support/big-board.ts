@@ -1,6 +1,6 @@
 import { readAgencyFile } from '../../cli/agency-file.ts';
-import { ApiClient } from '../../cli/api-client.ts';
-import type { CommandDraft } from '../../functions/domain/log/commands.ts';
+import { ApiClient } from '../../client/api-client.ts';
+import type { CommandDraft } from '../../functions/domain/downtime/commands.ts';
 import { addSeconds } from '../../functions/domain/time.ts';
 import { type Stack, startStack } from '../../infra/embedded/stack.ts';
 

@@ -1,9 +1,9 @@
+import { inBatches } from '../../client/api.ts';
 import type { LineupUnit } from '../../functions/domain/agency/schema.ts';
-import type { ChecklistView } from '../../functions/domain/command/checklists.ts';
-import { inBatches } from '../../functions/domain/exports/api.ts';
+import type { ChecklistView } from '../../functions/domain/command-post/checklists.ts';
+import { counted } from '../../functions/domain/counting.ts';
 import { addSeconds, formatDuration, later, secondsBetween } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';
-import { counted } from '../../functions/domain/words.ts';
 import { type Call, spellsByUnit } from './calls.ts';
 import type { Cue, Stage } from './stage.ts';
 

@@ -1,7 +1,7 @@
 import type { SurveyQuestion } from '../../functions/domain/agency/schema.ts';
+import { counted } from '../../functions/domain/counting.ts';
 import { Refusal } from '../../functions/domain/problem.ts';
 import { addSeconds, localDate } from '../../functions/domain/time.ts';
-import { counted } from '../../functions/domain/words.ts';
 import { tokenIn } from './recipients.ts';
 import type { Stage } from './stage.ts';
 

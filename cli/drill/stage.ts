@@ -1,11 +1,11 @@
+import { inBatches } from '../../client/api.ts';
+import type { ApiClient } from '../../client/api-client.ts';
 import type { Role } from '../../functions/domain/access/roles.ts';
 import type { Agency } from '../../functions/domain/agency/schema.ts';
-import { inBatches } from '../../functions/domain/exports/api.ts';
-import type { CommandDraft } from '../../functions/domain/log/commands.ts';
+import { counted } from '../../functions/domain/counting.ts';
+import type { CommandDraft } from '../../functions/domain/downtime/commands.ts';
 import type { Instant } from '../../functions/domain/values.ts';
-import { counted } from '../../functions/domain/words.ts';
 import type { OutboxMessage, Stack } from '../../infra/embedded/stack.ts';
-import type { ApiClient } from '../api-client.ts';
 
 export type Desk = Extract<Role, 'dispatcher' | 'supervisor' | 'commander'>;
 export type Line = { at: Instant; text: string };

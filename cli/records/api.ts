@@ -1,5 +1,5 @@
-import type { Api } from '../../functions/domain/exports/api.ts';
-import type { ApiClient } from '../api-client.ts';
+import type { Api } from '../../client/api.ts';
+import type { ApiClient } from '../../client/api-client.ts';
 
 export const apiOf = (client: ApiClient): Api => ({
   get: (path) => client.get(path),

@@ -1,5 +1,5 @@
-import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
-import type { ApiClient } from '../api-client.ts';
+import type { ApiClient } from '../../client/api-client.ts';
+import type { Summary } from '../../functions/domain/declaration/summary.ts';
 import { chooseDowntime, type DowntimeOption, liveDowntime } from '../remote.ts';
 
 /** The active list and the lineup are loaded ahead of a planned downtime, as well as during one (D1). */

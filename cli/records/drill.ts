@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import type { Agency } from '../../functions/domain/agency/schema.ts';
+import { counted } from '../../functions/domain/counting.ts';
 import type { Report } from '../../functions/domain/report/report.ts';
-import { readCalls } from '../../functions/domain/sheets/calls.ts';
 import { localDateTime } from '../../functions/domain/time.ts';
-import { counted } from '../../functions/domain/words.ts';
+import { readCalls } from '../../functions/files/sheets/calls.ts';
 import { readAgencyFile } from '../agency-file.ts';
 import { runDrill } from '../drill/drill.ts';
 import type { Line } from '../drill/stage.ts';

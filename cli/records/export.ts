@@ -1,12 +1,12 @@
 import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { buildArchive } from '../../functions/domain/exports/archive.ts';
-import { download } from '../../functions/domain/exports/download.ts';
-import { archiveName, DOWNTIME_FILES, type DowntimeFile } from '../../functions/domain/exports/names.ts';
-import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
+import type { ApiClient } from '../../client/api-client.ts';
+import { buildArchive } from '../../client/archive.ts';
+import { download } from '../../client/download.ts';
+import { counted } from '../../functions/domain/counting.ts';
+import type { Summary } from '../../functions/domain/declaration/summary.ts';
 import { localDate } from '../../functions/domain/time.ts';
-import { counted } from '../../functions/domain/words.ts';
-import type { ApiClient } from '../api-client.ts';
+import { archiveName, DOWNTIME_FILES, type DowntimeFile } from '../../functions/files/exports/names.ts';
 import { type ConnectionOptions, chooseDowntime, connect, type DowntimeOption } from '../remote.ts';
 import { apiOf } from './api.ts';
 import { prepareFolder, writeOutput } from './output.ts';

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
-import { openArchive, requireArchiveSize } from '../../functions/domain/exports/archive.ts';
-import { planRestore, type Restoration, restore, restoreNotices } from '../../functions/domain/exports/restore.ts';
-import { counted } from '../../functions/domain/words.ts';
+import { openArchive, requireArchiveSize } from '../../client/archive.ts';
+import { planRestore, type Restoration, restore, restoreNotices } from '../../client/restore.ts';
+import { counted } from '../../functions/domain/counting.ts';
 import { readNamedFile } from '../agency-file.ts';
 import { connect } from '../remote.ts';
 import { apiOf } from './api.ts';

@@ -1,8 +1,8 @@
+import { countsOf, planImport, readCopy, sendImport } from '../../client/import-cards.ts';
 import type { User } from '../../functions/domain/access/roles.ts';
 import type { Agency } from '../../functions/domain/agency/schema.ts';
-import { countsOf, planImport, readCopy, sendImport } from '../../functions/domain/paper/importing.ts';
-import { readActiveIncidents, readCalls } from '../../functions/domain/sheets/calls.ts';
-import { counted } from '../../functions/domain/words.ts';
+import { counted } from '../../functions/domain/counting.ts';
+import { readActiveIncidents, readCalls } from '../../functions/files/sheets/calls.ts';
 import { chooseDowntime, connect } from '../remote.ts';
 import { apiOf } from './api.ts';
 import { comingDowntime } from './coming-downtime.ts';

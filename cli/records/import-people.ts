@@ -1,15 +1,15 @@
+import { readCopy } from '../../client/import-cards.ts';
 import type { Agency } from '../../functions/domain/agency/schema.ts';
 import { validateAgency } from '../../functions/domain/agency/validate.ts';
-import { readCopy } from '../../functions/domain/paper/importing.ts';
-import { readLineup } from '../../functions/domain/sheets/lineup.ts';
+import { counted } from '../../functions/domain/counting.ts';
+import { readLineup } from '../../functions/files/sheets/lineup.ts';
 import {
   changesNothing,
   type LineupChanges,
   planLineup,
   withStandingLineup,
-} from '../../functions/domain/sheets/lineup-plan.ts';
-import { readRoster } from '../../functions/domain/sheets/roster.ts';
-import { counted } from '../../functions/domain/words.ts';
+} from '../../functions/files/sheets/lineup-plan.ts';
+import { readRoster } from '../../functions/files/sheets/roster.ts';
 import { connect } from '../remote.ts';
 import { apiOf } from './api.ts';
 import { comingDowntime } from './coming-downtime.ts';

@@ -1,11 +1,11 @@
 import { readFileSync, statSync } from 'node:fs';
 import * as z from 'zod';
 import type { Agency } from '../../functions/domain/agency/schema.ts';
-import type { CallOptions } from '../../functions/domain/sheets/calls.ts';
-import type { ColumnMap } from '../../functions/domain/sheets/headings.ts';
-import { type Issue, quoted, SheetError } from '../../functions/domain/sheets/issue.ts';
-import { requireFileSize } from '../../functions/domain/sheets/limits.ts';
 import { isTimeZone } from '../../functions/domain/time.ts';
+import type { CallOptions } from '../../functions/files/sheets/calls.ts';
+import type { ColumnMap } from '../../functions/files/sheets/headings.ts';
+import { type Issue, quoted, SheetError } from '../../functions/files/sheets/issue.ts';
+import { requireFileSize } from '../../functions/files/sheets/limits.ts';
 import { readJsonFile, readNamedFile } from '../agency-file.ts';
 import { printable } from './terminal.ts';
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
+import type { ApiClient } from '../../client/api-client.ts';
+import type { Summary } from '../../functions/domain/declaration/summary.ts';
 import type { Instant } from '../../functions/domain/values.ts';
-import type { ApiClient } from '../api-client.ts';
 import { type ConnectionOptions, connect } from '../remote.ts';
 import { headlineOf, type JsonOption, keepsOutbox, OUTBOX_ONLY, print } from './output.ts';
 import { readTime } from './typed-time.ts';

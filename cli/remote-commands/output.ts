@@ -1,9 +1,9 @@
 import * as z from 'zod';
+import type { ApiClient } from '../../client/api-client.ts';
+import type { Summary } from '../../functions/domain/declaration/summary.ts';
 import type { Phase } from '../../functions/domain/lifecycle/state.ts';
-import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
 import { localDateTime } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';
-import type { ApiClient } from '../api-client.ts';
 import { printable } from '../records/terminal.ts';
 
 export interface JsonOption {

@@ -1,4 +1,4 @@
-import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
+import type { Summary } from '../../functions/domain/declaration/summary.ts';
 import { formatDuration } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 import { type ConnectionOptions, chooseDowntime, connect, type DowntimeOption } from '../remote.ts';

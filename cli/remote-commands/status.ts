@@ -1,5 +1,5 @@
+import type { Summary } from '../../functions/domain/declaration/summary.ts';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
-import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
 import type { CallOutView, PersonView, ReplyView } from '../../functions/domain/paging/view.ts';
 import { formatDuration, localTime } from '../../functions/domain/time.ts';
 import { type ConnectionOptions, chooseDowntime, connect, type DowntimeOption, liveDowntime } from '../remote.ts';

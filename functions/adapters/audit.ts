@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
+import type { AuditEntry } from '../domain/access/audit.ts';
 import type { User } from '../domain/access/roles.ts';
-import type { AuditEntry } from '../domain/exports/audit.ts';
 import { now } from './aws.ts';
 import { putItem, queryPage } from './table.ts';
 

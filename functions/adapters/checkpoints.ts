@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { FOLD_VERSION, fromSnapshot, toSnapshot } from '../domain/log/snapshot.ts';
-import type { State } from '../domain/log/state.ts';
+import { FOLD_VERSION, fromSnapshot, toSnapshot } from '../domain/downtime/snapshot.ts';
+import type { State } from '../domain/downtime/state.ts';
 import { deleteItem, getItem, type Key, numbered, putItem } from './table.ts';
 
 /** An item holds at most 400 KB. */

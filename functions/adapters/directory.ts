@@ -1,4 +1,4 @@
-import { isSettled, type Summary, summarize } from '../domain/lifecycle/summary.ts';
+import { isSettled, type Summary, summarize } from '../domain/declaration/summary.ts';
 import { compareInstants } from '../domain/time.ts';
 import { now } from './aws.ts';
 import { saveCheckpoint } from './checkpoints.ts';

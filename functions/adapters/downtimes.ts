@@ -1,10 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { type Author, SYSTEM, type User } from '../domain/access/roles.ts';
 import type { Agency } from '../domain/agency/schema.ts';
+import type { Change, EventBody } from '../domain/downtime/events.ts';
+import { execute, type Result } from '../domain/downtime/execute.ts';
+import { emptyState, fold, type State } from '../domain/downtime/state.ts';
 import { isFinished } from '../domain/lifecycle/state.ts';
-import { type Change, type EventBody, LOG_FORMAT } from '../domain/log/entry.ts';
-import { execute, type Result } from '../domain/log/execute.ts';
-import { emptyState, fold, fork, type State } from '../domain/log/state.ts';
+import { LOG_FORMAT } from '../domain/log/entry.ts';
+import { fork } from '../domain/log/state.ts';
 import { notFound, Refusal } from '../domain/problem.ts';
 import type { Instant } from '../domain/values.ts';
 import { now } from './aws.ts';

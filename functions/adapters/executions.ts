@@ -1,5 +1,5 @@
 import { SendTaskSuccessCommand, SFNClient, StartExecutionCommand } from '@aws-sdk/client-sfn';
-import type { Stage } from '../domain/paging/stage.ts';
+import type { Stage } from '../domain/procedure/stage.ts';
 import { clientConfig, isError, setting } from './aws.ts';
 import { logger } from './logger.ts';
 import { count } from './metrics.ts';

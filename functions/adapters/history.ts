@@ -1,6 +1,6 @@
+import type { Summary } from '../domain/declaration/summary.ts';
+import { emptyState, fold } from '../domain/downtime/state.ts';
 import { isFinished } from '../domain/lifecycle/state.ts';
-import type { Summary } from '../domain/lifecycle/summary.ts';
-import { emptyState, fold } from '../domain/log/state.ts';
 import {
   DIGEST_VERSION,
   type Digest,

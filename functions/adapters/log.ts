@@ -1,4 +1,4 @@
-import type { Entry } from '../domain/log/entry.ts';
+import type { Entry } from '../domain/downtime/events.ts';
 import { getItem, type Key, numbered, putNew, queryAll, queryPage } from './table.ts';
 
 /** Changes are kept as JSON text: it is quicker to marshal than a nested map, and reads back exactly. */

@@ -1,4 +1,4 @@
-import type { State } from '../domain/log/state.ts';
+import type { State } from '../domain/downtime/state.ts';
 import type { PagingEvent } from '../domain/paging/events.ts';
 import { sendingOf } from '../domain/paging/state.ts';
 import { recordEvents } from './downtimes.ts';

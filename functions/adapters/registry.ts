@@ -1,4 +1,4 @@
-import type { Summary } from '../domain/lifecycle/summary.ts';
+import type { Summary } from '../domain/declaration/summary.ts';
 import { type Key, numbered, putItem, putNew, queryAll } from './table.ts';
 
 /** One line of the list of all downtimes. Taking the next number is what makes a declaration count. */

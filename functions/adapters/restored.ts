@@ -1,4 +1,4 @@
-import { wakesWorkflow } from '../domain/log/audience.ts';
+import { wakesWorkflow } from '../domain/downtime/audience.ts';
 import { readEntries } from './log.ts';
 import { getItem, type Key, putItem } from './table.ts';
 

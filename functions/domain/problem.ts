@@ -1,7 +1,7 @@
 import * as z from 'zod';
 // Reaching this through `z.core` would bundle every locale of zod.
 import { toDotPath } from 'zod/v4/core';
-import { inPlainWords } from './plain-words.ts';
+import { validationMessage } from './validation-messages.ts';
 
 /** An RFC 9457 problem. With `choices` it is a question: nothing changes until someone picks one. */
 export const problemSchema = z
@@ -83,7 +83,7 @@ export const invalidField = (field: string, message: string): Refusal => invalid
 
 /** Returns the parsed value, or throws a refusal that names each bad field. */
 export function parseOrRefuse<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
-  const result = schema.safeParse(input, { error: inPlainWords });
+  const result = schema.safeParse(input, { error: validationMessage });
   if (result.success) return result.data;
   throw invalid(
     result.error.issues.flatMap((issue) =>

@@ -2,12 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { readAgency } from '../adapters/agency.ts';
 import { type ExecutionInput, ensureRunning, retire, saveListener, signal } from '../adapters/executions.ts';
 import { describeError, logger } from '../adapters/logger.ts';
-import { hasWork } from '../domain/paging/duty.ts';
-import type { Stage } from '../domain/paging/stage.ts';
+import { hasWork } from '../domain/procedure/pending-work.ts';
+import type { Stage } from '../domain/procedure/stage.ts';
 import { addSeconds, earlier } from '../domain/time.ts';
 import type { Instant } from '../domain/values.ts';
-import { type Look, lookAt } from './paging/look.ts';
 import { work } from './paging/work.ts';
+import { type Progress, readProgress } from './progress.ts';
 
 /** All that passes through the state machine. */
 interface Run extends ExecutionInput {
@@ -32,39 +32,40 @@ const LONGEST_WAIT_SECONDS = 86_400;
 /** A wait as short as this is not worth a task token. */
 const LONGEST_PAUSE_SECONDS = 2;
 
-function nextFor({ duty }: Look, stage: Stage | undefined, waitSeconds: number): Run['next'] {
-  if (duty.stage !== stage || hasWork(duty)) return duty.stage;
-  if (duty.finished) return 'end';
-  return duty.backingOff && waitSeconds <= LONGEST_PAUSE_SECONDS ? 'pause' : 'wait';
+function nextFor({ pending }: Progress, stage: Stage | undefined, waitSeconds: number): Run['next'] {
+  if (pending.stage !== stage || hasWork(pending)) return pending.stage;
+  if (pending.finished) return 'end';
+  return pending.backingOff && waitSeconds <= LONGEST_PAUSE_SECONDS ? 'pause' : 'wait';
 }
 
-function after(run: ExecutionInput & Partial<Run>, look: Look, stage?: Stage): Run {
+function after(run: ExecutionInput & Partial<Run>, progress: Progress, stage?: Stage): Run {
   const { downtimeId, generation, runId = randomUUID() } = run;
   const steps = (run.steps ?? 0) + 1;
-  const wakeAt = earlier(addSeconds(look.now, LONGEST_WAIT_SECONDS), look.duty.nextAt);
+  const wakeAt = earlier(addSeconds(progress.now, LONGEST_WAIT_SECONDS), progress.pending.nextAt);
   // Step Functions takes only a whole number of seconds above zero.
-  const waitSeconds = Math.max(1, Math.ceil((Date.parse(wakeAt) - Date.parse(look.now)) / 1000));
-  const next = steps >= MOST_STEPS ? 'end' : nextFor(look, stage, waitSeconds);
+  const waitSeconds = Math.max(1, Math.ceil((Date.parse(wakeAt) - Date.parse(progress.now)) / 1000));
+  const next = steps >= MOST_STEPS ? 'end' : nextFor(progress, stage, waitSeconds);
   return { downtimeId, generation, runId, steps, next, waitSeconds, wakeAt };
 }
 
 /** Whoever wrote to the log before the token was stored could not wake this wait, so the log is read again. */
 async function listen(run: Run, stage: Stage, token: string): Promise<void> {
   await saveListener(run, { token, stage, runId: run.runId, steps: run.steps });
-  const { duty } = await lookAt(run.downtimeId);
-  const sooner = duty.nextAt !== undefined && addSeconds(duty.nextAt, 1) < run.wakeAt;
-  if (duty.stage !== stage || hasWork(duty) || duty.finished || sooner) await signal(token);
+  const { pending } = await readProgress(run.downtimeId);
+  const sooner = pending.nextAt !== undefined && addSeconds(pending.nextAt, 1) < run.wakeAt;
+  if (pending.stage !== stage || hasWork(pending) || pending.finished || sooner) await signal(token);
 }
 
 async function end(run: Run): Promise<void> {
   const { downtimeId, generation } = run;
   await retire(run);
-  if (!(await lookAt(downtimeId)).duty.finished) await ensureRunning({ downtimeId, generation: generation + 1 });
+  if (!(await readProgress(downtimeId)).pending.finished)
+    await ensureRunning({ downtimeId, generation: generation + 1 });
 }
 
 async function perform(event: TaskEvent): Promise<ExecutionInput> {
   const { downtimeId } = event.run;
-  if (event.step === 'locate') return after(event.run, await lookAt(downtimeId));
+  if (event.step === 'locate') return after(event.run, await readProgress(downtimeId));
   if (event.step === 'listen') await listen(event.run, event.stage, event.token);
   else if (event.step === 'end') await end(event.run);
   else {

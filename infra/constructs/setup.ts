@@ -3,7 +3,7 @@ import type { IRole } from 'aws-cdk-lib/aws-iam';
 import type { IFunction } from 'aws-cdk-lib/aws-lambda';
 import { Provider } from 'aws-cdk-lib/custom-resources';
 import { Construct } from 'constructs';
-import type { SetupProperties } from '../../functions/workflow/setup.ts';
+import type { SetupProperties } from '../../functions/workflow/triggers/setup.ts';
 import { expiringLogs } from './logs.ts';
 import { acceptFindings } from './nag.ts';
 

@@ -1,6 +1,9 @@
 import type { Role } from '../../functions/domain/access/roles.ts';
 import type { Agency } from '../../functions/domain/agency/schema.ts';
+import type { OutboxMessage } from '../../functions/domain/paging/outbox-message.ts';
 import type { Instant } from '../../functions/domain/values.ts';
+
+export type { OutboxMessage };
 
 export interface StackOptions {
   /** Loaded into an empty table. One that already has an agency keeps it, unless `replaceAgency` says otherwise. */
@@ -65,22 +68,6 @@ export interface SnsOptions {
   spendLimitUsd?: number;
   /** Throttles texts that go over the sending number's rate, as well as the account's 20 a second. */
   partsPerSecond?: number;
-}
-
-export interface OutboxMessage {
-  id: string;
-  at: Instant;
-  channel: 'sms' | 'email';
-  /** From the message attribute `caddown.kind`. */
-  kind: string;
-  /** A phone number or an email address; or a topic's name, if no confirmed address is known for it. */
-  to: string;
-  subject?: string;
-  body: string;
-  /** False unless it was handed to the real SNS. */
-  sent: boolean;
-  /** Why it would not have arrived, though `Publish` succeeded. */
-  failure?: string;
 }
 
 /** What people, phones and carriers do. Those that return a promise resolve once the function has handled it. */

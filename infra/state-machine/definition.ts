@@ -17,7 +17,7 @@ import {
 } from 'aws-cdk-lib/aws-stepfunctions';
 import { LambdaInvoke } from 'aws-cdk-lib/aws-stepfunctions-tasks';
 import type { Construct } from 'constructs';
-import { STAGES, type Stage } from '../../functions/domain/paging/stage.ts';
+import { STAGES, type Stage } from '../../functions/domain/procedure/stage.ts';
 
 interface StageStates {
   name: string;

@@ -61,7 +61,7 @@ export const webStep: Step = {
     const vite = ['node_modules/vite/bin/vite.js', 'build', 'web', '--outDir', distPath('web'), '--emptyOutDir'];
     // The test runner sets NODE_ENV, which would give a development build.
     await runNode([...vite, '--logLevel', 'error'], { NODE_ENV: 'production' });
-    return ['web', 'functions/domain'];
+    return ['web', 'client', 'functions/domain', 'functions/files'];
   },
 };
 

@@ -1,9 +1,9 @@
 import { SignJWT, UnsecuredJWT } from 'jose';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { ApiClient } from '../../cli/api-client.ts';
+import { ApiClient } from '../../client/api-client.ts';
 import { allRoutes } from '../../functions/api/routes.ts';
 import { ROLES } from '../../functions/domain/access/roles.ts';
-import { rules } from '../../functions/domain/log/commands.ts';
+import { rules } from '../../functions/domain/downtime/commands.ts';
 import { readBlueprint } from '../../infra/embedded/blueprint.ts';
 import { startTestStack } from '../support/stack.ts';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { summarize } from '../../functions/domain/lifecycle/summary.ts';
+import { summarize } from '../../functions/domain/declaration/summary.ts';
 import { Refusal } from '../../functions/domain/problem.ts';
 import { addSeconds } from '../../functions/domain/time.ts';
 import { chooseDowntime } from '../../web/sync/choose-downtime.ts';

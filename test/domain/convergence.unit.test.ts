@@ -2,10 +2,11 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { activeResponses, isIncident, STAGES } from '../../functions/domain/cards/card.ts';
 import { sortOpenCards } from '../../functions/domain/cards/views.ts';
-import { Book } from '../../functions/domain/log/book.ts';
-import { execute } from '../../functions/domain/log/execute.ts';
-import { fromSnapshot, toSnapshot } from '../../functions/domain/log/snapshot.ts';
-import { emptyState, fold, fork } from '../../functions/domain/log/state.ts';
+import { execute } from '../../functions/domain/downtime/execute.ts';
+import { fromSnapshot, toSnapshot } from '../../functions/domain/downtime/snapshot.ts';
+import { emptyState, fold } from '../../functions/domain/downtime/state.ts';
+import { ForkableMap } from '../../functions/domain/log/forkable-map.ts';
+import { fork } from '../../functions/domain/log/state.ts';
 import { addSeconds } from '../../functions/domain/time.ts';
 import { STATUSES } from '../../functions/domain/units/events.ts';
 import { matrix, radioLogInOrder } from '../../functions/domain/units/matrix.ts';
@@ -62,7 +63,7 @@ const contents = (state) =>
     Object.fromEntries(
       Object.entries(state).map(([name, value]) => [
         name,
-        value instanceof Book ? [value.keys(), value.values()] : value,
+        value instanceof ForkableMap ? [value.keys(), value.values()] : value,
       ]),
     ),
   );
@@ -129,7 +130,7 @@ describe('whatever the order and repetition of online and offline commands', () 
           expect(idsOf(Object.values(sortOpenCards(state)).flat())).toEqual(
             idsOf(cards.filter(({ status }) => status === 'open')),
           );
-          expect(state.owedCardIds.keys().sort()).toEqual(
+          expect(state.backEntryCardIds.keys().sort()).toEqual(
             idsOf(cards.filter((card) => isIncident(card) && !card.entered)),
           );
           const busy = new Set(cards.flatMap(activeResponses).map(({ unitId }) => unitId));

@@ -307,7 +307,7 @@ describe('duplicates', () => {
       notes: [{ text: 'Back door' }],
     });
     expect(row(floor, 'M4')).toMatchObject({ status: 'onScene', cardId: 'b' });
-    expect(floor.state.owedCardIds.keys()).toEqual(['b']);
+    expect(floor.state.backEntryCardIds.keys()).toEqual(['b']);
   });
 
   it('clear a unit that was on both cards with one status', () => {

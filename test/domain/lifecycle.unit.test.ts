@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { isSettled, summarize } from '../../functions/domain/declaration/summary.ts';
 import { openFlags } from '../../functions/domain/flags/state.ts';
 import { scriptOf } from '../../functions/domain/lifecycle/script.ts';
-import { isSettled, summarize } from '../../functions/domain/lifecycle/summary.ts';
 import { Floor } from '../support/floor.ts';
 
 const moveAll = (floor, more = {}) => floor.send({ type: 'MoveUnits', unitIds: floor.state.units.keys(), ...more });
@@ -74,7 +74,7 @@ describe('the lifecycle', () => {
     floor.send({ type: 'OpenCard', origin: 'carriedOver', fields: { cadNumber: '1001' } });
     floor.send({ type: 'OpenCard', id: 'new', fields: { location: '1 Elm St' } });
     floor.send({ type: 'CallOffDowntime' });
-    expect([floor.state.owedCardIds.keys(), floor.state.openCardIds.keys()]).toEqual([['new'], ['new']]);
+    expect([floor.state.backEntryCardIds.keys(), floor.state.openCardIds.keys()]).toEqual([['new'], ['new']]);
     expect(isSettled(summarize(floor.state, floor.now))).toBe(false);
   });
 

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, expect, it } from 'vitest';
-import { ApiClient } from '../../cli/api-client.ts';
+import { ApiClient } from '../../client/api-client.ts';
 import { seededRandom } from '../../infra/embedded/services/faults.ts';
 import { type Ready, type Served, spawnServe } from '../support/serve.ts';
 import { KILLS, SEED } from './settings.ts';

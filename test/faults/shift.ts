@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import type { ApiClient } from '../../cli/api-client.ts';
+import type { ApiClient } from '../../client/api-client.ts';
 import type { Role } from '../../functions/domain/access/roles.ts';
 import type { OutboxMessage } from '../../infra/embedded/types.ts';
 import { exampleAgency } from '../support/floor.ts';

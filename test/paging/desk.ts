@@ -1,5 +1,5 @@
-import { dutyOf } from '../../functions/domain/paging/duty.ts';
 import { replyEvents } from '../../functions/domain/paging/inbound.ts';
+import { pendingWork } from '../../functions/domain/procedure/pending-work.ts';
 import { Floor } from '../support/floor.ts';
 import { phoneOf, smallAgency } from './small-agency.ts';
 
@@ -10,7 +10,7 @@ export class Desk extends Floor {
   }
 
   duty() {
-    return dutyOf(this.state, this.agency, this.now);
+    return pendingWork(this.state, this.agency, this.now);
   }
 
   /** Does all that is due, as SNS allows. Gives the texts that went, as `kind person`. */

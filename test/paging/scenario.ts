@@ -1,5 +1,5 @@
 import { expect, onTestFinished } from 'vitest';
-import type { CommandDraft } from '../../functions/domain/log/commands.ts';
+import type { CommandDraft } from '../../functions/domain/downtime/commands.ts';
 import { startTestStack } from '../support/stack.ts';
 import { smallAgency } from './small-agency.ts';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { compose } from '../../functions/domain/paging/compose.ts';
 import { fitGsm, isGsm, partsOf, preferGsm } from '../../functions/domain/paging/gsm.ts';
+import { compose } from '../../functions/domain/procedure/compose.ts';
 import { Desk } from './desk.ts';
 import { smallAgency } from './small-agency.ts';
 

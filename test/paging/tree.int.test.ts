@@ -109,7 +109,7 @@ describe('paging the tree', () => {
         people: people.map((person) => ({ ...person, ...lacking[person.id] })),
         tree: [
           { id: 'tech', title: 'Technical Services', tiers: [[], ['tech'], ['tech2'], ['deputy'], ['floor']] },
-          { id: 'command', title: 'Duty chief', tiers: [['chief']] },
+          { id: 'command', title: 'PendingWork chief', tiers: [['chief']] },
           { id: 'press', title: 'Press officer', tiers: [['chief']] },
         ],
       }),
@@ -129,7 +129,11 @@ describe('paging the tree', () => {
         channels: { sms: { state: 'failed', reason: 'This number has opted out of texts.' } },
       },
       deputy: { status: 'unreachable', channels: { sms: { reason: 'Phone is currently unreachable/unavailable' } } },
-      chief: { status: 'waiting', roles: ['Duty chief', 'Press officer'], channels: { sms: { state: 'delivered' } } },
+      chief: {
+        status: 'waiting',
+        roles: ['PendingWork chief', 'Press officer'],
+        channels: { sms: { state: 'delivered' } },
+      },
     });
     expect(play.metric('PagesFailed')).toBe(2);
   });

@@ -4,7 +4,7 @@ import { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { apiOf } from '../../cli/records/api.ts';
-import { buildArchive } from '../../functions/domain/exports/archive.ts';
+import { buildArchive } from '../../client/archive.ts';
 import { LOG_FORMAT } from '../../functions/domain/log/entry.ts';
 import { packagePath } from '../../infra/paths.ts';
 import { busyNight } from '../support/busy-night.ts';

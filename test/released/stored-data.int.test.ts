@@ -4,11 +4,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { apiOf } from '../../cli/records/api.ts';
-import { openArchive } from '../../functions/domain/exports/archive.ts';
-import { planRestore, restore } from '../../functions/domain/exports/restore.ts';
+import { openArchive } from '../../client/archive.ts';
+import { planRestore, restore } from '../../client/restore.ts';
+import { FOLD_VERSION, toSnapshot } from '../../functions/domain/downtime/snapshot.ts';
+import { emptyState, fold } from '../../functions/domain/downtime/state.ts';
 import { eventsOf, LOG_FORMAT } from '../../functions/domain/log/entry.ts';
-import { FOLD_VERSION, toSnapshot } from '../../functions/domain/log/snapshot.ts';
-import { emptyState, fold } from '../../functions/domain/log/state.ts';
 import { packagePath } from '../../infra/paths.ts';
 import { startTestStack } from '../support/stack.ts';
 

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { summarize } from '../../functions/domain/lifecycle/summary.ts';
+import { summarize } from '../../functions/domain/declaration/summary.ts';
 import { pageKey } from '../../functions/domain/paging/call-out.ts';
 import { digestOf, earlierThan } from '../../functions/domain/report/comparison.ts';
 import { percentilesOf } from '../../functions/domain/report/intervals.ts';
 import { reportSchema } from '../../functions/domain/report/report.ts';
-import { reportHtml } from '../../functions/domain/report/view/document.tsx';
 import { addSeconds } from '../../functions/domain/time.ts';
+import { reportHtml } from '../../functions/files/report/document.tsx';
 import { busyFloor } from '../support/busy-night.ts';
 import { exampleAgency, Floor } from '../support/floor.ts';
 import { advance, answer, floorInReview, NO_HISTORY, reportOn } from './support.ts';

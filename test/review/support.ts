@@ -1,6 +1,6 @@
 import { reportOf } from '../../functions/domain/report/report.ts';
 import { answerSurvey } from '../../functions/domain/review/answers.ts';
-import { reviewDuty } from '../../functions/domain/review/duty.ts';
+import { pendingReview } from '../../functions/domain/review/pending-review.ts';
 import { exampleAgency, Floor } from '../support/floor.ts';
 
 export const DAY = 86_400;
@@ -27,7 +27,7 @@ export function floorInReview(survey = {}, declaration = {}) {
 /** Records what the review owes, as the workflow would, and gives the last duty that had anything in it. */
 export function advance(floor: Floor, sealed?) {
   for (;;) {
-    const duty = reviewDuty(floor.state, floor.agency, floor.now, sealed);
+    const duty = pendingReview(floor.state, floor.agency, floor.now, sealed);
     if (duty.events.length > 0) floor.record(duty.events);
     if (duty.events.length === 0 || floor.state.phase === 'closed') return duty;
   }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { entryFor } from '../../functions/domain/log/audience.ts';
+import { entryFor } from '../../functions/domain/downtime/audience.ts';
 import { surveyResults } from '../../functions/domain/review/results.ts';
 import { Floor } from '../support/floor.ts';
 import { advance, answer, DAY, floorInReview, SUPERVISOR_IDS } from './support.ts';

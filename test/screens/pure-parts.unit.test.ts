@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { wholePeriod } from '../../functions/domain/board/shift-summary.ts';
+import { summarize } from '../../functions/domain/declaration/summary.ts';
 import { openFlags } from '../../functions/domain/flags/state.ts';
-import { summarize } from '../../functions/domain/lifecycle/summary.ts';
 import { fromMoment, toMoment } from '../../web/downtime/moment.ts';
-import { commandDetails, messageOf } from '../../web/flags/plain-words.ts';
+import { commandDetails, messageOf } from '../../web/flags/flag-text.ts';
 import { asText, cadSections } from '../../web/hybrid/cad-fields.ts';
 import { announcementOf, isWorthATone } from '../../web/tone/announcement.ts';
 import { toneFor } from '../../web/tone/patterns.ts';

@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { readCalls } from '../../functions/domain/sheets/calls.ts';
-import { MAX_FILE_BYTES, MAX_ROWS } from '../../functions/domain/sheets/limits.ts';
+import { readCalls } from '../../functions/files/sheets/calls.ts';
+import { MAX_FILE_BYTES, MAX_ROWS } from '../../functions/files/sheets/limits.ts';
 import { csv, issuesOf, NEW_YORK, xlsx } from './support.ts';
 
 const read = (bytes, options = {}) => readCalls(bytes, { ...NEW_YORK, ...options });

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { countsOf } from '../../client/import-cards.ts';
 import { cardByNumber } from '../../functions/domain/cards/lookup.ts';
 import { sortOpenCards } from '../../functions/domain/cards/views.ts';
-import { countsOf } from '../../functions/domain/paper/importing.ts';
-import { readActiveIncidents } from '../../functions/domain/sheets/calls.ts';
+import { readActiveIncidents } from '../../functions/files/sheets/calls.ts';
 import { Floor } from '../support/floor.ts';
 import { csv, importInto } from './support.ts';
 
@@ -43,7 +43,7 @@ describe('a card from paper', () => {
       status: 'closed',
       ended: { at: '2026-03-14T07:40:00.000Z' },
     });
-    expect(floor.state.owedCardIds.has(card.id)).toBe(true);
+    expect(floor.state.backEntryCardIds.has(card.id)).toBe(true);
     expect(flags(floor)).toEqual([]);
     expect(floor.send({ type: 'OpenCard', fields: { location: 'Next' } }).runNumber).toBe('00413');
   });

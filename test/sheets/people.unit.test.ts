@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { readLineup } from '../../functions/domain/sheets/lineup.ts';
-import { withStandingLineup } from '../../functions/domain/sheets/lineup-plan.ts';
-import { readRoster } from '../../functions/domain/sheets/roster.ts';
+import { readLineup } from '../../functions/files/sheets/lineup.ts';
+import { withStandingLineup } from '../../functions/files/sheets/lineup-plan.ts';
+import { readRoster } from '../../functions/files/sheets/roster.ts';
 import { exampleAgency } from '../support/floor.ts';
 import { csv, issuesOf, xlsx } from './support.ts';
 

@@ -1,9 +1,9 @@
 import { strToU8, zipSync } from 'fflate';
-import { partOf } from '../../functions/domain/exports/file.ts';
-import { WRITERS } from '../../functions/domain/exports/writers.ts';
-import { planImport } from '../../functions/domain/paper/importing.ts';
-import { readCalls } from '../../functions/domain/sheets/calls.ts';
-import { SheetError } from '../../functions/domain/sheets/issue.ts';
+import { planImport } from '../../client/import-cards.ts';
+import { partOf } from '../../functions/files/exports/file.ts';
+import { WRITERS } from '../../functions/files/exports/writers.ts';
+import { readCalls } from '../../functions/files/sheets/calls.ts';
+import { SheetError } from '../../functions/files/sheets/issue.ts';
 
 export const NEW_YORK = { zone: 'America/New_York' };
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { timesIn } from '../../functions/domain/paper/card.ts';
-import { readActiveIncidents, readCalls } from '../../functions/domain/sheets/calls.ts';
+import { readActiveIncidents, readCalls } from '../../functions/files/sheets/calls.ts';
 import { csv, issuesOf, NEW_YORK } from './support.ts';
 
 const HEADINGS = 'run;unit;date;received;dispatched;onScene;available';

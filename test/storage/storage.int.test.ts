@@ -27,7 +27,7 @@ async function coldAdapters() {
   // A state must come from the same load as the code that reads it, for its books to be recognised.
   const adapters = {
     ...(await import('../support/floor.ts')),
-    ...(await import('../../functions/domain/log/snapshot.ts')),
+    ...(await import('../../functions/domain/downtime/snapshot.ts')),
   };
   for (const name of names) Object.assign(adapters, await import(`../../functions/adapters/${name}.ts`));
   return adapters;

@@ -1,4 +1,4 @@
-import type { Command, CommandDraft } from '../../functions/domain/log/commands.ts';
+import type { Command, CommandDraft } from '../../functions/domain/downtime/commands.ts';
 import { addSeconds } from '../../functions/domain/time.ts';
 import { Floor } from './floor.ts';
 

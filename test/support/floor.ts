@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { validateAgency } from '../../functions/domain/agency/validate.ts';
-import { declarationSchema, openingEvents } from '../../functions/domain/lifecycle/declare.ts';
-import type { CommandDraft } from '../../functions/domain/log/commands.ts';
-import { type Entry, type EventBody, LOG_FORMAT } from '../../functions/domain/log/entry.ts';
-import { execute } from '../../functions/domain/log/execute.ts';
-import { emptyState, fold, fork } from '../../functions/domain/log/state.ts';
+import { declarationSchema, openingEvents } from '../../functions/domain/declaration/declare.ts';
+import type { CommandDraft } from '../../functions/domain/downtime/commands.ts';
+import type { Entry, EventBody } from '../../functions/domain/downtime/events.ts';
+import { execute } from '../../functions/domain/downtime/execute.ts';
+import { emptyState, fold } from '../../functions/domain/downtime/state.ts';
+import { LOG_FORMAT } from '../../functions/domain/log/entry.ts';
+import { fork } from '../../functions/domain/log/state.ts';
 import { Refusal } from '../../functions/domain/problem.ts';
 import { addSeconds } from '../../functions/domain/time.ts';
 

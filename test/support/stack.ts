@@ -1,4 +1,4 @@
-import { ApiClient } from '../../cli/api-client.ts';
+import { ApiClient } from '../../client/api-client.ts';
 import { ROLES, type Role } from '../../functions/domain/access/roles.ts';
 import { type OutboxMessage, type Stack, type StackOptions, startStack } from '../../infra/embedded/stack.ts';
 import { exampleAgency } from './floor.ts';

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { type Agency, agencySchema } from '../../functions/domain/agency/schema.ts';
 import { parseOrRefuse } from '../../functions/domain/problem.ts';
-import { parseJsonFile } from '../../functions/domain/sheets/json.ts';
+import { parseJsonFile } from '../../functions/files/sheets/json.ts';
 import { saveFile } from '../session/api.ts';
 import { Button, confirmAction, Field, Notice, toast } from '../ui/index.ts';
 import { draft, setDraft } from './draft.ts';

@@ -3,11 +3,11 @@ import type { JSX } from 'preact';
 import { type Alert, cardAlerts, unitAlerts } from '../../functions/domain/board/alerts.ts';
 import { now } from '../session/clock.ts';
 import { Badge, Button, Panel, type Tone } from '../ui/index.ts';
-import { act, sendHere } from './act.ts';
 import { Counted } from './call-lists.tsx';
 import { mergeCard } from './card/closing.tsx';
 import { board, showCard } from './desk.ts';
 import { LongList } from './long-list.tsx';
+import { sendHere, sendUndoable } from './send-entry.ts';
 import { matrixRows } from './units/rows.ts';
 
 const ofCards = computed(() => (board.value ? cardAlerts(board.value) : []));
@@ -30,13 +30,16 @@ function remedies({ kind, cardId = '', unitId = '', otherCardId = '' }: Alert): 
   switch (kind) {
     case 'overdueUnit':
       return [
-        ['Heard from', () => act({ says: `${unitId} OK`, command: { type: 'LogRadioMessage', unitId, text: 'OK' } })],
+        [
+          'Heard from',
+          () => sendUndoable({ says: `${unitId} OK`, command: { type: 'LogRadioMessage', unitId, text: 'OK' } }),
+        ],
       ];
     case 'queuedUnitFree':
       return [
         [
           `Send ${unitId}`,
-          () => act({ says: `${unitId} dispatched`, command: { type: 'AssignUnit', cardId, unitId } }),
+          () => sendUndoable({ says: `${unitId} dispatched`, command: { type: 'AssignUnit', cardId, unitId } }),
         ],
       ];
     case 'policeCard':

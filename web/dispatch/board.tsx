@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect } from 'preact/hooks';
 import type { Agency } from '../../functions/domain/agency/schema.ts';
-import type { State } from '../../functions/domain/log/state.ts';
+import type { State } from '../../functions/domain/downtime/state.ts';
 import { agency } from '../session/session.ts';
 import { navigate, type PageProps } from '../shell/page.ts';
 import { current, loaded, online, useDowntime } from '../sync/index.ts';

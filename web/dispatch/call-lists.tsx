@@ -1,14 +1,14 @@
 import type { JSX } from 'preact';
 import { activeResponses, type Card, stageOf } from '../../functions/domain/cards/card.ts';
 import { sortOpenCards, urgencyOf } from '../../functions/domain/cards/views.ts';
-import type { State } from '../../functions/domain/log/state.ts';
+import type { State } from '../../functions/domain/downtime/state.ts';
 import { STATUS_WORDS } from '../../functions/domain/units/events.ts';
 import { dayAndTime } from '../session/session.ts';
 import { Badge, capitalised, classes, Empty, Panel, type Tone } from '../ui/index.ts';
 import { pure } from '../ui/pure.ts';
 import { STATUS_TONES } from '../ui/status-badge.tsx';
 import { hasTyping, typedText } from './card/typing.ts';
-import { STATUS_CODES } from './command-line/words.ts';
+import { STATUS_CODES } from './command-line/vocabulary.ts';
 import { drafts, isProvisional, showCard, shownCardId } from './desk.ts';
 import { Elapsed } from './elapsed.tsx';
 import { LongList } from './long-list.tsx';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
+import type { State } from '../../functions/domain/downtime/state.ts';
 import { PHASE_WORDS } from '../../functions/domain/lifecycle/phase.ts';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
-import type { State } from '../../functions/domain/log/state.ts';
 import { may } from '../session/session.ts';
 import { current, online, queuedDeclaration, state } from '../sync/index.ts';
 import { HELD } from '../sync/queue.ts';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { counted } from '../../functions/domain/words.ts';
+import { counted } from '../../functions/domain/counting.ts';
 import { openDowntimes } from '../sync/index.ts';
 import { Notice } from '../ui/index.ts';
 import { desk } from './desk.ts';

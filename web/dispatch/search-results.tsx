@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Card } from '../../functions/domain/cards/card.ts';
 import { matchesSearch } from '../../functions/domain/cards/views.ts';
-import type { State } from '../../functions/domain/log/state.ts';
+import type { State } from '../../functions/domain/downtime/state.ts';
 import { Button, Empty, Panel } from '../ui/index.ts';
 import { CallRows, Counted } from './call-lists.tsx';
 import { search } from './desk.ts';

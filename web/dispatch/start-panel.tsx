@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
-import type { State } from '../../functions/domain/log/state.ts';
+import type { State } from '../../functions/domain/downtime/state.ts';
 import { operator } from '../session/session.ts';
 import { Button, Panel } from '../ui/index.ts';
-import { sendHere } from './act.ts';
 import { EntryLine } from './card/entry-line.tsx';
 import { startCall } from './card/new-call.ts';
 import { HelpList, STATUS_HELP } from './command-line/help.tsx';
 import { newCallKey } from './keys.ts';
+import { sendHere } from './send-entry.ts';
 
 /** Where the card goes, while there is none: all that someone needs in order to start cold. */
 export function StartPanel({ state }: { state: State }): JSX.Element {

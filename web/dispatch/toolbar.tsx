@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
-import type { State } from '../../functions/domain/log/state.ts';
+import type { State } from '../../functions/domain/downtime/state.ts';
 import { askText, Button, Menu } from '../ui/index.ts';
-import { sendHere } from './act.ts';
 import { startCall } from './card/new-call.ts';
 import { search, showCard } from './desk.ts';
 import { newCallKey } from './keys.ts';
 import { printLink } from './links.ts';
 import { cardsFound } from './search-results.tsx';
+import { sendHere } from './send-entry.ts';
 import { addUnit } from './units/add-unit.tsx';
 
 async function logLastRunNumber({ numbering }: State): Promise<void> {

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
+import type { Summary } from '../../functions/domain/declaration/summary.ts';
+import type { State } from '../../functions/domain/downtime/state.ts';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
-import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
-import type { State } from '../../functions/domain/log/state.ts';
 import { localDate } from '../../functions/domain/time.ts';
 import { apiList } from '../session/api.ts';
 import { useApi } from '../session/use-api.ts';

@@ -2,13 +2,13 @@ import type { JSX } from 'preact';
 import type { Flag } from '../../functions/domain/flags/state.ts';
 import { type Chosen, cardLink, DowntimeSwitch, linkIn, WithDowntime, wantedId } from '../downtime/chosen.tsx';
 import { Facts } from '../downtime/facts.tsx';
-import { Few } from '../downtime/few.tsx';
-import { joined } from '../downtime/words.ts';
+import { joined } from '../downtime/labels.ts';
+import { ShowMore } from '../downtime/show-more.tsx';
 import { dayAndTime } from '../session/session.ts';
 import type { PageProps } from '../shell/page.ts';
 import { RefusedEntries, refused, send } from '../sync/index.ts';
 import { askText, Badge, Button, capitalised, Empty, Page, Panel } from '../ui/index.ts';
-import { commandDetails, FLAG_WORDS, messageOf } from './plain-words.ts';
+import { commandDetails, FLAG_WORDS, messageOf } from './flag-text.ts';
 import './flags.css';
 
 const ROWS_AT_FIRST = 50;
@@ -58,7 +58,7 @@ function Item({ state, log, flag }: Chosen & { flag: Flag }): JSX.Element {
 
 function List({ flags, ...chosen }: Chosen & { flags: readonly Flag[] }): JSX.Element {
   return (
-    <Few items={flags} atFirst={ROWS_AT_FIRST}>
+    <ShowMore items={flags} atFirst={ROWS_AT_FIRST}>
       {(some) => (
         <ul class="plain">
           {some.map((flag) => (
@@ -66,7 +66,7 @@ function List({ flags, ...chosen }: Chosen & { flags: readonly Flag[] }): JSX.El
           ))}
         </ul>
       )}
-    </Few>
+    </ShowMore>
   );
 }
 

@@ -3,17 +3,17 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
 import { type Card, isIncident } from '../../functions/domain/cards/card.ts';
 import { matchesSearch } from '../../functions/domain/cards/views.ts';
+import type { State } from '../../functions/domain/downtime/state.ts';
 import {
   BACK_ENTRY_CLASSES,
   BACK_ENTRY_WORDS,
   backEntryClass,
-  cardsOwedToCad,
+  backEntryQueue,
 } from '../../functions/domain/hybrid/back-entry.ts';
-import type { State } from '../../functions/domain/log/state.ts';
 import { compareInstants } from '../../functions/domain/time.ts';
 import type { Chosen } from '../downtime/chosen.tsx';
-import { Few } from '../downtime/few.tsx';
-import { joined } from '../downtime/words.ts';
+import { joined } from '../downtime/labels.ts';
+import { ShowMore } from '../downtime/show-more.tsx';
 import { dayAndTime, may } from '../session/session.ts';
 import { Badge, Empty, Panel, TextField, toast } from '../ui/index.ts';
 import { EntryCard, myName } from './entry-card.tsx';
@@ -25,10 +25,10 @@ interface Group {
   cards: Card[];
 }
 
-function groupsOf(state: State): { owed: Group[]; entered: Card[] } {
-  const cards = cardsOwedToCad(state);
+function groupsOf(state: State): { notInCad: Group[]; entered: Card[] } {
+  const cards = backEntryQueue(state);
   return {
-    owed: BACK_ENTRY_CLASSES.map((name) => ({
+    notInCad: BACK_ENTRY_CLASSES.map((name) => ({
       title: BACK_ENTRY_WORDS[name].title,
       cards: cards.filter((card) => backEntryClass(card) === name),
     })),
@@ -77,8 +77,8 @@ function QueueRow({ card, shown, show }: { card: Card; shown: boolean; show(id: 
 export function BackEntry({ state, log }: Chosen): JSX.Element {
   const [search, setSearch] = useState('');
   const [shownId, setShownId] = useState<string>();
-  const { owed, entered } = useMemo(() => groupsOf(state), [state]);
-  const picked = shownId === undefined ? nextCard(owed) : state.cards.get(shownId);
+  const { notInCad, entered } = useMemo(() => groupsOf(state), [state]);
+  const picked = shownId === undefined ? nextCard(notInCad) : state.cards.get(shownId);
   const card = picked && isIncident(picked) ? picked : undefined;
   // The card that was offered is held, so that another desk's work never swaps it mid-copy.
   useLayoutEffect(() => setShownId(card?.id), [card?.id]);
@@ -92,8 +92,8 @@ export function BackEntry({ state, log }: Chosen): JSX.Element {
     show(undefined);
     pane.current?.focus({ preventScroll: true });
   };
-  const total = state.owedCardIds.size + entered.length;
-  const groups = [...owed, { title: 'Entered in CAD', cards: entered }]
+  const total = state.backEntryCardIds.size + entered.length;
+  const groups = [...notInCad, { title: 'Entered in CAD', cards: entered }]
     .map(({ title, cards }) => ({
       title,
       cards: search.trim() ? cards.filter((each) => matchesSearch(each, search)) : cards,
@@ -122,7 +122,7 @@ export function BackEntry({ state, log }: Chosen): JSX.Element {
               <h3>
                 {title} ({cards.length.toLocaleString('en')})
               </h3>
-              <Few items={cards} atFirst={ROWS_AT_FIRST}>
+              <ShowMore items={cards} atFirst={ROWS_AT_FIRST}>
                 {(some) => (
                   <ul class="plain" aria-label={title}>
                     {some.map((each) => (
@@ -130,7 +130,7 @@ export function BackEntry({ state, log }: Chosen): JSX.Element {
                     ))}
                   </ul>
                 )}
-              </Few>
+              </ShowMore>
             </div>
           ))}
         </div>
@@ -138,7 +138,7 @@ export function BackEntry({ state, log }: Chosen): JSX.Element {
       <div ref={pane} class="entry-pane" tabIndex={-1}>
         {card ? (
           <EntryCard key={card.id} state={state} log={log} card={card} onEntered={onEntered} />
-        ) : state.owedCardIds.size === 0 ? (
+        ) : state.backEntryCardIds.size === 0 ? (
           <Empty title="CAD has every card.">
             {may(SUPERVISORS) && <a href={`/export?downtime=${log.id}`}>Save this year's downtime file</a>}
           </Empty>

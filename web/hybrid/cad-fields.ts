@@ -3,7 +3,7 @@ import { fieldWords } from '../../functions/domain/cards/fields.ts';
 import { cardFieldsSchema, responseShape } from '../../functions/domain/cards/schema.ts';
 import { localDate, localDateTime } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';
-import { joined } from '../downtime/words.ts';
+import { joined } from '../downtime/labels.ts';
 
 export interface CadField {
   label: string;

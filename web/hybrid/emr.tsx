@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { isIncident } from '../../functions/domain/cards/card.ts';
-import type { State } from '../../functions/domain/log/state.ts';
+import type { State } from '../../functions/domain/downtime/state.ts';
 import { compareCallSigns } from '../../functions/domain/units/matrix.ts';
 import { type Chosen, linkIn } from '../downtime/chosen.tsx';
 import { Badge, Panel } from '../ui/index.ts';

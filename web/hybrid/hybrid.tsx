@@ -3,8 +3,8 @@ import { type Chosen, DowntimeSwitch, WithDowntime, wantedId } from '../downtime
 import type { PageProps } from '../shell/page.ts';
 import { Empty, Notice, Page } from '../ui/index.ts';
 import { BackEntry } from './back-entry.tsx';
+import { EarlierBackEntry } from './earlier-back-entry.tsx';
 import { EmrPanel } from './emr.tsx';
-import { OwedElsewhere } from './owed-elsewhere.tsx';
 import { UnitsPanel } from './units.tsx';
 import './hybrid.css';
 
@@ -23,7 +23,7 @@ function Return({ state, log }: Chosen): JSX.Element {
       {phase === 'review' && (
         <Notice tone="ok">
           Hybrid time is over, and operations are normal.
-          {state.owedCardIds.size > 0 && ' These cards stay listed until they are entered.'}
+          {state.backEntryCardIds.size > 0 && ' These cards stay listed until they are entered.'}
         </Notice>
       )}
       <BackEntry state={state} log={log} />
@@ -41,7 +41,7 @@ export default function Hybrid({ query }: PageProps): JSX.Element {
   );
   return (
     <Page title="Back to CAD" actions={<DowntimeSwitch query={query} />}>
-      <OwedElsewhere shown={id} />
+      <EarlierBackEntry shown={id} />
       <WithDowntime id={id} otherwise={nothing}>
         {(chosen) => <Return {...chosen} />}
       </WithDowntime>

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
+import { counted } from '../../functions/domain/counting.ts';
 import { callsWaitingOnPaper } from '../../functions/domain/hybrid/ending.ts';
 import { STATUS_WORDS } from '../../functions/domain/units/events.ts';
 import { type MatrixRow, matrix } from '../../functions/domain/units/matrix.ts';
-import { counted } from '../../functions/domain/words.ts';
 import { type Chosen, linkIn } from '../downtime/chosen.tsx';
 import { agency, may } from '../session/session.ts';
 import { endHybrid } from '../supervisor/phase-actions.tsx';

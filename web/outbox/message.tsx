@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { OutboxMessage } from '../../infra/embedded/types.ts';
+import type { OutboxMessage } from '../../functions/domain/paging/outbox-message.ts';
 import { useAction } from '../readiness/use-action.ts';
 import { api } from '../session/api.ts';
 import { dayAndTime } from '../session/session.ts';

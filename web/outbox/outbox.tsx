@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { OutboxMessage } from '../../infra/embedded/types.ts';
+import type { OutboxMessage } from '../../functions/domain/paging/outbox-message.ts';
 import { agency } from '../session/session.ts';
 import { isEmbedded } from '../session/sign-in.ts';
 import { useApi } from '../session/use-api.ts';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { CommandDraft } from '../../functions/domain/log/commands.ts';
+import type { CommandDraft } from '../../functions/domain/downtime/commands.ts';
 import { audienceOf } from '../../functions/domain/paging/audience.ts';
 import { LONGEST_UPDATE } from '../../functions/domain/paging/rules.ts';
 import type { PersonView } from '../../functions/domain/paging/view.ts';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
+import type { State } from '../../functions/domain/downtime/state.ts';
 import { isFinished } from '../../functions/domain/lifecycle/state.ts';
-import type { State } from '../../functions/domain/log/state.ts';
 import type { BulletinKind } from '../../functions/domain/paging/bulletins.ts';
 import { openOutage } from '../../functions/domain/paging/call-out.ts';
 import type { Answer } from '../../functions/domain/paging/events.ts';

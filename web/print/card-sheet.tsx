@@ -7,7 +7,7 @@ import {
   STAGES,
   totalMileage,
 } from '../../functions/domain/cards/card.ts';
-import { joined } from '../downtime/words.ts';
+import { joined } from '../downtime/labels.ts';
 import { capitalised } from '../ui/status-badge.tsx';
 import { CoastGuardPad } from './coast-guard-pad.tsx';
 import { ANSWERS, asOptions, Box, Choice, Pad, YES_NO } from './pad.tsx';

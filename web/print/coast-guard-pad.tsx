@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Card } from '../../functions/domain/cards/card.ts';
 import { coastGuardNextStep } from '../../functions/domain/coast-guard/next-step.ts';
-import { joined } from '../downtime/words.ts';
+import { joined } from '../downtime/labels.ts';
 import { Box, Choice, Pad, YES_NO } from './pad.tsx';
 import { type Source, timeOf } from './sheet.tsx';
 

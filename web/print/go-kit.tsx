@@ -3,7 +3,7 @@ import type { Branch, Person } from '../../functions/domain/agency/schema.ts';
 import { scriptWords } from '../../functions/domain/lifecycle/script.ts';
 import { NOTICE_KINDS } from '../../functions/domain/lifecycle/state.ts';
 import { formatDuration } from '../../functions/domain/time.ts';
-import { CHECKLIST_PHASE_WORDS, joined, NOTICE_WORDS } from '../downtime/words.ts';
+import { CHECKLIST_PHASE_WORDS, joined, NOTICE_WORDS } from '../downtime/labels.ts';
 import { CardSheet } from './card-sheet.tsx';
 import { CoastGuardPad } from './coast-guard-pad.tsx';
 import { BlankMatrixSheet } from './matrix-sheet.tsx';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { type Card, STAGE_WORDS, stageOf } from '../../functions/domain/cards/card.ts';
 import { sortOpenCards } from '../../functions/domain/cards/views.ts';
-import { joined } from '../downtime/words.ts';
+import { joined } from '../downtime/labels.ts';
 import { type DowntimeSource, Grid, Hazard, Sheet, timeOf } from './sheet.tsx';
 
 const COLUMNS = { Run: 13, Received: 10, Pri: 5, 'Address and call': 44, Units: 28 };

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { type Period, wholePeriod } from '../../functions/domain/board/shift-summary.ts';
+import { counted } from '../../functions/domain/counting.ts';
 import { localDateTime } from '../../functions/domain/time.ts';
-import { counted } from '../../functions/domain/words.ts';
 import { type Chosen, cardLink, WithDowntime, wantedId } from '../downtime/chosen.tsx';
+import { joined } from '../downtime/labels.ts';
 import { minute } from '../downtime/minute.ts';
-import { joined } from '../downtime/words.ts';
 import { agency } from '../session/session.ts';
 import type { PageProps } from '../shell/page.ts';
 import { syncedAt } from '../sync/engine.ts';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { STATUS_WORDS } from '../../functions/domain/units/events.ts';
 import { matrix } from '../../functions/domain/units/matrix.ts';
-import { joined } from '../downtime/words.ts';
+import { joined } from '../downtime/labels.ts';
 import { Box, Pad } from './pad.tsx';
 import { type DowntimeSource, Grid, Row, Sheet, type Source, timeOf } from './sheet.tsx';
 

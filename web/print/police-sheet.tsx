@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { activeResponses, type Card, STAGE_WORDS, stageOf } from '../../functions/domain/cards/card.ts';
-import { joined } from '../downtime/words.ts';
+import { joined } from '../downtime/labels.ts';
 import { Box, Pad } from './pad.tsx';
 import { dateAndTime, Sheet, type Source, timeOf } from './sheet.tsx';
 

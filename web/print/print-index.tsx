@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { DISPATCHERS } from '../../functions/domain/access/roles.ts';
 import { matchesSearch } from '../../functions/domain/cards/views.ts';
 import { type Chosen, DowntimeSwitch, linkIn, nameOfDowntime, WithDowntime, wantedId } from '../downtime/chosen.tsx';
-import { Few } from '../downtime/few.tsx';
+import { ShowMore } from '../downtime/show-more.tsx';
 import { may } from '../session/session.ts';
 import type { PageProps } from '../shell/page.ts';
 import { Empty, Page, Panel, Table, TextField } from '../ui/index.ts';
@@ -47,7 +47,7 @@ function FromDowntime({ state, log }: Chosen): JSX.Element {
       </Panel>
       <Panel title="One card" actions={find} flush>
         {cards.length === 0 && <Empty title={search ? 'No card matches.' : 'There are no cards yet.'} />}
-        <Few items={cards} atFirst={8}>
+        <ShowMore items={cards} atFirst={8}>
           {(some) =>
             some.length > 0 && (
               <Table head={['Run', 'Address', 'Police card']}>
@@ -63,7 +63,7 @@ function FromDowntime({ state, log }: Chosen): JSX.Element {
               </Table>
             )
           }
-        </Few>
+        </ShowMore>
       </Panel>
     </>
   );

@@ -3,7 +3,7 @@ import { isWithin, type Period } from '../../functions/domain/board/shift-summar
 import { STATUS_WORDS } from '../../functions/domain/units/events.ts';
 import { radioLogInOrder } from '../../functions/domain/units/matrix.ts';
 import type { RadioEntry } from '../../functions/domain/units/state.ts';
-import { joined } from '../downtime/words.ts';
+import { joined } from '../downtime/labels.ts';
 import { type DowntimeSource, dateAndTime, Grid, Row, Sheet, type Source } from './sheet.tsx';
 
 const COLUMNS = { 'Date and time': 18, Unit: 11, 'Status, post move or message': 53, 'Logged by': 18 };

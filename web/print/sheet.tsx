@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Agency } from '../../functions/domain/agency/schema.ts';
-import type { State } from '../../functions/domain/log/state.ts';
+import type { State } from '../../functions/domain/downtime/state.ts';
 import { localDateTime, localTime, secondsBetween } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 

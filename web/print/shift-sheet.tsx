@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { type Period, shiftSummary } from '../../functions/domain/board/shift-summary.ts';
 import type { Card } from '../../functions/domain/cards/card.ts';
-import { POSITION_WORDS } from '../../functions/domain/command/state.ts';
+import { POSITION_WORDS } from '../../functions/domain/command-post/state.ts';
 import { openFlags } from '../../functions/domain/flags/state.ts';
 import { formatDuration } from '../../functions/domain/time.ts';
-import { joined } from '../downtime/words.ts';
+import { joined } from '../downtime/labels.ts';
 import { Box, Pad } from './pad.tsx';
 import { type DowntimeSource, dateAndTime, Grid, Row, Sheet, timeOf } from './sheet.tsx';
 
@@ -107,7 +107,7 @@ export function ShiftSheet({ source, period }: { source: DowntimeSource; period:
           {state.tacChannel}
         </Box>
         <Box label="Cards not yet in CAD" span={3}>
-          {state.owedCardIds.size}
+          {state.backEntryCardIds.size}
         </Box>
         <Box label="On the review list" span={2}>
           {openFlags(state).length}

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { counted } from '../../functions/domain/counting.ts';
 import type { Reach } from '../../functions/domain/readiness/report.ts';
 import type { TestPageRecord } from '../../functions/domain/readiness/test-page.ts';
-import { counted } from '../../functions/domain/words.ts';
 import { api } from '../session/api.ts';
 import { newId } from '../session/ids.ts';
 import { Button, Checkbox, Dialog } from '../ui/index.ts';

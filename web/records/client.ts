@@ -1,4 +1,4 @@
-import type { Api } from '../../functions/domain/exports/api.ts';
+import type { Api } from '../../client/api.ts';
 import { api, apiList, apiResponse } from '../session/api.ts';
 
 export const client: Api = {

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
+import type { AuditEntry } from '../../functions/domain/access/audit.ts';
 import { ADMINS, COMMANDERS, SUPERVISORS } from '../../functions/domain/access/roles.ts';
-import type { AuditEntry } from '../../functions/domain/exports/audit.ts';
-import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
+import type { Summary } from '../../functions/domain/declaration/summary.ts';
 import { localDateTime } from '../../functions/domain/time.ts';
 import { apiList } from '../session/api.ts';
 import { may, zone } from '../session/session.ts';

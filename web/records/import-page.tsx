@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { DISPATCHERS } from '../../functions/domain/access/roles.ts';
+import type { Summary } from '../../functions/domain/declaration/summary.ts';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
-import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
-import { MAX_FILE_BYTES, MAX_ROWS } from '../../functions/domain/sheets/limits.ts';
+import { MAX_FILE_BYTES, MAX_ROWS } from '../../functions/files/sheets/limits.ts';
 import { apiList } from '../session/api.ts';
 import { may } from '../session/session.ts';
 import { useApi } from '../session/use-api.ts';

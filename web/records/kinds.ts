@@ -1,7 +1,7 @@
 import { ADMINS, DISPATCHERS, type Role } from '../../functions/domain/access/roles.ts';
-import { MAIN_COLUMNS } from '../../functions/domain/sheets/call-layout.ts';
-import { LINEUP } from '../../functions/domain/sheets/lineup.ts';
-import { ROSTER } from '../../functions/domain/sheets/roster.ts';
+import { MAIN_COLUMNS } from '../../functions/files/sheets/call-layout.ts';
+import { LINEUP } from '../../functions/files/sheets/lineup.ts';
+import { ROSTER } from '../../functions/files/sheets/roster.ts';
 import type { Preview, Source } from './preview.ts';
 import { previewCards } from './preview-cards.tsx';
 import { previewLineup, previewRoster } from './preview-people.tsx';

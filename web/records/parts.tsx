@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
+import type { Summary } from '../../functions/domain/declaration/summary.ts';
 import { PHASE_WORDS } from '../../functions/domain/lifecycle/phase.ts';
-import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
 import { localDateTime } from '../../functions/domain/time.ts';
 import { ErrorState, Field } from '../ui/index.ts';
 import type { Task } from './use-task.ts';

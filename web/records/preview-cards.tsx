@@ -1,16 +1,10 @@
 import type { JSX } from 'preact';
+import { countsOf, type PlannedCard, planImport, readCopy, sendImport } from '../../client/import-cards.ts';
 import type { User } from '../../functions/domain/access/roles.ts';
 import type { Agency } from '../../functions/domain/agency/schema.ts';
-import {
-  countsOf,
-  type PlannedCard,
-  planImport,
-  readCopy,
-  sendImport,
-} from '../../functions/domain/paper/importing.ts';
-import { readActiveIncidents, readCalls } from '../../functions/domain/sheets/calls.ts';
+import { counted } from '../../functions/domain/counting.ts';
 import { localDateTime } from '../../functions/domain/time.ts';
-import { counted } from '../../functions/domain/words.ts';
+import { readActiveIncidents, readCalls } from '../../functions/files/sheets/calls.ts';
 import { operator } from '../session/session.ts';
 import { Badge, Table, type Tone } from '../ui/index.ts';
 import { client } from './client.ts';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import type { OnProgress } from '../../functions/domain/exports/api.ts';
-import type { CallOptions } from '../../functions/domain/sheets/calls.ts';
-import type { Reading } from '../../functions/domain/sheets/table.ts';
+import type { OnProgress } from '../../client/api.ts';
+import type { CallOptions } from '../../functions/files/sheets/calls.ts';
+import type { Reading } from '../../functions/files/sheets/table.ts';
 
 /** What the user has said about how to read the sheet. */
 export type Choices = Partial<Omit<CallOptions, 'now' | 'country'>> & { replace?: boolean };

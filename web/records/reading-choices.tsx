@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { fieldWords } from '../../functions/domain/cards/fields.ts';
-import type { Issue } from '../../functions/domain/sheets/issue.ts';
+import type { Issue } from '../../functions/files/sheets/issue.ts';
 import { zone } from '../session/session.ts';
 import { capitalised, SelectField, TextField } from '../ui/index.ts';
 import type { Kind } from './kinds.ts';

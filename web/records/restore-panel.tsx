@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { type ArchivedLog, openArchive, requireArchiveSize } from '../../functions/domain/exports/archive.ts';
-import { planRestore, type Restoration, restore, restoreNotices } from '../../functions/domain/exports/restore.ts';
+import { type ArchivedLog, openArchive, requireArchiveSize } from '../../client/archive.ts';
+import { planRestore, type Restoration, restore, restoreNotices } from '../../client/restore.ts';
+import { counted } from '../../functions/domain/counting.ts';
 import { localDateTime } from '../../functions/domain/time.ts';
-import { counted } from '../../functions/domain/words.ts';
 import { zone } from '../session/session.ts';
 import { Badge, Button, Notice, Panel, Table } from '../ui/index.ts';
 import { client } from './client.ts';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { type Issue, SheetError } from '../../functions/domain/sheets/issue.ts';
-import { requireFileSize } from '../../functions/domain/sheets/limits.ts';
+import { type Issue, SheetError } from '../../functions/files/sheets/issue.ts';
+import { requireFileSize } from '../../functions/files/sheets/limits.ts';
 import { problemOf } from '../session/api.ts';
 import { Button, Checkbox, ErrorState, Loading, Notice, Panel, Table } from '../ui/index.ts';
 import type { Kind } from './kinds.ts';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { COMMANDERS } from '../../functions/domain/access/roles.ts';
-import { dateWords } from '../../functions/domain/report/view/dates.ts';
+import { dateWords } from '../../functions/domain/calendar.ts';
 import { ACTION_STATUSES, type ActionStatus } from '../../functions/domain/review/events.ts';
 import { ACTION_STATUS_WORDS, type ActionView } from '../../functions/domain/review/plan.ts';
 import { isOpenAction } from '../../functions/domain/review/state.ts';

@@ -1,4 +1,4 @@
-import type { CommandDraft } from '../../functions/domain/log/commands.ts';
+import type { CommandDraft } from '../../functions/domain/downtime/commands.ts';
 import type { Problem } from '../../functions/domain/problem.ts';
 import { api, problemOf } from '../session/api.ts';
 import { newId } from '../session/ids.ts';

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
+import { momentOf } from '../../functions/domain/calendar.ts';
+import { counted, figure } from '../../functions/domain/counting.ts';
+import type { Summary } from '../../functions/domain/declaration/summary.ts';
+import { yearOf } from '../../functions/domain/declaration/summary.ts';
 import type { Phase } from '../../functions/domain/lifecycle/state.ts';
-import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
-import { yearOf } from '../../functions/domain/lifecycle/summary.ts';
-import { momentOf } from '../../functions/domain/report/view/dates.ts';
 import { formatDuration } from '../../functions/domain/time.ts';
-import { counted, figure } from '../../functions/domain/words.ts';
 import { apiList } from '../session/api.ts';
 import { useApi } from '../session/use-api.ts';
 import { Badge, Empty, ErrorState, Loading, Page, Panel, Table, type Tone } from '../ui/index.ts';

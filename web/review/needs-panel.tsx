@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { COMMANDERS } from '../../functions/domain/access/roles.ts';
 import type { Need } from '../../functions/domain/report/needs.ts';
-import { decisionOn } from '../../functions/domain/report/view/plan.tsx';
+import { decisionOn } from '../../functions/files/report/plan.tsx';
 import { may } from '../session/session.ts';
 import { askText, Badge, Button, Empty, Panel, Table } from '../ui/index.ts';
 import { editAction } from './action-dialog.tsx';

@@ -1,8 +1,8 @@
+import { momentOf } from '../../functions/domain/calendar.ts';
+import { counted } from '../../functions/domain/counting.ts';
 import type { Report } from '../../functions/domain/report/report.ts';
-import { momentOf } from '../../functions/domain/report/view/dates.ts';
 import type { ReviewProgress } from '../../functions/domain/review/progress.ts';
 import { isOpenAction } from '../../functions/domain/review/state.ts';
-import { counted } from '../../functions/domain/words.ts';
 import type { Tone } from '../ui/index.ts';
 import type { Send } from './command.ts';
 

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { COMMANDERS } from '../../functions/domain/access/roles.ts';
+import { counted } from '../../functions/domain/counting.ts';
 import { isOpenAction } from '../../functions/domain/review/state.ts';
-import { counted } from '../../functions/domain/words.ts';
 import { may } from '../session/session.ts';
 import { Badge, Button, confirmAction, Empty, Panel } from '../ui/index.ts';
 import { editAction } from './action-dialog.tsx';

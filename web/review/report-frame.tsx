@@ -1,8 +1,8 @@
 import { type JSX, render } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Report } from '../../functions/domain/report/report.ts';
-import { ReportView } from '../../functions/domain/report/view/report-view.tsx';
-import { REPORT_STYLES } from '../../functions/domain/report/view/styles.ts';
+import { ReportView } from '../../functions/files/report/report-view.tsx';
+import { REPORT_STYLES } from '../../functions/files/report/styles.ts';
 
 const sheet = new CSSStyleSheet();
 sheet.replaceSync(REPORT_STYLES);

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { counted } from '../../functions/domain/counting.ts';
 import type { Problem } from '../../functions/domain/problem.ts';
 import type { SurveyEdits } from '../../functions/domain/review/events.ts';
-import { counted } from '../../functions/domain/words.ts';
 import { askText, Button, Checkbox, confirmAction, Notice, Panel, toast } from '../ui/index.ts';
 import type { ReviewProps } from './next-step.ts';
 import { QuestionList } from './question-list.tsx';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { dayOf, momentOf } from '../../functions/domain/calendar.ts';
 import type { Problem } from '../../functions/domain/problem.ts';
-import { dayOf, momentOf } from '../../functions/domain/report/view/dates.ts';
 import type { Answers } from '../../functions/domain/review/events.ts';
 import type { SurveyForm } from '../../functions/domain/review/form.ts';
 import { api, problemOf } from '../session/api.ts';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { COMMANDERS } from '../../functions/domain/access/roles.ts';
+import { momentOf } from '../../functions/domain/calendar.ts';
 import { isFinished } from '../../functions/domain/lifecycle/state.ts';
-import { momentOf } from '../../functions/domain/report/view/dates.ts';
 import { ROLE_WORDS } from '../../functions/domain/review/survey.ts';
 import { may } from '../session/session.ts';
 import { Badge, Button, confirmAction, Empty, Panel, Table } from '../ui/index.ts';

@@ -5,7 +5,7 @@ import { localDate, localDateTime } from '../../functions/domain/time.ts';
 import type { CrewRun } from '../../functions/domain/units/crew-runs.ts';
 import { Facts } from '../downtime/facts.tsx';
 import { Hazard } from '../downtime/hazard.tsx';
-import { joined } from '../downtime/words.ts';
+import { joined } from '../downtime/labels.ts';
 import { api, problemOf } from '../session/api.ts';
 import { newId } from '../session/ids.ts';
 import { dayAndTime, operator, zone } from '../session/session.ts';

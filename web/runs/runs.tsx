@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { DISPATCHERS } from '../../functions/domain/access/roles.ts';
+import type { Summary } from '../../functions/domain/declaration/summary.ts';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
-import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
 import type { Problem } from '../../functions/domain/problem.ts';
 import { formatDuration, secondsBetween } from '../../functions/domain/time.ts';
 import { compareCallSigns } from '../../functions/domain/units/matrix.ts';
 import { DowntimeSelect, useDowntimeList } from '../downtime/chosen.tsx';
-import { Few } from '../downtime/few.tsx';
+import { ShowMore } from '../downtime/show-more.tsx';
 import { now } from '../session/clock.ts';
 import { agency, dayAndTime, may, me } from '../session/session.ts';
 import { navigate, type PageProps } from '../shell/page.ts';
@@ -43,9 +43,9 @@ function RunList({ downtimeId, unitId }: { downtimeId: string; unitId?: string }
       {runs.length === 0 && (
         <Empty title="No runs in this downtime.">A run shows here once dispatch has put the unit on a card.</Empty>
       )}
-      <Few items={runs} atFirst={RUNS_AT_FIRST}>
+      <ShowMore items={runs} atFirst={RUNS_AT_FIRST}>
         {(some) => some.map((run) => <Run key={run.responseId} {...{ run, downtimeId, showUnit }} onChange={reload} />)}
-      </Few>
+      </ShowMore>
     </>
   );
 }

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { type ChecklistView, checklistsDue } from '../../functions/domain/command/checklists.ts';
-import type { State } from '../../functions/domain/log/state.ts';
-import { CHECKLIST_PHASE_WORDS } from '../downtime/words.ts';
+import { type ChecklistView, checklistsDue } from '../../functions/domain/command-post/checklists.ts';
+import type { State } from '../../functions/domain/downtime/state.ts';
+import { CHECKLIST_PHASE_WORDS } from '../downtime/labels.ts';
 import { send } from '../sync/index.ts';
 import { Badge, Panel } from '../ui/index.ts';
 import { Tick } from './tick.tsx';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { nextRunNumber } from '../../functions/domain/cards/numbering.ts';
+import type { State } from '../../functions/domain/downtime/state.ts';
 import { isLive, type Outage } from '../../functions/domain/lifecycle/state.ts';
-import type { State } from '../../functions/domain/log/state.ts';
 import { instantOf, MomentField, momentOf } from '../downtime/moment-field.tsx';
 import { dayAndTime } from '../session/session.ts';
 import { current, downtimeId, send } from '../sync/index.ts';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { nextSteps, type Place, type Step } from '../../functions/domain/board/next-steps.ts';
-import type { State } from '../../functions/domain/log/state.ts';
+import type { State } from '../../functions/domain/downtime/state.ts';
 import { minute } from '../downtime/minute.ts';
 import { storedSignal } from '../session/stored.ts';
 import { Button } from '../ui/index.ts';

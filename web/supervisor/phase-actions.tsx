@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import type { State } from '../../functions/domain/downtime/state.ts';
 import { callsWaitingOnPaper, unitsOnPaper } from '../../functions/domain/hybrid/ending.ts';
-import type { State } from '../../functions/domain/log/state.ts';
 import { invalidField } from '../../functions/domain/problem.ts';
+import { joined } from '../downtime/labels.ts';
 import { instantOf, MomentField, momentOf } from '../downtime/moment-field.tsx';
-import { joined } from '../downtime/words.ts';
 import { current, send } from '../sync/index.ts';
 import { askText, Button, confirmAction, showDialog, TextField } from '../ui/index.ts';
 import { askToDeclare } from './declare.tsx';

@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
 import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
 import { sortOpenCards } from '../../functions/domain/cards/views.ts';
+import { counted } from '../../functions/domain/counting.ts';
+import type { State } from '../../functions/domain/downtime/state.ts';
 import { isLive, type Phase } from '../../functions/domain/lifecycle/state.ts';
-import { secondsIn } from '../../functions/domain/lifecycle/summary.ts';
-import type { State } from '../../functions/domain/log/state.ts';
+import { secondsIn } from '../../functions/domain/lifecycle/stretches.ts';
 import { formatDuration, secondsBetween } from '../../functions/domain/time.ts';
-import { counted } from '../../functions/domain/words.ts';
 import { nameOfDowntime } from '../downtime/chosen.tsx';
-import { joined } from '../downtime/words.ts';
+import { joined } from '../downtime/labels.ts';
 import { now } from '../session/clock.ts';
 import { dayAndTime, may } from '../session/session.ts';
 import { Badge, type Tone } from '../ui/index.ts';

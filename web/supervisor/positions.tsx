@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
-import { POSITION_WORDS, type Position, type Posting } from '../../functions/domain/command/state.ts';
+import { POSITION_WORDS, type Position, type Posting } from '../../functions/domain/command-post/state.ts';
+import { counted } from '../../functions/domain/counting.ts';
+import type { State } from '../../functions/domain/downtime/state.ts';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
-import type { State } from '../../functions/domain/log/state.ts';
 import { onDutyUnits, unanswered } from '../../functions/domain/units/state.ts';
-import { counted } from '../../functions/domain/words.ts';
-import { joined } from '../downtime/words.ts';
+import { joined } from '../downtime/labels.ts';
 import { agency, dayAndTime, may } from '../session/session.ts';
 import { current, send } from '../sync/index.ts';
 import { askText, Button, Panel, SelectField, showDialog, TextField } from '../ui/index.ts';
@@ -177,7 +177,7 @@ function Matrix({ state }: Props): JSX.Element {
 /** K1, K2, K4, D5 and D6. */
 export function PositionsPanel({ state }: Props): JSX.Element | null {
   const staffed = isLive(state.phase) || state.phase === 'planned';
-  if (!staffed && state.owedCardIds.size === 0) return null;
+  if (!staffed && state.backEntryCardIds.size === 0) return null;
   const due = wanted(state);
   const held = POSITIONS.filter((position) => state.positions.some((each) => each.position === position));
   const another = staffed && may(SUPERVISORS) && (

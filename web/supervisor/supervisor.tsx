@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
+import type { State } from '../../functions/domain/downtime/state.ts';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
-import type { State } from '../../functions/domain/log/state.ts';
-import { OwedElsewhere } from '../hybrid/owed-elsewhere.tsx';
+import { EarlierBackEntry } from '../hybrid/earlier-back-entry.tsx';
 import { WhoWasReached } from '../paging/who-was-reached.tsx';
 import { may } from '../session/session.ts';
 import { loaded, online, queuedDeclaration, state } from '../sync/index.ts';
@@ -57,7 +57,7 @@ function Running({ state }: { state: State }): JSX.Element {
         </Notice>
       )}
       <PhasePanel state={state} />
-      <OwedElsewhere shown={state.downtime.id} />
+      <EarlierBackEntry shown={state.downtime.id} />
       <div class="command-post">
         <div>
           <BroadcastPanel state={state} />

@@ -1,5 +1,6 @@
+import type { Summary } from '../../functions/domain/declaration/summary.ts';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
-import { endedLately, type Summary } from '../../functions/domain/lifecycle/summary.ts';
+import { endedLately } from '../../functions/domain/lifecycle/stretches.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 
 function claimOnTheFloor(downtime: Summary, open: readonly Summary[], now: Instant): number {

@@ -1,7 +1,7 @@
 import { computed, signal } from '@preact/signals';
 import { DISPATCHERS } from '../../functions/domain/access/roles.ts';
+import type { Summary } from '../../functions/domain/declaration/summary.ts';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
-import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
 import { now } from '../session/clock.ts';
 import { may } from '../session/session.ts';
 import { storedSignal } from '../session/stored.ts';

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
-import type { Entry } from '../../functions/domain/log/entry.ts';
+import type { Entry } from '../../functions/domain/downtime/events.ts';
 import type { Queued, QueueStore } from './queue.ts';
 
 interface Schema extends DBSchema {

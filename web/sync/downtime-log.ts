@@ -1,6 +1,6 @@
 import { batch, computed, type ReadonlySignal, signal, untracked } from '@preact/signals';
-import type { Entry } from '../../functions/domain/log/entry.ts';
-import { emptyState, fold, type State } from '../../functions/domain/log/state.ts';
+import type { Entry } from '../../functions/domain/downtime/events.ts';
+import { emptyState, fold, type State } from '../../functions/domain/downtime/state.ts';
 import type { Problem } from '../../functions/domain/problem.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 import { api, problemOf } from '../session/api.ts';

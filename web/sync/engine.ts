@@ -1,8 +1,8 @@
 import { computed, signal } from '@preact/signals';
 import { DISPATCHERS } from '../../functions/domain/access/roles.ts';
+import type { Summary } from '../../functions/domain/declaration/summary.ts';
+import type { Result } from '../../functions/domain/downtime/execute.ts';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
-import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
-import type { Result } from '../../functions/domain/log/execute.ts';
 import { secondsBetween } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 import { api, apiList, signInExpired } from '../session/api.ts';

@@ -1,6 +1,6 @@
 import { mayAct, SUPERVISORS, type User } from '../../functions/domain/access/roles.ts';
-import { rules } from '../../functions/domain/log/commands.ts';
-import type { Result } from '../../functions/domain/log/execute.ts';
+import { rules } from '../../functions/domain/downtime/commands.ts';
+import type { Result } from '../../functions/domain/downtime/execute.ts';
 import { type Problem, Refusal } from '../../functions/domain/problem.ts';
 import { secondsBetween } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';

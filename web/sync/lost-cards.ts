@@ -1,6 +1,6 @@
 import type { User } from '../../functions/domain/access/roles.ts';
 import { type Card, isIncident, STAGE_WORDS, STAGES } from '../../functions/domain/cards/card.ts';
-import type { State } from '../../functions/domain/log/state.ts';
+import type { State } from '../../functions/domain/downtime/state.ts';
 import { Refusal } from '../../functions/domain/problem.ts';
 import { localTime } from '../../functions/domain/time.ts';
 import { callFieldsOf } from './call-fields.ts';

@@ -1,8 +1,9 @@
 import { authorOf, SYSTEM } from '../../functions/domain/access/roles.ts';
 import type { Agency } from '../../functions/domain/agency/schema.ts';
-import { declarationSchema, openingEvents } from '../../functions/domain/lifecycle/declare.ts';
-import { applyChange, execute, type Sender } from '../../functions/domain/log/execute.ts';
-import { emptyState, fork, type State } from '../../functions/domain/log/state.ts';
+import { declarationSchema, openingEvents } from '../../functions/domain/declaration/declare.ts';
+import { applyChange, execute, type Sender } from '../../functions/domain/downtime/execute.ts';
+import { emptyState, type State } from '../../functions/domain/downtime/state.ts';
+import { fork } from '../../functions/domain/log/state.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 import { isLate } from './flush.ts';
 import { DECLARE, HELD_DRILL, type Queued } from './queue.ts';

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import type { User } from '../../functions/domain/access/roles.ts';
+import type { Summary } from '../../functions/domain/declaration/summary.ts';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
-import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
 import type { Problem } from '../../functions/domain/problem.ts';
 import { secondsBetween } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';

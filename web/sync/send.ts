@@ -1,9 +1,9 @@
 import type * as z from 'zod';
 import { requireRole, SUPERVISORS } from '../../functions/domain/access/roles.ts';
-import { declarationSchema, openingEvents } from '../../functions/domain/lifecycle/declare.ts';
-import type { CommandDraft } from '../../functions/domain/log/commands.ts';
-import type { Change } from '../../functions/domain/log/entry.ts';
-import type { Sender } from '../../functions/domain/log/execute.ts';
+import { declarationSchema, openingEvents } from '../../functions/domain/declaration/declare.ts';
+import type { CommandDraft } from '../../functions/domain/downtime/commands.ts';
+import type { Change } from '../../functions/domain/downtime/events.ts';
+import type { Sender } from '../../functions/domain/downtime/execute.ts';
 import { fork } from '../../functions/domain/log/state.ts';
 import { conflict, type Problem, parseOrRefuse, Refusal } from '../../functions/domain/problem.ts';
 import { requireNotFuture } from '../../functions/domain/time.ts';

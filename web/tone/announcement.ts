@@ -1,5 +1,5 @@
+import type { Summary } from '../../functions/domain/declaration/summary.ts';
 import type { Notice, NoticeKind, Phase } from '../../functions/domain/lifecycle/state.ts';
-import type { Summary } from '../../functions/domain/lifecycle/summary.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 import { isAlarm } from './patterns.ts';
 

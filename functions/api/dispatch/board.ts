@@ -7,8 +7,8 @@ import { alertSchema, cardAlerts, unitAlerts } from '../../domain/board/alerts.t
 import type { Card } from '../../domain/cards/card.ts';
 import { cardFieldsSchema, cardSchema } from '../../domain/cards/schema.ts';
 import { sortOpenCards } from '../../domain/cards/views.ts';
-import { checklistsDue, checklistViewSchema } from '../../domain/command/checklists.ts';
-import { postingSchema } from '../../domain/command/state.ts';
+import { checklistsDue, checklistViewSchema } from '../../domain/command-post/checklists.ts';
+import { postingSchema } from '../../domain/command-post/state.ts';
 import { flagSchema } from '../../domain/flags/state.ts';
 import { scriptOf, uncoveredChannels } from '../../domain/lifecycle/script.ts';
 import { NOTICE_KINDS } from '../../domain/lifecycle/state.ts';

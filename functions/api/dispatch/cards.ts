@@ -5,11 +5,11 @@ import { readEntry } from '../../adapters/log.ts';
 import { authorSchema, DISPATCHERS, mayAct } from '../../domain/access/roles.ts';
 import { type Card, isWaiting, numberHolder } from '../../domain/cards/card.ts';
 import { missingFrom } from '../../domain/cards/checks.ts';
-import { historyOf } from '../../domain/cards/history.ts';
 import { requireExactCard } from '../../domain/cards/lookup.ts';
 import { cardSchema } from '../../domain/cards/schema.ts';
 import { matchesSearch } from '../../domain/cards/views.ts';
 import { coastGuardNextStep, nextStepSchema } from '../../domain/coast-guard/next-step.ts';
+import { historyOf } from '../../domain/downtime/card-history.ts';
 import { BACK_ENTRY_CLASSES, backEntryClass } from '../../domain/hybrid/back-entry.ts';
 import { forbidden, invalidField } from '../../domain/problem.ts';
 import { crewRunSchema, crewRuns } from '../../domain/units/crew-runs.ts';
@@ -56,11 +56,11 @@ const listCards = route({
   }),
   response: pageOf(cardViewSchema),
   async handle({ params, query }) {
-    const { cards, owedCardIds } = await loadDowntime(params.downtimeId);
+    const { cards, backEntryCardIds } = await loadDowntime(params.downtimeId);
     const { status, owedToCad, coastGuard, search } = query;
     const keep = (card: Card): boolean =>
       (status === undefined || card.status === status) &&
-      (owedToCad === undefined || owedToCad === owedCardIds.has(card.id)) &&
+      (owedToCad === undefined || owedToCad === backEntryCardIds.has(card.id)) &&
       (coastGuard === undefined || coastGuard === (card.fields.coastGuard !== undefined)) &&
       (search === undefined || matchesSearch(card, search));
     const { items, nextCursor } = page(cards.values(), query, ({ id }) => id, keep);

@@ -3,7 +3,7 @@ import { now } from '../../adapters/aws.ts';
 import { loadDowntime } from '../../adapters/downtimes.ts';
 import { readPage } from '../../adapters/log.ts';
 import { DISPATCHERS } from '../../domain/access/roles.ts';
-import { entryFor } from '../../domain/log/audience.ts';
+import { entryFor } from '../../domain/downtime/audience.ts';
 import { entrySchema } from '../../domain/log/entry.ts';
 import { instant } from '../../domain/values.ts';
 import { DOWNTIME, downtimeParams } from '../http/paths.ts';

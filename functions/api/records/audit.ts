@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { audit, readAudit } from '../../adapters/audit.ts';
+import { auditEntrySchema, layoutName } from '../../domain/access/audit.ts';
 import { ADMINS, COMMANDERS, DISPATCHERS } from '../../domain/access/roles.ts';
-import { auditEntrySchema, layoutName } from '../../domain/exports/audit.ts';
 import { identifier, instant } from '../../domain/values.ts';
 import { pageOf, pageQuery } from '../http/paging.ts';
 import { API_PREFIX, route } from '../http/route.ts';

@@ -4,9 +4,9 @@ import { audit } from '../../adapters/audit.ts';
 import { loadDowntime } from '../../adapters/downtimes.ts';
 import { readPage } from '../../adapters/log.ts';
 import { SUPERVISORS } from '../../domain/access/roles.ts';
-import { partOf } from '../../domain/exports/file.ts';
-import { LOG_FILE, WRITTEN_FILES } from '../../domain/exports/names.ts';
-import { WRITERS } from '../../domain/exports/writers.ts';
+import { partOf } from '../../files/exports/file.ts';
+import { LOG_FILE, WRITTEN_FILES } from '../../files/exports/names.ts';
+import { WRITERS } from '../../files/exports/writers.ts';
 import { DOWNTIME, downtimeParams } from '../http/paths.ts';
 import { route } from '../http/route.ts';
 

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import type { Card } from '../cards/card.ts';
 import { likelyDuplicates } from '../cards/duplicates.ts';
 import { openCards } from '../cards/state.ts';
-import type { State } from '../log/state.ts';
+import type { State } from '../downtime/state.ts';
 import { formatDuration, secondsBetween } from '../time.ts';
 import { STATUS_WORDS } from '../units/events.ts';
 import type { MatrixRow } from '../units/matrix.ts';

@@ -1,16 +1,16 @@
 import { openCards } from '../cards/state.ts';
-import { checklistsDue } from '../command/checklists.ts';
-import type { Position } from '../command/state.ts';
+import { checklistsDue } from '../command-post/checklists.ts';
+import type { Position } from '../command-post/state.ts';
+import { counted } from '../counting.ts';
+import type { State } from '../downtime/state.ts';
 import { openFlags } from '../flags/state.ts';
 import { callsWaitingOnPaper, unitsOnPaper } from '../hybrid/ending.ts';
 import { uncoveredChannels } from '../lifecycle/script.ts';
 import type { Phase } from '../lifecycle/state.ts';
-import { endedLately } from '../lifecycle/summary.ts';
-import type { State } from '../log/state.ts';
+import { endedLately } from '../lifecycle/stretches.ts';
 import { localTime } from '../time.ts';
 import { unanswered } from '../units/state.ts';
 import type { Instant } from '../values.ts';
-import { counted } from '../words.ts';
 
 /** The part of the console in which a step is done. */
 export type Place =
@@ -130,7 +130,7 @@ const ADVICE = {
     return callsWaitingOnPaper(state).length === 0 && { text: 'End hybrid time.', place: 'phase' };
   },
   // Nobody enters a drill's cards in the real CAD, so they are practice in hybrid time and no debt after it.
-  backEntry: ({ owedCardIds: { size }, downtime, phase }) =>
+  backEntry: ({ backEntryCardIds: { size }, downtime, phase }) =>
     size > 0 &&
     (!downtime.drill || phase === 'hybrid') && { text: `Enter ${counted(size, 'card')} in CAD.`, place: 'hybrid' },
   review: () => ({ text: 'Go on to the survey, the report and the action plan.', place: 'review' }),

@@ -1,7 +1,7 @@
 import { type Card, isIncident, isTransport } from '../cards/card.ts';
 import { startOf } from '../cards/state.ts';
-import { stretches } from '../lifecycle/summary.ts';
-import type { State } from '../log/state.ts';
+import type { State } from '../downtime/state.ts';
+import { stretches } from '../lifecycle/stretches.ts';
 import { addSeconds, compareInstants, earlier, later, secondsBetween } from '../time.ts';
 import { compareCallSigns } from '../units/matrix.ts';
 import type { Instant } from '../values.ts';

@@ -1,9 +1,9 @@
 import { type FlagEvent, flag } from '../flags/state.ts';
-import type { State } from '../log/state.ts';
 import type { FieldError } from '../problem.ts';
 import { addSeconds, localTime } from '../time.ts';
 import type { Instant } from '../values.ts';
 import { type Card, isIncident, isTransport, type Response, STAGE_WORDS, STAGES, stageOf } from './card.ts';
+import type { State } from './model.ts';
 import { cardsWithIds, startOf, unitDayKey } from './state.ts';
 
 /** What a card still needs before it is complete (C5). Nothing here is asked of a call-taker. */

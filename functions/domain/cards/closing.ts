@@ -1,12 +1,13 @@
 import * as z from 'zod';
 import { DISPATCHERS } from '../access/roles.ts';
-import type { EventBody } from '../log/entry.ts';
-import { type Context, rule } from '../log/rule.ts';
+import type { Context } from '../lifecycle/model.ts';
 import { conflict, invalidField, question, Refusal } from '../problem.ts';
 import { applyPatch, shortText, text } from '../values.ts';
 import { activeResponses, type Card, isTransport } from './card.ts';
 import { flagIncomplete, listMissing, missingFrom } from './checks.ts';
 import { addressOf, cardId, requireCard, requireExactCard } from './lookup.ts';
+import type { EventBody } from './model.ts';
+import { rule } from './model.ts';
 import { startOf } from './state.ts';
 
 const reason = text(500);

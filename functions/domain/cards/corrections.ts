@@ -1,12 +1,12 @@
 import * as z from 'zod';
 import { DISPATCHERS } from '../access/roles.ts';
-import { rule } from '../log/rule.ts';
 import { requireNotFuture } from '../time.ts';
 import { applyPatch, instant, shortText } from '../values.ts';
 import { STAGES } from './card.ts';
 import { flagDisorder, flagOverlap } from './checks.ts';
 import { responsePatchSchema } from './fields.ts';
 import { addressOf, cardId, requireCard, requireResponse, responseAddress } from './lookup.ts';
+import { rule } from './model.ts';
 
 const reason = shortText.optional();
 

@@ -1,8 +1,8 @@
 import { nameOf } from '../access/roles.ts';
-import type { Event, EventOf } from '../log/entry.ts';
 import { applyPatch } from '../values.ts';
 import { type Card, type Response, reachedScene } from './card.ts';
 import { absorb } from './merge.ts';
+import type { Event, EventOf } from './model.ts';
 import { blankCard, type CardState, numberKey, putCard } from './state.ts';
 
 function open(state: CardState, event: EventOf<'CardOpened'>): void {

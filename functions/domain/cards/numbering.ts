@@ -1,4 +1,4 @@
-import type { State } from '../log/state.ts';
+import type { State } from './model.ts';
 import { numberKey } from './state.ts';
 
 function increment(runNumber: string): string {

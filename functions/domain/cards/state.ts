@@ -1,32 +1,32 @@
-import { Book } from '../log/book.ts';
+import { ForkableMap } from '../log/forkable-map.ts';
 import type { Instant } from '../values.ts';
 import { activeResponses, type Card, isIncident, type Response } from './card.ts';
 
 export interface CardState {
-  cards: Book<Card>;
+  cards: ForkableMap<Card>;
   /** The last number of the series that continues CAD's, and how many were issued while that was unknown. */
   numbering: { last?: string; fallbackCount: number };
   // The rest are indexes, which `putCard` keeps in step with `cards`.
-  cardIdByNumber: Book<string>;
+  cardIdByNumber: ForkableMap<string>;
   /** By provisional and CAD number. A number that has since been corrected may still be here. */
-  cardIdByAlias: Book<string>;
-  openCardIds: Book<true>;
-  owedCardIds: Book<true>;
+  cardIdByAlias: ForkableMap<string>;
+  openCardIds: ForkableMap<true>;
+  backEntryCardIds: ForkableMap<true>;
   /** The cards on which each unit has a response that is not over. */
-  activeCardIdsByUnit: Book<string[]>;
+  activeCardIdsByUnit: ForkableMap<string[]>;
   /** The cards that a unit was sent to on one UTC day. Some may since have been corrected. */
-  cardIdsByUnitDay: Book<string[]>;
+  cardIdsByUnitDay: ForkableMap<string[]>;
 }
 
 export const emptyCards = (): CardState => ({
-  cards: new Book(),
+  cards: new ForkableMap(),
   numbering: { fallbackCount: 0 },
-  cardIdByNumber: new Book(),
-  cardIdByAlias: new Book(),
-  openCardIds: new Book(),
-  owedCardIds: new Book(),
-  activeCardIdsByUnit: new Book(),
-  cardIdsByUnitDay: new Book(),
+  cardIdByNumber: new ForkableMap(),
+  cardIdByAlias: new ForkableMap(),
+  openCardIds: new ForkableMap(),
+  backEntryCardIds: new ForkableMap(),
+  activeCardIdsByUnit: new ForkableMap(),
+  cardIdsByUnitDay: new ForkableMap(),
 });
 
 /** Spreadsheets drop leading zeros, so `412` and `00412` are one run. */
@@ -44,12 +44,12 @@ export function blankCard(opening: Opening): Card {
   return { ...opening, status: 'open', openedBy: '', editedAt: {}, ...lists };
 }
 
-function include(index: Book<true>, cardId: string, included: boolean): void {
+function include(index: ForkableMap<true>, cardId: string, included: boolean): void {
   if (included) index.set(cardId, true);
   else index.delete(cardId);
 }
 
-function list(index: Book<string[]>, key: string, cardId: string): void {
+function list(index: ForkableMap<string[]>, key: string, cardId: string): void {
   const cardIds = index.get(key) ?? [];
   if (!cardIds.includes(cardId)) index.set(key, [...cardIds, cardId]);
 }
@@ -61,7 +61,7 @@ export function putCard(state: CardState, card: Card): void {
     if (alias) state.cardIdByAlias.set(numberKey(alias), card.id);
   }
   include(state.openCardIds, card.id, card.status === 'open');
-  include(state.owedCardIds, card.id, isIncident(card) && !card.entered);
+  include(state.backEntryCardIds, card.id, isIncident(card) && !card.entered);
   const active = activeResponses(card).map(({ unitId }) => unitId);
   for (const { unitId } of old ? activeResponses(old) : []) {
     if (!active.includes(unitId)) state.activeCardIdsByUnit.update(unitId, (ids) => ids.filter((id) => id !== card.id));

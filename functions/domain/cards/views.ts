@@ -1,6 +1,6 @@
-import type { State } from '../log/state.ts';
 import { compareInstants } from '../time.ts';
 import { activeResponses, type Card, isWaiting } from './card.ts';
+import type { State } from './model.ts';
 import { openCards } from './state.ts';
 
 /** 0 is the most urgent of the agency's priorities. A call that nobody has graded could be anything, so it is above them. */

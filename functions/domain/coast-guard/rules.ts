@@ -1,6 +1,6 @@
 import { DISPATCHERS } from '../access/roles.ts';
 import { cardId, requireCard } from '../cards/lookup.ts';
-import { rule } from '../log/rule.ts';
+import { rule } from '../cards/model.ts';
 import { shortText } from '../values.ts';
 
 const tellSupervisor = rule('TellSupervisor', {

@@ -1,7 +1,7 @@
 import { DISPATCHERS } from '../access/roles.ts';
-import { rule } from '../log/rule.ts';
 import { notFound } from '../problem.ts';
 import { longText, shortText } from '../values.ts';
+import { rule } from './model.ts';
 
 const resolveFlag = rule('ResolveFlag', {
   summary: 'Take an item off the review list',

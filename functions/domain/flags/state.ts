@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { nameOf } from '../access/roles.ts';
-import { Book } from '../log/book.ts';
-import type { Event } from '../log/entry.ts';
+import { ForkableMap } from '../log/forkable-map.ts';
 import { instant } from '../values.ts';
+import type { Event } from './model.ts';
 
 /** Something that was recorded but needs a person's eye. It stays listed until someone resolves it. */
 export const flagSchema = z
@@ -37,10 +37,10 @@ export type FlagEvent =
   | { type: 'FlagResolved'; flagId: string; note?: string };
 
 export interface FlagState {
-  flags: Book<Flag>;
+  flags: ForkableMap<Flag>;
 }
 
-export const emptyFlags = (): FlagState => ({ flags: new Book() });
+export const emptyFlags = (): FlagState => ({ flags: new ForkableMap() });
 
 export const flag = (kind: Flag['kind'], message: string, subject: Subject = {}): FlagEvent => ({
   type: 'FlagRaised',

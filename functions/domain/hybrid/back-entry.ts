@@ -1,8 +1,7 @@
 import { activeResponses, type Card, isWaiting } from '../cards/card.ts';
 import { cardsWithIds } from '../cards/state.ts';
-import type { EventBody } from '../log/entry.ts';
-import type { State } from '../log/state.ts';
 import { compareInstants } from '../time.ts';
+import type { EventBody, State } from '../units/model.ts';
 import type { Instant } from '../values.ts';
 
 /** The four cases of R3, in the order in which to work through them. */
@@ -36,6 +35,6 @@ export function handToCad({ id: cardId, entered, status }: Card, time: Instant):
 }
 
 /** Every card that CAD does not have yet, oldest first. It outlasts hybrid time. */
-export function cardsOwedToCad(state: State): Card[] {
-  return cardsWithIds(state, state.owedCardIds.keys()).sort((a, b) => compareInstants(a.receivedAt, b.receivedAt));
+export function backEntryQueue(state: State): Card[] {
+  return cardsWithIds(state, state.backEntryCardIds.keys()).sort((a, b) => compareInstants(a.receivedAt, b.receivedAt));
 }

@@ -1,7 +1,6 @@
 import { isWaiting } from '../cards/card.ts';
 import { openCards } from '../cards/state.ts';
-import type { EventBody } from '../log/entry.ts';
-import type { State } from '../log/state.ts';
+import type { EventBody, State } from '../units/model.ts';
 import { onDutyUnits } from '../units/state.ts';
 
 export const unitsOnPaper = (state: State): string[] =>
@@ -15,7 +14,7 @@ export const callsWaitingOnPaper = (state: State): string[] =>
     .filter(isWaiting)
     .map(({ runNumber }) => runNumber);
 
-const MAY_END_IT = new Set<EventBody['type']>([
+const MAY_END_IT: ReadonlySet<string> = new Set<EventBody['type']>([
   'UnitsMoved',
   'UnitStatusChanged',
   'CardClosed',
@@ -24,7 +23,7 @@ const MAY_END_IT = new Set<EventBody['type']>([
 ]);
 
 /** Hybrid time ends by itself once every unit is in CAD (R2) and no call is left waiting on paper. */
-export function endHybridIfAllInCad(after: State, events: readonly EventBody[]): EventBody[] {
+export function endHybridIfAllInCad(after: State, events: readonly { type: string }[]): EventBody[] {
   if (after.phase !== 'hybrid' || !events.some(({ type }) => MAY_END_IT.has(type))) return [];
   const allInCad = onDutyUnits(after).length > 0 && unitsOnPaper(after).length === 0;
   return allInCad && callsWaitingOnPaper(after).length === 0 ? [{ type: 'HybridEnded' }] : [];

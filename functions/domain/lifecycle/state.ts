@@ -1,8 +1,8 @@
 import { nameOf } from '../access/roles.ts';
-import type { Event, EventOf } from '../log/entry.ts';
 import { later } from '../time.ts';
 import { applyPatch, type Instant } from '../values.ts';
 import type { Scope, Setup } from './events.ts';
+import type { Event, EventOf } from './model.ts';
 
 export const PHASES = ['planned', 'down', 'hybrid', 'review', 'closed', 'cancelled', 'calledOff'] as const;
 export type Phase = (typeof PHASES)[number];

@@ -1,28 +1,14 @@
 import * as z from 'zod';
 import { type Author, authorSchema } from '../access/roles.ts';
-import type { CardEvent } from '../cards/events.ts';
-import type { CommandPostEvent } from '../command/state.ts';
-import type { FlagEvent } from '../flags/state.ts';
-import type { LifecycleEvent } from '../lifecycle/events.ts';
-import type { PagingEvent } from '../paging/events.ts';
-import type { ReviewEvent } from '../review/events.ts';
-import type { UnitEvent } from '../units/events.ts';
 import { type Instant, instant } from '../values.ts';
 
 /** The version of the stored format. Raise it only together with a migration in `eventsOf`. */
 export const LOG_FORMAT = 1;
 
 /** What a rule decides. A body must not use the names in `Stamp`. */
-export type EventBody =
-  | LifecycleEvent
-  | CardEvent
-  | UnitEvent
-  | CommandPostEvent
-  | FlagEvent
-  | PagingEvent
-  | ReviewEvent
-  // Keeps the receipt of a command that had no effect, so that a repeat of it cannot have one later.
-  | { type: 'NothingChanged' };
+export interface Body {
+  type: string;
+}
 
 export interface Stamp {
   /** Unique in the log. */
@@ -38,11 +24,8 @@ export interface Stamp {
   late: boolean;
 }
 
-export type Event = EventBody & Stamp;
-export type EventOf<Type extends EventBody['type']> = Extract<EventBody, { type: Type }> & Stamp;
-
 /** The events of one command. */
-export interface Change {
+export interface Change<EventBody extends Body> {
   commandId: string;
   by: Author;
   at: Instant;
@@ -51,11 +34,11 @@ export interface Change {
 }
 
 /** One item of a downtime's log. Sequence numbers start at 1 and have no gaps. */
-export interface Entry {
+export interface Entry<EventBody extends Body> {
   v: number;
   seq: number;
   recordedAt: Instant;
-  changes: Change[];
+  changes: Change<EventBody>[];
 }
 
 /** Checks an entry's envelope. The events inside are taken as the rules wrote them. */
@@ -78,7 +61,8 @@ export const entrySchema = z
   )
   .meta({ id: 'LogEntry' });
 
-export function eventsOf({ v, seq, recordedAt, changes }: Entry): Event[] {
+export function eventsOf<EventBody extends Body>(entry: Entry<EventBody>): (EventBody & Stamp)[] {
+  const { v, seq, recordedAt, changes } = entry;
   if (v > LOG_FORMAT) throw new Error(`Log entry ${seq} has format ${v}, which needs a newer release of caddown.`);
   return changes.flatMap(({ commandId, by, at, late = false, events }) =>
     events.map((body, index) => ({

@@ -1,9 +1,6 @@
 import * as z from 'zod';
 import type { Author, Role } from '../access/roles.ts';
-import type { Agency } from '../agency/schema.ts';
 import { type Instant, identifier, instant, text } from '../values.ts';
-import type { EventBody } from './entry.ts';
-import type { State } from './state.ts';
 
 /** What every command carries besides its own fields. */
 export const commandEnvelope = {
@@ -13,7 +10,7 @@ export const commandEnvelope = {
   operator: text(60).optional().describe('Who is at the desk, where a sign-in is shared'),
 };
 
-export interface Context {
+export interface Context<Agency> {
   agency: Agency;
   by: Author;
   /** When the command happened. */
@@ -27,39 +24,37 @@ export type CommandSchema<Type extends string, Shape extends z.ZodRawShape> = z.
   z.core.$strict
 >;
 
-export interface Rule<Schema extends z.ZodType = z.ZodType> {
+export interface Rule<State, EventBody, Agency, Schema extends z.ZodType = z.ZodType> {
   type: string;
   summary: string;
   roles: readonly Role[];
   schema: Schema;
   /** Pure. Returns the events, or throws a `Refusal`. It never changes the state. */
-  decide(state: State, command: z.output<Schema>, context: Context): EventBody[];
+  decide(state: State, command: z.output<Schema>, context: Context<Agency>): EventBody[];
 }
 
-interface RuleSpec<Type extends string, Shape extends z.ZodRawShape> {
-  summary: string;
-  roles: readonly Role[];
-  fields(): Shape;
-  decide(state: State, command: z.output<CommandSchema<Type, Shape>>, context: Context): EventBody[];
-}
-
-export function rule<Type extends string, Shape extends z.ZodRawShape>(
+/** Makes the rules of a feature, which may read only `State` and decide only `EventBody`. */
+export type RuleMaker<State, EventBody, Agency> = <Type extends string, Shape extends z.ZodRawShape>(
   type: Type,
-  { summary, roles, fields, decide }: RuleSpec<Type, Shape>,
-): Rule<CommandSchema<Type, Shape>> {
-  let schema: CommandSchema<Type, Shape> | undefined;
-  return {
-    type,
-    summary,
-    roles,
-    decide,
-    // Built on first use: a cold function needs one or two of these, not all.
-    get schema() {
-      schema ??= z.strictObject({ ...commandEnvelope, type: z.literal(type), ...fields() }) as CommandSchema<
-        Type,
-        Shape
-      >;
-      return schema;
-    },
+  spec: Pick<Rule<State, EventBody, Agency, CommandSchema<Type, Shape>>, 'summary' | 'roles' | 'decide'> & {
+    fields(): Shape;
+  },
+) => Rule<State, EventBody, Agency, CommandSchema<Type, Shape>>;
+
+export function ruleMaker<State, EventBody, Agency>(): RuleMaker<State, EventBody, Agency> {
+  return (type, { summary, roles, fields, decide }) => {
+    type Schema = CommandSchema<typeof type, ReturnType<typeof fields>>;
+    let schema: Schema | undefined;
+    return {
+      type,
+      summary,
+      roles,
+      decide,
+      // Built on first use: a cold function needs one or two of these, not all.
+      get schema() {
+        schema ??= z.strictObject({ ...commandEnvelope, type: z.literal(type), ...fields() }) as Schema;
+        return schema;
+      },
+    };
   };
 }

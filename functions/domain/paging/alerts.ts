@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import type { State } from '../log/state.ts';
 import { secondsBetween } from '../time.ts';
 import type { Instant } from '../values.ts';
 import { calleesOf, callOutOf, openOutage, pageKey, reachedBy } from './call-out.ts';
 import { CHANNELS } from './events.ts';
+import type { State } from './model.ts';
 import { sendingOf } from './state.ts';
 import { unclearReplies } from './view.ts';
 

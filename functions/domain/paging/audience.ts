@@ -1,7 +1,7 @@
 import type { Agency, Person } from '../agency/schema.ts';
-import type { State } from '../log/state.ts';
 import type { BulletinKind } from './bulletins.ts';
 import { pagedPersonIds } from './call-out.ts';
+import type { State } from './model.ts';
 
 const inGroup = ({ people }: Agency, group: Person['groups'][number]): string[] =>
   people.filter(({ groups }) => groups.includes(group)).map(({ id }) => id);

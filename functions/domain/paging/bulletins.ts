@@ -1,6 +1,5 @@
-import type { Event } from '../log/entry.ts';
-import type { State } from '../log/state.ts';
 import type { Instant } from '../values.ts';
+import type { Event, State } from './model.ts';
 
 export const BULLETIN_KINDS = [
   'planned',

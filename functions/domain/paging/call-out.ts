@@ -1,8 +1,7 @@
-import type { Event, EventOf } from '../log/entry.ts';
-import type { State } from '../log/state.ts';
 import { notFound } from '../problem.ts';
 import { applyPatch, type Instant } from '../values.ts';
 import type { Contact, PageAnswer, PagingEvent } from './events.ts';
+import type { Event, EventOf, State } from './model.ts';
 
 /** Someone who is paged in one outage. They are one callee however many branches they are in. */
 export interface Callee extends Contact {

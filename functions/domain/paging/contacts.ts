@@ -1,6 +1,6 @@
 import type { Agency, Person } from '../agency/schema.ts';
-import type { State } from '../log/state.ts';
 import { CHANNELS, type Channel, type Contact } from './events.ts';
+import type { State } from './model.ts';
 
 export type Roster = (personId: string) => Contact | undefined;
 

@@ -1,6 +1,5 @@
 import type { Agency, Branch } from '../agency/schema.ts';
-import { secondsIn } from '../lifecycle/summary.ts';
-import type { State } from '../log/state.ts';
+import { secondsIn } from '../lifecycle/stretches.ts';
 import { addSeconds } from '../time.ts';
 import type { Instant } from '../values.ts';
 import {
@@ -16,6 +15,7 @@ import {
 } from './call-out.ts';
 import { channelsOf, type Roster, rosterOf } from './contacts.ts';
 import type { PagingEvent } from './events.ts';
+import type { State } from './model.ts';
 import { sendingOf } from './state.ts';
 
 /** What the tree calls for now, and the times at which it will call for more. */

@@ -1,9 +1,9 @@
 import { toE164 } from '../agency/phone.ts';
 import type { Agency } from '../agency/schema.ts';
-import type { State } from '../log/state.ts';
 import { type Callee, calleesOf, openOutage, pageKey } from './call-out.ts';
 import { rosterOf } from './contacts.ts';
 import { type Contact, OPTED_OUT, type PagingEvent, type Reading, type Response } from './events.ts';
+import type { State } from './model.ts';
 import { readReply } from './read-reply.ts';
 import { sendingOf, type TextReply } from './state.ts';
 

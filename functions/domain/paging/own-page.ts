@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import type { State } from '../log/state.ts';
 import { invalidField } from '../problem.ts';
 import { type Instant, instant } from '../values.ts';
+import { situationOf } from './bulletin-text.ts';
 import { answerEvents, calleeOf, openOutage, rolesOf } from './call-out.ts';
 import { ANSWERS, type PageAnswer, type PagingEvent } from './events.ts';
-import { situationOf } from './wording.ts';
+import type { State } from './model.ts';
 
 /** All that the holder of a link may learn. */
 export const ownPageSchema = z

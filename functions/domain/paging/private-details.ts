@@ -1,5 +1,5 @@
 import type { Card } from '../cards/card.ts';
-import type { State } from '../log/state.ts';
+import type { State } from './model.ts';
 
 /** A supervisor writes about tonight's calls. Reading every card of a long downtime would add nothing. */
 const LATEST_CARDS = 300;

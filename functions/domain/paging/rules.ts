@@ -2,13 +2,13 @@ import * as z from 'zod';
 import { SUPERVISORS } from '../access/roles.ts';
 import type { Agency } from '../agency/schema.ts';
 import { requirePhase } from '../lifecycle/phase.ts';
-import { rule } from '../log/rule.ts';
-import type { State } from '../log/state.ts';
 import { conflict, invalidField, notFound } from '../problem.ts';
 import { type Instant, shortText, text } from '../values.ts';
 import { answerEvents, calleeOf, isAwaited } from './call-out.ts';
 import { channelsOf, contactOf, rosterOf, typedPersonId } from './contacts.ts';
 import { ANSWERS, type Contact, HEARD_BY, type PagingEvent } from './events.ts';
+import type { State } from './model.ts';
+import { rule } from './model.ts';
 import { privateDetailIn } from './private-details.ts';
 
 export const LONGEST_UPDATE = 400;

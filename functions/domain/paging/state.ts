@@ -1,10 +1,9 @@
-import { Book } from '../log/book.ts';
-import type { Event, EventOf } from '../log/entry.ts';
-import type { State } from '../log/state.ts';
+import { ForkableMap } from '../log/forkable-map.ts';
 import { applyPatch, type Instant } from '../values.ts';
 import { type Bulletin, evolveBulletins } from './bulletins.ts';
 import { type Callee, type CallOut, evolveCallOuts } from './call-out.ts';
 import type { Channel, PagingEvent } from './events.ts';
+import type { Event, EventOf, State } from './model.ts';
 
 /** What became of one message on one channel. */
 export interface Sending {
@@ -29,23 +28,23 @@ export type TextReply = Omit<Extract<PagingEvent, { type: 'ReplyReceived' }>, 't
 
 export interface PagingState {
   callOuts: CallOut[];
-  callees: Book<Callee>;
+  callees: ForkableMap<Callee>;
   bulletins: Bulletin[];
-  sendings: Book<Sending>;
+  sendings: ForkableMap<Sending>;
   /** Everyone for whom a message has been tried, by person, with the number that was last texted. */
-  recipients: Book<{ phone?: string }>;
+  recipients: ForkableMap<{ phone?: string }>;
   stalls: Partial<Record<Channel, Stall>>;
-  textReplies: Book<TextReply>;
+  textReplies: ForkableMap<TextReply>;
 }
 
 export const emptyPaging = (): PagingState => ({
   callOuts: [],
-  callees: new Book(),
+  callees: new ForkableMap(),
   bulletins: [],
-  sendings: new Book(),
-  recipients: new Book(),
+  sendings: new ForkableMap(),
+  recipients: new ForkableMap(),
   stalls: {},
-  textReplies: new Book(),
+  textReplies: new ForkableMap(),
 });
 
 export const bulletinKey = ({ number }: Bulletin, personId: string): string => `bulletin/${number}/${personId}`;

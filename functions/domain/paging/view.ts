@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import type { State } from '../log/state.ts';
 import { secondsBetween } from '../time.ts';
 import { instant } from '../values.ts';
 import { BULLETIN_KINDS } from './bulletins.ts';
 import { type Callee, type CallOut, calleeOf, calleesOf, openOutage, pageKey, reachedBy, rolesOf } from './call-out.ts';
 import { channelsOf } from './contacts.ts';
 import { ANSWERS, CHANNELS, type Channel, VIAS } from './events.ts';
+import type { State } from './model.ts';
 import { bulletinKey, sendingOf } from './state.ts';
 
 const channelSchema = z.object({
@@ -56,12 +56,12 @@ export type CallOutView = z.infer<typeof callOutSchema>;
 /** The latest page that was tried speaks for the channel. */
 function channelView(state: State, callee: Callee, channel: Channel): ChannelView {
   if (callee.answer?.channel === channel) return { state: callee.answer.answer };
-  const owed = callee.outage === openOutage(state) && !callee.answer;
+  const awaited = callee.outage === openOutage(state) && !callee.answer;
   for (let page = callee.pages; page > 0; page -= 1) {
     const sending = sendingOf(state, pageKey(callee, page), channel);
-    if (sending && (owed || sending.state !== 'delayed')) return { state: sending.state, reason: sending.reason };
+    if (sending && (awaited || sending.state !== 'delayed')) return { state: sending.state, reason: sending.reason };
   }
-  return { state: owed ? 'queued' : 'notSent' };
+  return { state: awaited ? 'queued' : 'notSent' };
 }
 
 function personView(state: State, callee: Callee, downAt: string): PersonView {

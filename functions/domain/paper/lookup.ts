@@ -2,8 +2,8 @@ import type { Card } from '../cards/card.ts';
 import { cardsLike } from '../cards/duplicates.ts';
 import { cardByNumber, requireCard } from '../cards/lookup.ts';
 import { numberKey } from '../cards/state.ts';
-import type { State } from '../log/state.ts';
 import { secondsBetween } from '../time.ts';
+import type { State } from '../units/model.ts';
 import type { PaperCard } from './card.ts';
 
 const SAME_CALL_SECONDS = 1800;

@@ -1,11 +1,10 @@
 import { activeResponses, type Card, isTransport, type Response } from '../cards/card.ts';
 import { flagIncomplete, flagOverlap, missingFrom } from '../cards/checks.ts';
 import { addressOf } from '../cards/lookup.ts';
+import type { Context } from '../lifecycle/model.ts';
 import { isLive } from '../lifecycle/state.ts';
-import type { EventBody } from '../log/entry.ts';
-import type { Context } from '../log/rule.ts';
-import type { State } from '../log/state.ts';
 import { secondsBetween } from '../time.ts';
+import type { EventBody, State } from '../units/model.ts';
 import { lastTimeOf, type PaperCard, type PaperResponse } from './card.ts';
 import { atItsLatestStart } from './minutes.ts';
 

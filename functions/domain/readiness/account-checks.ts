@@ -1,6 +1,6 @@
 import type { Agency } from '../agency/schema.ts';
+import { counted } from '../counting.ts';
 import { compareInstants } from '../time.ts';
-import { counted } from '../words.ts';
 import type { Evidence } from './evidence.ts';
 import { isOutOfQuota } from './reach.ts';
 import { couldNotCheck, type Finding, pass, type Reach } from './report.ts';

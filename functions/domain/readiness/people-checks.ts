@@ -1,4 +1,4 @@
-import { counted } from '../words.ts';
+import { counted } from '../counting.ts';
 import type { Evidence } from './evidence.ts';
 import { couldNotCheck, type Finding, pass, type Reach } from './report.ts';
 

@@ -1,6 +1,6 @@
+import { counted } from '../counting.ts';
 import { formatDuration, localDate, secondsBetween } from '../time.ts';
 import type { Instant } from '../values.ts';
-import { counted } from '../words.ts';
 import type { Evidence } from './evidence.ts';
 import { type Finding, pass, type Reach } from './report.ts';
 

@@ -1,6 +1,6 @@
 import * as z from 'zod';
+import { counted } from '../counting.ts';
 import { instant } from '../values.ts';
-import { counted } from '../words.ts';
 import { heartbeatSchema } from './heartbeat.ts';
 
 /** Worst first. */

@@ -1,7 +1,7 @@
 import * as z from 'zod';
+import type { State } from '../downtime/state.ts';
 import { uncoveredChannels } from '../lifecycle/script.ts';
 import { NOTICE_KINDS } from '../lifecycle/state.ts';
-import type { State } from '../log/state.ts';
 import { callOutViews, type PersonView } from '../paging/view.ts';
 import { secondsBetween } from '../time.ts';
 import { unanswered } from '../units/state.ts';

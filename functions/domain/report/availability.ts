@@ -1,7 +1,7 @@
 import type { Card } from '../cards/card.ts';
 import { endOf } from '../cards/checks.ts';
 import { startOf } from '../cards/state.ts';
-import type { State } from '../log/state.ts';
+import type { State } from '../downtime/state.ts';
 import { earlier } from '../time.ts';
 import type { OffCardStatus } from '../units/events.ts';
 

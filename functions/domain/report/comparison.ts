@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Summary } from '../lifecycle/summary.ts';
+import type { Summary } from '../declaration/summary.ts';
 import { actionViewSchema } from '../review/plan.ts';
 import { instant } from '../values.ts';
 import type { Figures } from './figures.ts';

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { isIncident, isTransport } from '../cards/card.ts';
+import { summarize, summarySchema } from '../declaration/summary.ts';
+import type { State } from '../downtime/state.ts';
 import { PHASES } from '../lifecycle/state.ts';
-import { summarize, summarySchema } from '../lifecycle/summary.ts';
-import type { State } from '../log/state.ts';
 import { surveyResults, surveyResultsSchema } from '../review/results.ts';
 import { type Instant, instant } from '../values.ts';
 import { broadcastSchema, broadcastsOf, callOutSchema, callOutsOf, rollCallSchema, rollCallsOf } from './alerting.ts';

@@ -1,10 +1,10 @@
 import * as z from 'zod';
+import { counted, figure } from '../counting.ts';
 import { formatDuration, localTime, secondsBetween } from '../time.ts';
-import { counted, figure } from '../words.ts';
 import type { Figures } from './figures.ts';
 import { MEASURE_WORDS, type TargetResult } from './intervals.ts';
 import { FLAG_WORDS } from './loose-ends.ts';
-import { exactly, someOf } from './words.ts';
+import { exactly, someOf } from './phrases.ts';
 
 const BROADCAST_SECONDS = 300;
 const ROLL_CALL_SECONDS = 900;

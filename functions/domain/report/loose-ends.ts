@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import type { Card } from '../cards/card.ts';
-import { checklistsDue } from '../command/checklists.ts';
+import { checklistsDue } from '../command-post/checklists.ts';
+import type { State } from '../downtime/state.ts';
 import { type Flag, flagSchema } from '../flags/state.ts';
-import { BACK_ENTRY_CLASSES, backEntryClass, cardsOwedToCad } from '../hybrid/back-entry.ts';
-import type { State } from '../log/state.ts';
+import { BACK_ENTRY_CLASSES, backEntryClass, backEntryQueue } from '../hybrid/back-entry.ts';
 import { instant } from '../values.ts';
 
 const RUN_NUMBERS_SHOWN = 8;
@@ -76,7 +76,7 @@ export const backlogSchema = z.object({
 });
 
 export function backlogOf(state: State, incidents: readonly Card[]): z.infer<typeof backlogSchema> {
-  const owed = cardsOwedToCad(state);
+  const owed = backEntryQueue(state);
   const entries = incidents.flatMap(({ entered }) => entered?.at ?? []).sort();
   const classes = BACK_ENTRY_CLASSES.map((each) => {
     const cards = owed.filter((card) => backEntryClass(card) === each);

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { State } from '../log/state.ts';
+import type { State } from '../downtime/state.ts';
 import { instant } from '../values.ts';
 import type { Finding } from './findings.ts';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { State } from '../log/state.ts';
+import type { State } from '../downtime/state.ts';
 import { actionViewSchema, actionViews } from '../review/plan.ts';
 import { type Instant, instant } from '../values.ts';
 import { comparisonOf, comparisonSchema, type History } from './comparison.ts';

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import type { Card } from '../cards/card.ts';
-import { stretches } from '../lifecycle/summary.ts';
-import type { State } from '../log/state.ts';
+import type { State } from '../downtime/state.ts';
+import { stretches } from '../lifecycle/stretches.ts';
 import { localDateTime } from '../time.ts';
 import { type Instant, instant } from '../values.ts';
 import { type Availability, availabilityOf } from './availability.ts';

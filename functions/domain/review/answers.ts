@@ -1,8 +1,8 @@
 import type { SurveyQuestion } from '../agency/schema.ts';
-import type { State } from '../log/state.ts';
 import { conflict, type FieldError, forbidden, invalid, invalidField } from '../problem.ts';
 import type { Instant } from '../values.ts';
 import type { Answers, ReviewEvent } from './events.ts';
+import type { State } from './model.ts';
 import type { Survey } from './state.ts';
 
 export const LONGEST_COMMENT = 2000;

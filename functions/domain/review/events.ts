@@ -1,6 +1,5 @@
 import { mayAct, SUPERVISORS, type User } from '../access/roles.ts';
 import type { SurveyQuestion } from '../agency/schema.ts';
-import type { EventBody } from '../log/entry.ts';
 import type { Instant, Patch } from '../values.ts';
 
 export const RESPONDENT_ROLES = ['supervisor', 'commander', 'other'] as const;
@@ -93,5 +92,5 @@ const FOR_SUPERVISORS: ReadonlySet<string> = new Set<ReviewEvent['type']>([
 ]);
 
 /** False for a review event that this user's console must not receive. */
-export const mayReadReviewEvent = (user: User, event: EventBody): boolean =>
+export const mayReadReviewEvent = (user: User, event: { type: string }): boolean =>
   !FOR_SUPERVISORS.has(event.type) || mayAct(user, SUPERVISORS);

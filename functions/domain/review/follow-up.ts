@@ -1,9 +1,9 @@
 import { DateTime } from 'luxon';
 import type { Agency } from '../agency/schema.ts';
-import type { State } from '../log/state.ts';
 import { addSeconds } from '../time.ts';
 import type { Instant } from '../values.ts';
 import { assignment, nudge, overdue, type ReviewMessage, type Wording } from './messages.ts';
+import type { State } from './model.ts';
 import { isOpenAction } from './state.ts';
 
 /** Messages that are due, and the times at which more will be. */

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { surveyQuestionSchema } from '../agency/schema.ts';
-import type { State } from '../log/state.ts';
 import { type Instant, instant } from '../values.ts';
 import { isOpenSurvey, surveyFor } from './answers.ts';
+import type { State } from './model.ts';
 
 export const answersSchema = z
   .record(z.string().max(80), z.union([z.number(), z.boolean(), z.string()], 'must be a score, true, false or text'))

@@ -1,10 +1,10 @@
 import type { Agency } from '../agency/schema.ts';
 import { isIncident } from '../cards/card.ts';
-import { secondsIn } from '../lifecycle/summary.ts';
-import type { State } from '../log/state.ts';
+import { counted } from '../counting.ts';
+import { secondsIn } from '../lifecycle/stretches.ts';
 import { formatDuration, localDate, localDateTime } from '../time.ts';
 import type { Instant } from '../values.ts';
-import { counted } from '../words.ts';
+import type { State } from './model.ts';
 import { type QuestionResult, surveyResults } from './results.ts';
 import type { Action, Survey } from './state.ts';
 

@@ -2,12 +2,12 @@ import * as z from 'zod';
 import { COMMANDERS, SUPERVISORS } from '../access/roles.ts';
 import type { Agency } from '../agency/schema.ts';
 import { requirePhase } from '../lifecycle/phase.ts';
-import { rule } from '../log/rule.ts';
-import type { State } from '../log/state.ts';
 import { conflict, forbidden, invalidField, notFound } from '../problem.ts';
 import { earlier, localDate } from '../time.ts';
 import { applyPatch, identifier, shortText, text } from '../values.ts';
 import { ACTION_STATUSES, type ActionFields } from './events.ts';
+import type { State } from './model.ts';
+import { rule } from './model.ts';
 import { type Action, surveySettledAt } from './state.ts';
 
 const MOST_LINES = 200;

@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import type { State } from '../log/state.ts';
 import { localDate } from '../time.ts';
 import type { Instant } from '../values.ts';
 import { ACTION_STATUSES, type ActionStatus } from './events.ts';
+import type { State } from './model.ts';
 import { isOpenAction } from './state.ts';
 
 export const ACTION_STATUS_WORDS: Record<ActionStatus, string> = {

@@ -1,5 +1,5 @@
-import type { State } from '../log/state.ts';
 import type { Answers, Comment, RespondentRole, ReviewEvent } from './events.ts';
+import type { State } from './model.ts';
 import type { Survey } from './state.ts';
 import { FEWEST_ANONYMOUS_ANSWERS } from './survey.ts';
 import { type Ballot, ballotsOf, commentsIn, rolesAmong, tallyOf } from './tally.ts';

@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import { type Agency, surveyQuestionSchema } from '../agency/schema.ts';
 import { PHASES } from '../lifecycle/state.ts';
-import type { State } from '../log/state.ts';
 import { type Instant, instant } from '../values.ts';
 import { RESPONDENT_ROLES } from './events.ts';
+import type { State } from './model.ts';
 import { actionViewSchema, actionViews } from './plan.ts';
 import { SURVEY_STATUSES, surveyStatus } from './results.ts';
 import { draftOf, recipientOf, sendingTime, whyUnsendable } from './survey.ts';

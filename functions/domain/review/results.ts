@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import type { SurveyQuestion } from '../agency/schema.ts';
-import type { State } from '../log/state.ts';
 import { instant } from '../values.ts';
 import type { Comment, Tally } from './events.ts';
+import type { State } from './model.ts';
 import { ROLE_WORDS } from './survey.ts';
 import { ballotsOf, commentsIn, rolesAmong, tallyOf } from './tally.ts';
 

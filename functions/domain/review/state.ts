@@ -1,8 +1,8 @@
 import { nameOf } from '../access/roles.ts';
-import { Book } from '../log/book.ts';
-import type { Event, EventOf } from '../log/entry.ts';
+import { ForkableMap } from '../log/forkable-map.ts';
 import { applyPatch, type Instant } from '../values.ts';
 import type { ActionFields, ActionStatus, Answers, Comment, SurveyEdits, Tally } from './events.ts';
+import type { Event, EventOf } from './model.ts';
 
 interface Mark {
   at: Instant;
@@ -37,22 +37,22 @@ export interface ReviewState {
   survey?: Survey;
   surveyWaiver?: Mark & { reason: string };
   /** By person. */
-  surveyReplies: Book<{ at: Instant; answers?: Answers; simulated?: true }>;
+  surveyReplies: ForkableMap<{ at: Instant; answers?: Answers; simulated?: true }>;
   pooledComments: Comment[];
-  needNotes: Book<NeedNote>;
-  actions: Book<Action>;
+  needNotes: ForkableMap<NeedNote>;
+  actions: ForkableMap<Action>;
   planApproved?: Mark;
   /** Each time that units were put on duty. The matrix forgets this, and the report's chart needs it. */
-  unitJoinings: Book<{ at: Instant; unitIds: string[] }>;
+  unitJoinings: ForkableMap<{ at: Instant; unitIds: string[] }>;
 }
 
 export const emptyReview = (): ReviewState => ({
   surveyEdits: {},
-  surveyReplies: new Book(),
+  surveyReplies: new ForkableMap(),
   pooledComments: [],
-  needNotes: new Book(),
-  actions: new Book(),
-  unitJoinings: new Book(),
+  needNotes: new ForkableMap(),
+  actions: new ForkableMap(),
+  unitJoinings: new ForkableMap(),
 });
 
 export const isOpenAction = ({ status }: Pick<Action, 'status'>): boolean =>

@@ -2,10 +2,10 @@ import * as z from 'zod';
 import { COMMANDERS } from '../access/roles.ts';
 import { surveyQuestionSchema } from '../agency/schema.ts';
 import { requirePhase } from '../lifecycle/phase.ts';
-import { rule } from '../log/rule.ts';
-import type { State } from '../log/state.ts';
 import { conflict, invalid, question } from '../problem.ts';
 import { identifier, text } from '../values.ts';
+import type { State } from './model.ts';
+import { rule } from './model.ts';
 import { draftOf, FEWEST_ANONYMOUS_ANSWERS, sending, whyUnsendable } from './survey.ts';
 
 function requireUndecided({ survey, surveyWaiver }: State): void {

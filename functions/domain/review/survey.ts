@@ -1,9 +1,9 @@
 import type { Agency, Person, SurveyQuestion } from '../agency/schema.ts';
-import type { State } from '../log/state.ts';
 import { pagedPersonIds } from '../paging/call-out.ts';
 import { addSeconds } from '../time.ts';
 import type { Instant } from '../values.ts';
 import type { Recipient, RespondentRole, ReviewEvent } from './events.ts';
+import type { State } from './model.ts';
 
 export const ROLE_WORDS: Record<RespondentRole, string> = {
   supervisor: 'Supervisors',

@@ -1,5 +1,4 @@
 import type { SurveyQuestion } from '../agency/schema.ts';
-import type { State } from '../log/state.ts';
 import {
   type Answers,
   type Comment,
@@ -8,6 +7,7 @@ import {
   type RespondentRole,
   type Tally,
 } from './events.ts';
+import type { State } from './model.ts';
 
 /** One person's answers. */
 export interface Ballot extends Recipient {

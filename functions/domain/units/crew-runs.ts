@@ -2,9 +2,9 @@ import * as z from 'zod';
 import { isIncident } from '../cards/card.ts';
 import { responseSchema } from '../cards/schema.ts';
 import { cardsWithIds } from '../cards/state.ts';
-import type { State } from '../log/state.ts';
 import { instant } from '../values.ts';
 import { runsOn } from './lookup.ts';
+import type { State } from './model.ts';
 
 /** What a crew needs for its patient record (K4, K5, R5), and nothing about the caller or other units. */
 export const crewRunSchema = responseSchema

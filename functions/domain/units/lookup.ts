@@ -1,11 +1,10 @@
 import type { Agency } from '../agency/schema.ts';
 import { activeResponses, type Card, type Response } from '../cards/card.ts';
 import { cardsWithIds, startOf } from '../cards/state.ts';
-import type { EventBody } from '../log/entry.ts';
-import type { Context } from '../log/rule.ts';
-import type { State } from '../log/state.ts';
+import type { Context } from '../lifecycle/model.ts';
 import { notFound } from '../problem.ts';
 import { compareInstants } from '../time.ts';
+import type { EventBody, State } from './model.ts';
 
 /** One unit's response to one card. */
 export interface Run {

@@ -2,11 +2,11 @@ import * as z from 'zod';
 import type { Agency } from '../agency/schema.ts';
 import { stageOf } from '../cards/card.ts';
 import { isLive } from '../lifecycle/state.ts';
-import type { State } from '../log/state.ts';
 import { addSeconds, compareInstants, later } from '../time.ts';
 import { instant } from '../values.ts';
 import { STATUSES } from './events.ts';
 import { currentRun } from './lookup.ts';
+import type { State } from './model.ts';
 import type { RadioEntry, Unit } from './state.ts';
 
 export const matrixRowSchema = z

@@ -1,12 +1,11 @@
 import * as z from 'zod';
 import { nameOf } from '../access/roles.ts';
 import type { LineupUnit } from '../agency/schema.ts';
-import { Book } from '../log/book.ts';
-import type { Event, EventOf } from '../log/entry.ts';
-import type { State } from '../log/state.ts';
+import { ForkableMap } from '../log/forkable-map.ts';
 import { later } from '../time.ts';
 import { applyPatch, type Instant, instant } from '../values.ts';
 import { OFF_CARD_STATUSES, type OffCardStatus } from './events.ts';
+import type { Event, EventOf, State } from './model.ts';
 
 export interface Unit extends LineupUnit {
   /** Its status when it is on no card. `matrix` has the status that a dispatcher sees. */
@@ -45,12 +44,12 @@ export interface RollCall {
 }
 
 export interface UnitState {
-  units: Book<Unit>;
-  radioLog: Book<RadioEntry>;
+  units: ForkableMap<Unit>;
+  radioLog: ForkableMap<RadioEntry>;
   rollCalls: RollCall[];
 }
 
-export const emptyUnits = (): UnitState => ({ units: new Book(), radioLog: new Book(), rollCalls: [] });
+export const emptyUnits = (): UnitState => ({ units: new ForkableMap(), radioLog: new ForkableMap(), rollCalls: [] });
 
 export const onDutyUnits = (state: UnitState): Unit[] =>
   state.units.values().filter(({ status }) => status !== 'offDuty');

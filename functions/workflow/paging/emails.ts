@@ -1,10 +1,10 @@
 import { scheduler } from 'node:timers/promises';
 import { sendEmail } from '../../adapters/sns.ts';
 import { mailboxOf, readSubscriptions } from '../../adapters/subscriptions.ts';
-import { compose } from '../../domain/paging/compose.ts';
-import type { Owed } from '../../domain/paging/owed.ts';
+import { compose } from '../../domain/procedure/compose.ts';
+import type { UnsentMessage } from '../../domain/procedure/unsent-messages.ts';
+import { type Progress, readProgress } from '../progress.ts';
 import { linkFor } from './links.ts';
-import { type Look, lookAt } from './look.ts';
 import { type Outcome, recordOutcomes } from './outcomes.ts';
 
 const AT_ONCE = 10;
@@ -19,10 +19,11 @@ export interface Round {
   subscriptions?: Promise<Awaited<ReturnType<typeof readSubscriptions>> | undefined>;
 }
 
-export const emailsIn = ({ duty }: Look): Owed[] => duty.messages.filter(({ channel }) => channel === 'email');
+export const emailsIn = ({ pending }: Progress): UnsentMessage[] =>
+  pending.messages.filter(({ channel }) => channel === 'email');
 
-async function send(message: Owed, look: Look): Promise<Outcome> {
-  const { subject, email } = compose(message.content, look, await linkFor(look.state.downtime.id, message));
+async function send(message: UnsentMessage, progress: Progress): Promise<Outcome> {
+  const { subject, email } = compose(message.content, progress, await linkFor(progress.state.downtime.id, message));
   const { kind, personId, person } = message;
   return { message, result: await sendEmail({ personId, address: person.email ?? '', kind, subject, body: email }) };
 }
@@ -40,10 +41,14 @@ async function checked(outcomes: Outcome[], round: Round): Promise<Outcome[]> {
 }
 
 /** Sends emails until none is owed or `mayGoOn` says no. */
-export async function sendEmails(first: Look, mayGoOn: (look: Look) => boolean, round: Round): Promise<void> {
+export async function sendEmails(
+  first: Progress,
+  mayGoOn: (progress: Progress) => boolean,
+  round: Round,
+): Promise<void> {
   const downtimeId = first.state.downtime.id;
-  for (let look = first; mayGoOn(look); look = await lookAt(downtimeId)) {
-    const batch = emailsIn(look).slice(0, AT_ONCE);
+  for (let progress = first; mayGoOn(progress); progress = await readProgress(downtimeId)) {
+    const batch = emailsIn(progress).slice(0, AT_ONCE);
     if (batch.length === 0) return;
     if (batch.some(({ personId }) => round.writtenTo.has(personId))) {
       await scheduler.wait(GAP_MS);
@@ -51,7 +56,7 @@ export async function sendEmails(first: Look, mayGoOn: (look: Look) => boolean, 
       continue;
     }
     for (const { personId } of batch) round.writtenTo.add(personId);
-    const settled = await Promise.allSettled(batch.map((message) => send(message, look)));
+    const settled = await Promise.allSettled(batch.map((message) => send(message, progress)));
     const outcomes = settled.flatMap((each) => (each.status === 'fulfilled' ? each.value : []));
     await recordOutcomes(downtimeId, await checked(outcomes, round));
     for (const each of settled) if (each.status === 'rejected') throw each.reason;

@@ -1,13 +1,16 @@
 import { now, setting } from '../../adapters/aws.ts';
 import { issueLink } from '../../adapters/links.ts';
-import type { Owed } from '../../domain/paging/owed.ts';
+import type { UnsentMessage } from '../../domain/procedure/unsent-messages.ts';
 import { addSeconds } from '../../domain/time.ts';
 
 /** Longer than any outage. The link can answer a page only while CAD is down. */
 const PAGE_LINK_SECONDS = 90 * 86_400;
 
 /** The link that a message ends in, if it has one. Each message gets a link of its own. */
-export async function linkFor(subjectId: string, { content, personId, channel }: Owed): Promise<string | undefined> {
+export async function linkFor(
+  subjectId: string,
+  { content, personId, channel }: UnsentMessage,
+): Promise<string | undefined> {
   const origin = setting('PUBLIC_URL').replace(/\/$/, '');
   if (content.about === 'page') {
     const expiresAt = addSeconds(now(), PAGE_LINK_SECONDS);

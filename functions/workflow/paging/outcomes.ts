@@ -1,15 +1,15 @@
 import { recordEvents } from '../../adapters/downtimes.ts';
 import { count } from '../../adapters/metrics.ts';
 import type { SendResult } from '../../adapters/sns.ts';
-import type { State } from '../../domain/log/state.ts';
+import type { State } from '../../domain/downtime/state.ts';
 import type { PagingEvent } from '../../domain/paging/events.ts';
-import { type Owed, WORTH_SENDING_SECONDS } from '../../domain/paging/owed.ts';
 import { sendingOf } from '../../domain/paging/state.ts';
+import { type UnsentMessage, WORTH_SENDING_SECONDS } from '../../domain/procedure/unsent-messages.ts';
 import { secondsBetween } from '../../domain/time.ts';
 import type { Instant } from '../../domain/values.ts';
 
 export interface Outcome {
-  message: Owed;
+  message: UnsentMessage;
   result: SendResult;
   /** The number that was texted, in E.164 form. */
   phone?: string;

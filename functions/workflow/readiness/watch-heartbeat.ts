@@ -51,7 +51,7 @@ async function pageSupervisors(agency: Agency, noticed: Silence): Promise<void> 
   if ([...messages.keys()].every((key) => silence.settled.includes(key))) await saveSilence({ ...silence, done: true });
 }
 
-/** Asks supervisors to look at CAD when its calls stop. Only a person declares a downtime. */
+/** Asks supervisors to progress at CAD when its calls stop. Only a person declares a downtime. */
 export async function watchHeartbeat(agency: Agency): Promise<void> {
   if (!(await unhandledSilence(agency))) return;
   await withLease('heartbeat', LEASE_SECONDS, async () => {

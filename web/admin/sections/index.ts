@@ -2,12 +2,12 @@ import type { JSX } from 'preact';
 import { isWithin, pathOf } from '../json.ts';
 import { AgencyDetails } from './agency.tsx';
 import { Checklists } from './checklists.tsx';
+import { Codes, Scripts } from './codes-and-scripts.tsx';
 import { People } from './people.tsx';
 import { Channels, Hospitals, Lineup, OutsideAgencies } from './resources.tsx';
 import { Survey } from './survey.tsx';
 import { Paging, Timers } from './timing.tsx';
 import { Tree } from './tree.tsx';
-import { Codes, Scripts } from './wording.tsx';
 
 export interface Section {
   id: string;

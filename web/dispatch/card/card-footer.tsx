@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
 import { activeResponses, type Card, stageOf } from '../../../functions/domain/cards/card.ts';
-import type { State } from '../../../functions/domain/log/state.ts';
+import type { State } from '../../../functions/domain/downtime/state.ts';
 import { onDutyUnits } from '../../../functions/domain/units/state.ts';
 import { Button, Menu, StatusBadge } from '../../ui/index.ts';
-import { perform, sendHere } from '../act.ts';
 import { dispatchStep } from '../command-line/reading.ts';
-import { unitNamed } from '../command-line/words.ts';
+import { unitNamed } from '../command-line/vocabulary.ts';
 import { printLink } from '../links.ts';
 import { makeReal } from '../real-call.ts';
+import { sendHere, sendSteps } from '../send-entry.ts';
 import { NextStatusButtons } from '../units/unit-dialog.tsx';
 import { closeCard, mergeCard, voidCard } from './closing.tsx';
 import { EntryLine } from './entry-line.tsx';
@@ -39,7 +39,7 @@ export function CardFooter({ card, state }: { card: Card; state: State }): JSX.E
               fields={[{ name: 'send', label: 'Unit to send', suggestions: free }]}
               action="Send"
               hideLabels
-              submit={([typed = '']) => perform([dispatchStep(unitNamed(state, typed) ?? typed.toUpperCase(), card)])}
+              submit={([typed = '']) => sendSteps([dispatchStep(unitNamed(state, typed) ?? typed.toUpperCase(), card)])}
             />
           )}
         </div>

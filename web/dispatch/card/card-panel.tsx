@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Agency } from '../../../functions/domain/agency/schema.ts';
 import type { Card } from '../../../functions/domain/cards/card.ts';
-import type { State } from '../../../functions/domain/log/state.ts';
+import type { State } from '../../../functions/domain/downtime/state.ts';
 import { me, operator } from '../../session/session.ts';
 import { Badge, Button, Notice, Panel } from '../../ui/index.ts';
 import { type Draft, isProvisional, showCard } from '../desk.ts';

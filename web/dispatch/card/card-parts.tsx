@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { SUPERVISORS } from '../../../functions/domain/access/roles.ts';
 import type { Agency } from '../../../functions/domain/agency/schema.ts';
 import type { Card } from '../../../functions/domain/cards/card.ts';
-import type { State } from '../../../functions/domain/log/state.ts';
+import type { State } from '../../../functions/domain/downtime/state.ts';
 import { dayAndTime, may } from '../../session/session.ts';
 import { CardFieldList } from './card-fields.tsx';
 import { History } from './history.tsx';

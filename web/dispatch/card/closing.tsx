@@ -6,10 +6,10 @@ import { openCards } from '../../../functions/domain/cards/state.ts';
 import type { Problem } from '../../../functions/domain/problem.ts';
 import { agency } from '../../session/session.ts';
 import { askText, Button, Dialog, Notice, showDialog, TextField, toast } from '../../ui/index.ts';
-import { act, inTurn, perform, sendHere } from '../act.ts';
 import { runWords, type Step } from '../command-line/reading.ts';
-import { cardNumbered, Unclear } from '../command-line/words.ts';
+import { cardNumbered, Unclear } from '../command-line/vocabulary.ts';
 import { board, showCard, shownCardId } from '../desk.ts';
+import { inTurn, sendHere, sendSteps, sendUndoable } from '../send-entry.ts';
 import { CardFieldList } from './card-fields.tsx';
 import { ResponseFieldList } from './responses.tsx';
 import { callSpecs, outcomeSpecs, responseSpecs } from './specs.ts';
@@ -45,7 +45,7 @@ function CloseDialog(props: { opened: Card; disposition?: string; done(): void }
     field?.blur();
     field?.focus();
     const more = { disposition, incompleteReason: reason.trim() || undefined, clearUnits: active.length > 0 };
-    const sent = await inTurn(() => perform([closeStep(card, more)], { quiet: true }));
+    const sent = await inTurn(() => sendSteps([closeStep(card, more)], { quiet: true }));
     setProblem(sent.problem);
     if (!sent.ok) return;
     done();
@@ -91,7 +91,7 @@ export async function closeWithWhatIsMissing(cardId: string, disposition?: strin
 }
 
 export async function closeCard(card: Card): Promise<void> {
-  const sent = await inTurn(() => perform([closeStep(card, {})], { quiet: true }));
+  const sent = await inTurn(() => sendSteps([closeStep(card, {})], { quiet: true }));
   if (sent.ok) putAway(card.id);
   else if (sent.problem?.code === 'card-incomplete') await closeWithWhatIsMissing(card.id);
   else if (sent.problem) toast(sent.problem.detail, 'danger');
@@ -105,7 +105,8 @@ export async function voidCard(card: Card): Promise<void> {
     action: 'Void card',
     suggestions: ['Opened by mistake', 'Test'],
   });
-  if (reason) await act({ says: `Void ${runWords(card)}`, command: { type: 'VoidCard', cardId: card.id, reason } });
+  if (reason)
+    await sendUndoable({ says: `Void ${runWords(card)}`, command: { type: 'VoidCard', cardId: card.id, reason } });
 }
 
 export async function mergeCard(card: Card, likely?: Card): Promise<void> {

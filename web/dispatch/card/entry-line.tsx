@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Sent } from '../../sync/index.ts';
 import { Button, TextField } from '../../ui/index.ts';
-import { inTurn } from '../act.ts';
+import { inTurn } from '../send-entry.ts';
 import { keyOf, setTyped, typing } from './typing.ts';
 
 interface EntryLineProps {

@@ -4,9 +4,9 @@ import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Instant } from '../../../functions/domain/values.ts';
 import type { DowntimeLog, Sent } from '../../sync/index.ts';
 import { Checkbox, capitalised, classes, SelectField, TextField } from '../../ui/index.ts';
-import { inTurn } from '../act.ts';
-import { Unclear } from '../command-line/words.ts';
+import { Unclear } from '../command-line/vocabulary.ts';
 import { desk } from '../desk.ts';
+import { inTurn } from '../send-entry.ts';
 import type { Spec, Value } from './specs.ts';
 import { keyOf, setTyped, settle, textOf, typing, valueIn } from './typing.ts';
 

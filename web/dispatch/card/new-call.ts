@@ -8,9 +8,9 @@ import { navigate } from '../../shell/page.ts';
 import { type DowntimeLog, send } from '../../sync/index.ts';
 import { HELD } from '../../sync/queue.ts';
 import { confirmAction } from '../../ui/index.ts';
-import { inTurn, outcome } from '../act.ts';
-import { Unclear, unitNamed } from '../command-line/words.ts';
+import { Unclear, unitNamed } from '../command-line/vocabulary.ts';
 import { board, chosenBoard, type Draft, desk, draft, drafts, showCard, shownCardId, visiting } from '../desk.ts';
+import { inTurn, outcome } from '../send-entry.ts';
 import { CAD_NUMBER, CALL_TAKER, callSpecs, type Spec, type Value } from './specs.ts';
 import { dropTyping, hasTyping, keyOf, setTyped, settle, typing, valueIn } from './typing.ts';
 

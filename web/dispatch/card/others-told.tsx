@@ -3,8 +3,8 @@ import type { Agency } from '../../../functions/domain/agency/schema.ts';
 import type { Card } from '../../../functions/domain/cards/card.ts';
 import { dayAndTime } from '../../session/session.ts';
 import { askText, Badge, Button } from '../../ui/index.ts';
-import { sendHere } from '../act.ts';
 import { printLink } from '../links.ts';
+import { sendHere } from '../send-entry.ts';
 import { EntryLine } from './entry-line.tsx';
 
 export function Notes({ card }: { card: Card }): JSX.Element {

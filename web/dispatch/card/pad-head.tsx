@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Card } from '../../../functions/domain/cards/card.ts';
-import type { State } from '../../../functions/domain/log/state.ts';
+import type { State } from '../../../functions/domain/downtime/state.ts';
 import { localDate } from '../../../functions/domain/time.ts';
 import { send } from '../../sync/index.ts';
 import { type Draft, isProvisional } from '../desk.ts';

@@ -14,8 +14,8 @@ import { fieldWords, type ResponseFields } from '../../../functions/domain/cards
 import { addressOf } from '../../../functions/domain/cards/lookup.ts';
 import { send } from '../../sync/index.ts';
 import { Badge, Button, capitalised, confirmAction, StatusBadge } from '../../ui/index.ts';
-import { sendHere } from '../act.ts';
 import { notBefore } from '../command-line/reading.ts';
+import { sendHere } from '../send-entry.ts';
 import { LiveField } from './live-field.tsx';
 import { responseSpecs, type Spec } from './specs.ts';
 

@@ -1,6 +1,6 @@
 import type { Agency } from '../../../functions/domain/agency/schema.ts';
 import type { CardFields, ResponseFields } from '../../../functions/domain/cards/fields.ts';
-import { dispositionsOf, hospitalsOf, type Named } from '../command-line/words.ts';
+import { dispositionsOf, hospitalsOf, type Named } from '../command-line/vocabulary.ts';
 
 export type Value = string | number | boolean | undefined;
 

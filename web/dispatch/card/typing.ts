@@ -3,7 +3,7 @@ import { exactNow } from '../../session/clock.ts';
 import { zone } from '../../session/session.ts';
 import { storedSignal } from '../../session/stored.ts';
 import { parseTypedTime, TIME_HINT, typedForm } from '../../ui/typed-time.ts';
-import { matching, Unclear } from '../command-line/words.ts';
+import { matching, Unclear } from '../command-line/vocabulary.ts';
 import type { Spec, Value } from './specs.ts';
 
 export interface Typed {

@@ -3,9 +3,9 @@ import { exactNow } from '../../session/clock.ts';
 import { agency } from '../../session/session.ts';
 import { storedSignal } from '../../session/stored.ts';
 import { Button, classes, toast } from '../../ui/index.ts';
-import { inTurn, lastDone, outcome, perform, undo } from '../act.ts';
 import { closeWithWhatIsMissing } from '../card/closing.tsx';
 import { board, search, showCard, shownCard } from '../desk.ts';
+import { inTurn, lastDone, outcome, sendSteps, undo } from '../send-entry.ts';
 import { showUnit } from '../units/unit-dialog.tsx';
 import { completions } from './complete.ts';
 import { showHelp } from './help.tsx';
@@ -33,7 +33,7 @@ async function carryOut(reading: Reading): Promise<string | undefined> {
     case 'unclear':
       return reading.says;
     case 'steps': {
-      const sent = await perform(reading.steps, { quiet: true });
+      const sent = await sendSteps(reading.steps, { quiet: true });
       const command = reading.steps[0]?.command;
       if (sent.ok && command?.type === 'OpenCard') showCard(sent.id);
       if (command?.type === 'CloseCard' && sent.problem?.code === 'card-incomplete')

@@ -4,7 +4,7 @@ import { STATUS_WORDS } from '../../../functions/domain/units/events.ts';
 import { currentRun } from '../../../functions/domain/units/lookup.ts';
 import { onDutyUnits } from '../../../functions/domain/units/state.ts';
 import type { LineContext } from './reading.ts';
-import { dispositionsOf, leadingStatus, leadingUnits, STATUS_CODES, STATUS_VERBS } from './words.ts';
+import { dispositionsOf, leadingStatus, leadingUnits, STATUS_CODES, STATUS_VERBS } from './vocabulary.ts';
 
 export interface Completion {
   word: string;

@@ -15,7 +15,7 @@ import {
   takeMarkedTime,
 } from './reading.ts';
 import { statusStep } from './status-step.ts';
-import { cardNumbered, dispositionsOf, leadingStatus, leadingUnits, oneOf, Unclear } from './words.ts';
+import { cardNumbered, dispositionsOf, leadingStatus, leadingUnits, oneOf, Unclear } from './vocabulary.ts';
 
 function assignStep(unitId: string, card: Card, words: string[], context: LineContext): Step {
   if (words.length > 1) throw new Unclear('Only a time may follow, such as 1412.');

@@ -1,11 +1,11 @@
 import type { Agency } from '../../../functions/domain/agency/schema.ts';
 import type { Card } from '../../../functions/domain/cards/card.ts';
-import type { CommandDraft } from '../../../functions/domain/log/commands.ts';
-import type { State } from '../../../functions/domain/log/state.ts';
+import type { CommandDraft } from '../../../functions/domain/downtime/commands.ts';
+import type { State } from '../../../functions/domain/downtime/state.ts';
 import { isFuture, localTime } from '../../../functions/domain/time.ts';
 import type { Instant } from '../../../functions/domain/values.ts';
 import { parseTypedTime } from '../../ui/typed-time.ts';
-import { Unclear } from './words.ts';
+import { Unclear } from './vocabulary.ts';
 
 export interface LineContext {
   state: State;

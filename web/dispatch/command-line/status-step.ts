@@ -3,7 +3,7 @@ import { STATUS_WORDS, type Status } from '../../../functions/domain/units/event
 import { currentRun, type Run } from '../../../functions/domain/units/lookup.ts';
 import type { Instant } from '../../../functions/domain/values.ts';
 import { atWords, type LineContext, notBefore, readTime, runWords, type Step } from './reading.ts';
-import { dispositionsOf, hospitalsOf, matching, oneOf } from './words.ts';
+import { dispositionsOf, hospitalsOf, matching, oneOf } from './vocabulary.ts';
 
 const TIME = /^(@\d.*|\d{4}|\d{6}|\d\d?:\d\d(:\d\d)?)$/;
 

@@ -1,11 +1,11 @@
 import type { Card } from '../../../functions/domain/cards/card.ts';
 import { openCards } from '../../../functions/domain/cards/state.ts';
-import type { CommandDraft } from '../../../functions/domain/log/commands.ts';
-import type { Change, EventBody } from '../../../functions/domain/log/entry.ts';
-import type { State } from '../../../functions/domain/log/state.ts';
+import type { CommandDraft } from '../../../functions/domain/downtime/commands.ts';
+import type { Change, EventBody } from '../../../functions/domain/downtime/events.ts';
+import type { State } from '../../../functions/domain/downtime/state.ts';
 import { currentRun } from '../../../functions/domain/units/lookup.ts';
 import type { Unit } from '../../../functions/domain/units/state.ts';
-import { Unclear } from './words.ts';
+import { Unclear } from './vocabulary.ts';
 
 /** The board just before a command. Cards and units are immutable, so this stays true as the log goes on. */
 export interface Before {

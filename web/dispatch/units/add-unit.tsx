@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { Button, Checkbox, Dialog, showDialog, TextField } from '../../ui/index.ts';
-import { act } from '../act.ts';
+import { sendUndoable } from '../send-entry.ts';
 
 function AddUnitDialog({ done }: { done(): void }): JSX.Element {
   const [unit, setUnit] = useState({ id: '', kind: '', station: '', crew: '', als: false });
@@ -12,7 +12,9 @@ function AddUnitDialog({ done }: { done(): void }): JSX.Element {
   const add = async (): Promise<void> => {
     const given = Object.fromEntries(Object.entries(unit).filter(([, value]) => String(value).trim()));
     const units = [{ ...given, id: unit.id }];
-    if ((await act({ says: `Put ${unit.id.toUpperCase()} on duty`, command: { type: 'LoadLineup', units } })).ok)
+    if (
+      (await sendUndoable({ says: `Put ${unit.id.toUpperCase()} on duty`, command: { type: 'LoadLineup', units } })).ok
+    )
       done();
   };
   const submit = (

@@ -1,6 +1,6 @@
 import { computed, signal } from '@preact/signals';
 import type { JSX } from 'preact';
-import type { State } from '../../../functions/domain/log/state.ts';
+import type { State } from '../../../functions/domain/downtime/state.ts';
 import { STATUS_WORDS } from '../../../functions/domain/units/events.ts';
 import type { MatrixRow } from '../../../functions/domain/units/matrix.ts';
 import { now } from '../../session/clock.ts';
@@ -8,10 +8,10 @@ import { dayAndTime } from '../../session/session.ts';
 import { Badge, Button, classes, confirmAction, Empty, Panel, StatusBadge } from '../../ui/index.ts';
 import { pure } from '../../ui/pure.ts';
 import { STATUS_TONES } from '../../ui/status-badge.tsx';
-import { act, sendHere } from '../act.ts';
-import { STATUS_CODES } from '../command-line/words.ts';
+import { STATUS_CODES } from '../command-line/vocabulary.ts';
 import { Elapsed } from '../elapsed.tsx';
 import { LongList } from '../long-list.tsx';
+import { sendHere, sendUndoable } from '../send-entry.ts';
 import { matrixRows } from './rows.ts';
 import { showUnit } from './unit-dialog.tsx';
 
@@ -43,7 +43,7 @@ interface UnitProps extends Pick<MatrixRow, 'unitId' | 'status' | 'since' | 'loc
 const Unit = pure(({ unitId, status, since, location, runNumber, als, overdue, silent, tile, inCad }: UnitProps) => {
   const words = [STATUS_WORDS[status], runNumber && `run ${runNumber}`, location, overdue && 'overdue'];
   const answer = (): unknown =>
-    act({ says: `${unitId} answers roll call`, command: { type: 'AnswerRollCall', unitId } });
+    sendUndoable({ says: `${unitId} answers roll call`, command: { type: 'AnswerRollCall', unitId } });
   return (
     <li class={classes('unit', overdue && 'overdue', `tone-${STATUS_TONES[status]}`)}>
       <button type="button" title={words.filter(Boolean).join(', ')} onClick={() => showUnit(unitId)}>

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { State } from '../../../functions/domain/log/state.ts';
+import type { State } from '../../../functions/domain/downtime/state.ts';
 import { STATUS_WORDS } from '../../../functions/domain/units/events.ts';
 import { radioLogInOrder } from '../../../functions/domain/units/matrix.ts';
 import type { RadioEntry } from '../../../functions/domain/units/state.ts';
@@ -8,8 +8,8 @@ import { dayAndTime } from '../../session/session.ts';
 import { askText, Button, Checkbox, Dialog, Empty, Panel, showDialog, TextField } from '../../ui/index.ts';
 import { pure } from '../../ui/pure.ts';
 import { TimeField } from '../../ui/time-field.tsx';
-import { act, sendHere } from '../act.ts';
 import { printLink } from '../links.ts';
+import { sendHere, sendUndoable } from '../send-entry.ts';
 
 const SHOWN = 30;
 
@@ -69,7 +69,7 @@ const Line = pure(({ entry }: { entry: RadioEntry }) => (
 
 async function addLine(): Promise<void> {
   const text = await askText({ title: 'Add to the radio log', label: 'What was said', action: 'Add', maxLength: 2000 });
-  if (text) await act({ says: `Radio log: “${text}”`, command: { type: 'LogRadioMessage', text } });
+  if (text) await sendUndoable({ says: `Radio log: “${text}”`, command: { type: 'LogRadioMessage', text } });
 }
 
 export function RadioLog({ state }: { state: State }): JSX.Element {

@@ -5,10 +5,10 @@ import { currentRun } from '../../../functions/domain/units/lookup.ts';
 import { matrixRow } from '../../../functions/domain/units/matrix.ts';
 import { agency, dayAndTime } from '../../session/session.ts';
 import { askText, Button, capitalised, choose, Dialog, StatusBadge, showDialog } from '../../ui/index.ts';
-import { act, sendHere } from '../act.ts';
 import { startCall } from '../card/new-call.ts';
 import { dispatchStep, runWords } from '../command-line/reading.ts';
 import { board, showCard, shownCard } from '../desk.ts';
+import { sendHere, sendUndoable } from '../send-entry.ts';
 
 const NEXT: Record<Stage, Stage[]> = {
   dispatched: ['enRoute', 'onScene', 'available'],
@@ -33,7 +33,7 @@ async function setStatus(
     destination = await choose(`${unitId} is transporting`, 'To which hospital?', options);
     if (destination === undefined) return;
   }
-  await act({
+  await sendUndoable({
     says: `${unitId} ${STATUS_WORDS[status]}${run ? `, ${runWords(run.card)}` : ''}`,
     command: {
       type: 'SetUnitStatus',
@@ -111,7 +111,11 @@ function UnitDialog({ unitId, done }: { unitId: string; done(): void }): JSX.Ele
       </p>
       <div class="row">
         {target &&
-          button(`Send to ${runWords(target)}`, () => act(dispatchStep(unitId, target)), run ? undefined : 'primary')}
+          button(
+            `Send to ${runWords(target)}`,
+            () => sendUndoable(dispatchStep(unitId, target)),
+            run ? undefined : 'primary',
+          )}
         {run && button(`Show run ${run.card.runNumber}`, () => showCard(run.card.id))}
       </div>
       <div class="row">
@@ -128,7 +132,10 @@ function UnitDialog({ unitId, done }: { unitId: string; done(): void }): JSX.Ele
           'Radio message',
           'What was said',
           (text = '') =>
-            act({ says: `Radio log: ${unitId} “${text}”`, command: { type: 'LogRadioMessage', unitId, text } }),
+            sendUndoable({
+              says: `Radio log: ${unitId} “${text}”`,
+              command: { type: 'LogRadioMessage', unitId, text },
+            }),
           false,
         )}
         {button('On-site…', () => startCall('onSite', { unitId }))}

@@ -1,0 +1,144 @@
+import * as z from 'zod';
+import { SUPERVISORS } from '../access/roles.ts';
+import type { Agency } from '../agency/schema.ts';
+import { SCOPES, type Setup } from '../lifecycle/events.ts';
+import type { Context } from '../lifecycle/model.ts';
+import { requirePhase } from '../lifecycle/phase.ts';
+import { isLive } from '../lifecycle/state.ts';
+import { commandEnvelope } from '../log/rule.ts';
+import { conflict, invalidField, type Refusal } from '../problem.ts';
+import { secondsBetween } from '../time.ts';
+import type { EventBody, State } from '../units/model.ts';
+import { rule } from '../units/model.ts';
+import { type Instant, instant, runNumber, text } from '../values.ts';
+import type { Summary } from './summary.ts';
+
+export const cause = text(500);
+
+const declarationFields = {
+  kind: z.enum(['planned', 'unplanned']),
+  scope: z.enum(SCOPES).default('cad').describe('CAD only, or a total failure of power, computers and E-911'),
+  drill: z.boolean().default(false),
+  reason: cause.optional(),
+  lastRunNumber: runNumber.optional().describe('The last run number that CAD used'),
+  plannedStart: instant.optional(),
+  plannedEnd: instant.optional(),
+};
+
+export const declarationSchema = z
+  .strictObject({ ...commandEnvelope, id: commandEnvelope.id.optional(), ...declarationFields })
+  .meta({ id: 'Declaration' });
+export type Declaration = z.output<typeof declarationSchema>;
+
+export function requireWindow(plannedStart: Instant | undefined, plannedEnd: Instant | undefined): void {
+  if (plannedStart && plannedEnd && plannedEnd <= plannedStart)
+    throw invalidField('plannedEnd', 'must be after the start');
+}
+
+export function lastRunNumberEvents(lastRunNumber: string | undefined): EventBody[] {
+  if (lastRunNumber === undefined) return [];
+  if (!/\d$/.test(lastRunNumber)) throw invalidField('lastRunNumber', 'must end in a digit, to be counted on from');
+  return [{ type: 'LastRunNumberLogged', runNumber: lastRunNumber }];
+}
+
+/** The downtime that a declaration belongs to, if there already is one: two people who declare at once share it. */
+export function downtimeToJoin(declaration: Declaration, open: readonly Summary[]): Summary | undefined {
+  const { kind, drill, plannedStart } = declaration;
+  if (kind === 'planned') {
+    return open.find((each) => each.phase === 'planned' && each.drill === drill && each.plannedStart === plannedStart);
+  }
+  if (drill)
+    requireRoomToStart(
+      { id: '', drill },
+      open.filter((each) => !each.drill),
+    );
+  const alike = open.filter((each) => each.drill === drill);
+  // If CAD fails while incidents are being carried over for planned work, they must not be left behind.
+  return (
+    alike.find(({ phase }) => isLive(phase)) ??
+    alike.find(({ phase, openCards }) => phase === 'planned' && openCards > 0)
+  );
+}
+
+/** A console that was cut off may have noticed the failure this long before anyone else declared it. */
+const HEAD_START_SECONDS = 3600;
+
+/** The downtime that came and went while this declaration sat in an offline console. It must not sound the tone again. */
+export function downtimeMissed({ kind, drill, late, at }: Declaration, all: readonly Summary[]): Summary | undefined {
+  if (kind !== 'unplanned' || !late || !at) return undefined;
+  return all.findLast(({ outages: [first], endedAt, ...each }) => {
+    const spans = first && endedAt && at <= endedAt && secondsBetween(at, first.downAt) <= HEAD_START_SECONDS;
+    return spans && each.drill === drill;
+  });
+}
+
+/** A real outage goes ahead whatever drill is running. Nothing else may share the floor. */
+export function noRoomToStart(
+  { id, drill }: Pick<Summary, 'id' | 'drill'>,
+  open: readonly Summary[],
+): Refusal | undefined {
+  const other = open.find((each) => each.id !== id && isLive(each.phase) && (drill || !each.drill));
+  return (
+    other &&
+    conflict('another-downtime', `${other.drill ? 'Drill' : 'Downtime'} ${other.id} is under way. End it first.`)
+  );
+}
+
+export function requireRoomToStart(downtime: Pick<Summary, 'id' | 'drill'>, open: readonly Summary[]): void {
+  const refusal = noRoomToStart(downtime, open);
+  if (refusal) throw refusal;
+}
+
+function setupOf({ name, zone, channels, checklists, targets, runNumberPrefix, codes }: Agency): Setup {
+  return { agencyName: name, zone, channels, checklists, targets, runNumberPrefix, priorities: codes.priorities };
+}
+
+/** The events that begin a new log. The matrix starts from the standing lineup, so that the first call need not wait. */
+export function openingEvents(
+  declaration: Declaration,
+  downtimeId: string,
+  number: number,
+  agency: Agency,
+): EventBody[] {
+  const { kind, scope, drill, reason, plannedStart, plannedEnd } = declaration;
+  requireWindow(plannedStart, plannedEnd);
+  const setup = setupOf(agency);
+  return [
+    { type: 'DowntimeDeclared', downtimeId, number, kind, scope, drill, reason, plannedStart, plannedEnd, setup },
+    { type: 'UnitsJoined', units: agency.lineup.map(({ logins: _logins, ...unit }) => unit) },
+    ...lastRunNumberEvents(declaration.lastRunNumber),
+  ];
+}
+
+/** A report of a failure from before CAD last came back is old news, not a second failure. */
+export function failAgain(
+  state: State,
+  { scope, reason }: Pick<Declaration, 'scope' | 'reason'>,
+  { at }: Context,
+): EventBody[] {
+  if (state.phase !== 'hybrid' || at < state.phaseSince) return [];
+  return [
+    ...(scope === state.downtime.scope ? [] : [{ type: 'ScopeChanged', scope } as const]),
+    { type: 'CadFailedAgain', reason },
+  ];
+}
+
+export const joinDeclaration = rule('JoinDeclaration', {
+  summary: 'Declare what is already declared. In hybrid time, CAD has failed again. A planned downtime starts early.',
+  roles: SUPERVISORS,
+  fields: () => declarationFields,
+  decide(state, { kind, scope, reason, lastRunNumber }, context) {
+    requirePhase(state, kind === 'planned' ? ['planned'] : ['planned', 'down', 'hybrid'], 'join the declaration');
+    const failure = failAgain(state, { scope, reason }, context);
+    // A second voice can raise the scope of a running outage but never lower it.
+    const raised = state.phase !== 'hybrid' && scope === 'total' && state.downtime.scope !== 'total';
+    const numbered = state.numbering.last !== undefined && failure.length === 0;
+    return [
+      { type: 'DeclarationJoined', reason },
+      ...(raised ? [{ type: 'ScopeChanged', scope } as const] : []),
+      ...failure,
+      ...(kind === 'unplanned' && state.phase === 'planned' ? [{ type: 'DowntimeStarted' } as const] : []),
+      ...(numbered ? [] : lastRunNumberEvents(lastRunNumber)),
+    ];
+  },
+});

@@ -1,0 +1,171 @@
+import * as z from 'zod';
+import { DISPATCHERS, SUPERVISORS } from '../access/roles.ts';
+import { backEntryQueue, handToCad } from '../hybrid/back-entry.ts';
+import { SCOPES } from '../lifecycle/events.ts';
+import { requirePhase } from '../lifecycle/phase.ts';
+import { conflict, invalidField, notFound, question } from '../problem.ts';
+import { rule } from '../units/model.ts';
+import { identifier, instant, runNumber, shortText } from '../values.ts';
+import { cause, failAgain, joinDeclaration, lastRunNumberEvents, requireWindow } from './declare.ts';
+
+const startDowntime = rule('StartDowntime', {
+  summary: 'Start a planned downtime: CAD is now down (D1)',
+  roles: SUPERVISORS,
+  fields: () => ({ lastRunNumber: runNumber.optional() }),
+  decide(state, { lastRunNumber }) {
+    if (state.phase === 'down') return [];
+    requirePhase(state, ['planned'], 'start it');
+    return [{ type: 'DowntimeStarted' }, ...lastRunNumberEvents(lastRunNumber)];
+  },
+});
+
+const rescheduleDowntime = rule('RescheduleDowntime', {
+  summary: 'Move a planned downtime',
+  roles: SUPERVISORS,
+  fields: () => ({ plannedStart: instant, plannedEnd: instant.optional() }),
+  decide(state, { plannedStart, plannedEnd }) {
+    requirePhase(state, ['planned'], 'move it');
+    requireWindow(plannedStart, plannedEnd);
+    return [{ type: 'DowntimeRescheduled', plannedStart, plannedEnd }];
+  },
+});
+
+const callOffDowntime = rule('CallOffDowntime', {
+  summary: 'Call off a planned downtime before it starts',
+  roles: SUPERVISORS,
+  fields: () => ({ reason: cause.optional() }),
+  decide(state, { reason }, { at }) {
+    if (state.phase === 'calledOff') return [];
+    requirePhase(state, ['planned'], 'call it off');
+    // CAD never went down, so it still has the incidents that were carried over. Any other card still needs back-entry.
+    const carried = backEntryQueue(state).filter(({ origin }) => origin === 'carriedOver');
+    return [{ type: 'DowntimeCalledOff', reason }, ...carried.flatMap((card) => handToCad(card, at))];
+  },
+});
+
+const cancelDowntime = rule('CancelDowntime', {
+  summary: 'Cancel a false alarm, with an all-clear',
+  roles: SUPERVISORS,
+  fields: () => ({ reason: cause.optional(), despiteCards: z.boolean().optional() }),
+  decide(state, { reason, despiteCards }) {
+    if (state.phase === 'cancelled') return [];
+    requirePhase(state, ['down'], 'cancel it');
+    if (state.outages.length > 1)
+      throw conflict('not-a-false-alarm', 'CAD really was down earlier. Report that it is back.');
+    const notInCad = state.backEntryCardIds.size;
+    if (notInCad > 0 && !despiteCards) {
+      throw question('cards-not-in-cad', `${notInCad === 1 ? '1 card is' : `${notInCad} cards are`} not in CAD yet.`, [
+        { label: 'Cancel, and keep them listed until they are entered', with: { despiteCards: true } },
+      ]);
+    }
+    return [{ type: 'DowntimeCancelled', reason }];
+  },
+});
+
+const changeScope = rule('ChangeScope', {
+  summary: 'Raise the outage to a total failure, or lower it again (D5)',
+  roles: SUPERVISORS,
+  fields: () => ({ scope: z.enum(SCOPES) }),
+  decide(state, { scope }) {
+    requirePhase(state, ['planned', 'down'], 'change the scope');
+    return scope === state.downtime.scope ? [] : [{ type: 'ScopeChanged', scope }];
+  },
+});
+
+const recordCause = rule('RecordCause', {
+  summary: 'Say why CAD went down',
+  roles: SUPERVISORS,
+  fields: () => ({ reason: cause }),
+  decide: (_state, { reason }) => [{ type: 'CauseRecorded', reason }],
+});
+
+const logLastRunNumber = rule('LogLastRunNumber', {
+  summary: 'Log the last run number that CAD used. New cards count on from it (D2).',
+  roles: DISPATCHERS,
+  fields: () => ({ lastRunNumber: runNumber }),
+  decide: (_state, { lastRunNumber }) => lastRunNumberEvents(lastRunNumber),
+});
+
+const confirmBroadcast = rule('ConfirmBroadcast', {
+  summary: 'Record that the notice was read on a radio channel (D3)',
+  roles: DISPATCHERS,
+  fields: () => ({
+    channelId: identifier,
+    noticeId: shortText.optional().describe('The latest notice, if left out'),
+    done: z.boolean().default(true).describe('False takes back a tick made by mistake'),
+  }),
+  decide({ notices, setup }, { channelId, noticeId, done }) {
+    const notice = notices.findLast(({ id }) => noticeId === undefined || id === noticeId);
+    if (!notice) throw notFound('noticeId', 'There is no such notice to broadcast.');
+    if (!setup.channels.some(({ id }) => id === channelId))
+      throw notFound('channelId', `There is no channel ${channelId}.`);
+    if (done === notice.covered.some((each) => each.channelId === channelId)) return [];
+    return [{ type: done ? 'BroadcastConfirmed' : 'BroadcastWithdrawn', noticeId: notice.id, channelId }];
+  },
+});
+
+const restoreCad = rule('RestoreCad', {
+  summary: 'CAD is back and has been seen to work. Hybrid time begins (R1).',
+  roles: SUPERVISORS,
+  fields: () => ({}),
+  decide(state, _command, { at }) {
+    if (state.phase === 'hybrid') return [];
+    requirePhase(state, ['down'], 'report CAD back');
+    if (state.outages.length > 1 && at < state.phaseSince) throw invalidField('at', 'is before CAD last failed');
+    return [{ type: 'CadRestored' }];
+  },
+});
+
+const reportCadFailedAgain = rule('ReportCadFailedAgain', {
+  summary: 'CAD has failed during hybrid time. Every unit goes back on paper, with the same cards.',
+  roles: SUPERVISORS,
+  fields: () => ({
+    scope: z.enum(SCOPES).default('cad'),
+    reason: cause.optional(),
+    lastRunNumber: runNumber.optional(),
+  }),
+  decide(state, { scope, reason, lastRunNumber }, context) {
+    requirePhase(state, ['down', 'hybrid'], 'report another failure');
+    return [...failAgain(state, { scope, reason }, context), ...lastRunNumberEvents(lastRunNumber)];
+  },
+});
+
+const correctOutageTime = rule('CorrectOutageTime', {
+  summary: 'Correct when CAD went down or came back',
+  roles: SUPERVISORS,
+  fields: () => ({
+    outage: z.int().min(0).default(0).describe('Which failure, counted from 0'),
+    downAt: instant.optional(),
+    restoredAt: instant.optional(),
+  }),
+  decide({ outages, downtime }, { outage, downAt, restoredAt }, { now }) {
+    const old = outages[outage];
+    if (!old) throw notFound('outage', `There is no outage ${outage}.`);
+    if (restoredAt && !old.restoredAt) throw invalidField('restoredAt', 'cannot be corrected while CAD is down');
+    const times = [
+      outages[outage - 1]?.restoredAt,
+      downAt ?? old.downAt,
+      restoredAt ?? old.restoredAt,
+      outages[outage + 1]?.downAt ?? downtime.endedAt ?? now,
+    ].filter((time) => time !== undefined);
+    if (times.some((time, index) => time < (times[index - 1] ?? time))) {
+      throw invalidField(downAt ? 'downAt' : 'restoredAt', 'would put the phases of the downtime out of order');
+    }
+    return [{ type: 'OutageTimeCorrected', outage, downAt, restoredAt }];
+  },
+});
+
+export const lifecycleRules = [
+  joinDeclaration,
+  startDowntime,
+  rescheduleDowntime,
+  callOffDowntime,
+  cancelDowntime,
+  changeScope,
+  recordCause,
+  logLastRunNumber,
+  confirmBroadcast,
+  restoreCad,
+  reportCadFailedAgain,
+  correctOutageTime,
+];

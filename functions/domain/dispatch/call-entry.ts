@@ -1,0 +1,135 @@
+import * as z from 'zod';
+import { DISPATCHERS, nameOf, SUPERVISORS } from '../access/roles.ts';
+import type { Card, Times } from '../cards/card.ts';
+import { type CardFields, cardPatchSchema, fieldWords, newCardFieldsSchema, planShape } from '../cards/fields.ts';
+import { cardByNumber, cardId, requireCard } from '../cards/lookup.ts';
+import { nextRunNumber } from '../cards/numbering.ts';
+import { blankCard } from '../cards/state.ts';
+import { flag } from '../flags/state.ts';
+import type { Context } from '../lifecycle/model.ts';
+import { isLive } from '../lifecycle/state.ts';
+import { conflict, invalidField, question } from '../problem.ts';
+import { isFuture, later, requireNotFuture } from '../time.ts';
+import type { EventBody, State } from '../units/model.ts';
+import { rule } from '../units/model.ts';
+import { instant, keysOf, longText, type Patch, patchOf, runNumber, shortText, text, unitId } from '../values.ts';
+import { assign } from './assign.ts';
+
+/** A call taken just as the downtime ends is kept, and pointed out so that it reaches CAD. */
+function flagIfOver(state: State, card: Card): EventBody[] {
+  if (isLive(state.phase) || state.phase === 'planned') return [];
+  const message = `Run ${card.runNumber} was entered after the downtime ended. Make sure that it is in CAD.`;
+  return [flag('afterDowntime', message, { cardId: card.id })];
+}
+
+const openCard = rule('OpenCard', {
+  summary: "Take a call, record a unit's on-site, or carry an incident over from CAD (C1, C2, D1)",
+  roles: DISPATCHERS,
+  fields: () => ({
+    fields: newCardFieldsSchema.describe('A location or a description is enough.'),
+    origin: z.enum(['call', 'onSite', 'carriedOver']).default('call'),
+    receivedAt: instant.optional().describe('When the phone was answered, if before `at`'),
+    runNumber: runNumber.optional().describe('The number on a pre-numbered pad. The next in the series, if left out.'),
+    provisionalNumber: text(20).optional(),
+    unitId: unitId.optional().describe('The unit that came upon an on-site'),
+    whenBusy: z.literal('divert').optional(),
+    fromCardId: cardId.optional(),
+    anyway: z.boolean().optional(),
+    note: longText.optional(),
+  }),
+  decide(state, command, context) {
+    const { id, origin, provisionalNumber, note } = command;
+    const fields = { callTakerId: nameOf(context.by), ...command.fields };
+    const brought = command.runNumber ?? (origin === 'carriedOver' ? fields.cadNumber : undefined);
+    if (!(fields.location ?? fields.description ?? brought ?? command.unitId)) {
+      throw invalidField('fields.location', 'give a location or a description');
+    }
+    const taken = brought !== undefined && cardByNumber(state, brought) !== undefined;
+    if (taken && !context.late) throw conflict('run-number-taken', `Run ${brought} already has a card.`);
+
+    const kept = taken ? undefined : brought;
+    const runNumber = kept ?? nextRunNumber(state);
+    const receivedAt = command.receivedAt ?? context.at;
+    if (!context.late) requireNotFuture('receivedAt', receivedAt, context.now);
+    const opening = { runNumber, provisionalNumber, origin, receivedAt, fields };
+    const card = blankCard({ id, ...opening });
+    const events: EventBody[] = [{ type: 'CardOpened', cardId: id, ...opening, ...(!kept && { issued: true }) }];
+    if (taken)
+      events.push(
+        flag('disagreement', `Run ${brought} was entered twice. The second is ${runNumber}.`, { cardId: id }),
+      );
+    if (isFuture(receivedAt, later(context.now, context.at))) {
+      events.push(flag('futureTime', `Run ${runNumber} is timed as received in the future.`, { cardId: id }));
+    }
+    if (note) events.push({ type: 'NoteAdded', cardId: id, text: note });
+    if (command.unitId) {
+      const times: Times = { dispatched: context.at, ...(origin === 'onSite' && { onScene: context.at }) };
+      events.push(
+        ...assign(state, card, { ...command, unitId: command.unitId, times, fields: {}, canQueue: false }, context),
+      );
+    }
+    return [...events, ...flagIfOver(state, card)];
+  },
+});
+
+const show = (value: unknown): string => (value === null || value === undefined ? 'empty' : `"${String(value)}"`);
+
+/**
+ * Edits name single fields, so two people collide only on the same one. A live edit is then questioned.
+ * A late one cannot be: the newer value stands, and the other goes on the review list.
+ */
+function edit(card: Card, patch: Patch<CardFields>, seen: Patch<CardFields>, { at, late }: Context): EventBody[] {
+  const changed = keysOf(patch).filter(
+    (name) => patch[name] !== undefined && patch[name] !== (card.fields[name] ?? null),
+  );
+  const outdated = changed.filter((name) => late && (card.editedAt[name] ?? at) > at);
+  const clashes = changed.filter(
+    (name) => outdated.includes(name) || (seen[name] !== undefined && seen[name] !== (card.fields[name] ?? null)),
+  );
+  if (clashes.length > 0 && !late) {
+    const theirs = clashes.map((name) => `${fieldWords(name)} to ${show(card.fields[name])}`).join(' and ');
+    throw question('edited-meanwhile', `Someone has just changed ${theirs} on run ${card.runNumber}.`, [
+      { label: 'Use mine', with: { seen: {} } },
+    ]);
+  }
+  const flags = clashes.map((name) => {
+    const [stands, lost] = outdated.includes(name)
+      ? [card.fields[name], patch[name]]
+      : [patch[name], card.fields[name]];
+    const message = `Two people changed ${fieldWords(name)} on run ${card.runNumber}. It is now ${show(stands)}; the other was ${show(lost)}.`;
+    return flag('disagreement', message, { cardId: card.id });
+  });
+  const applied = changed.filter((name) => !outdated.includes(name)).map((name) => [name, patch[name]]);
+  if (applied.length === 0) return flags;
+  return [{ type: 'CardEdited', cardId: card.id, fields: Object.fromEntries(applied) }, ...flags];
+}
+
+const editCard = rule('EditCard', {
+  summary: 'Change single fields of a card. Null empties a field.',
+  roles: DISPATCHERS,
+  fields: () => ({
+    cardId,
+    fields: cardPatchSchema,
+    seen: cardPatchSchema.optional().describe("The values that the editor saw, to catch someone else's change"),
+  }),
+  decide: (state, command, context) =>
+    edit(requireCard(state, command.cardId), command.fields, command.seen ?? {}, context),
+});
+
+const planResponse = rule('PlanResponse', {
+  summary: 'Rank a waiting call, and assign or downgrade its EMS, fire and police response (K3)',
+  roles: SUPERVISORS,
+  fields: () => ({ cardId, fields: patchOf({ ...planShape, priority: text(40) }) }),
+  decide: (state, command, context) => edit(requireCard(state, command.cardId), command.fields, {}, context),
+});
+
+const addNote = rule('AddNote', {
+  summary: 'Add a note to a card, or record details that were relayed to someone (G1)',
+  roles: DISPATCHERS,
+  fields: () => ({ cardId, text: longText, relayedTo: shortText.optional() }),
+  decide: (state, { cardId, text, relayedTo }) => [
+    { type: 'NoteAdded', cardId: requireCard(state, cardId).id, text, relayedTo },
+  ],
+});
+
+export const callEntryRules = [openCard, editCard, planResponse, addNote];

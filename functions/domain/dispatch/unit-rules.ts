@@ -1,0 +1,83 @@
+import * as z from 'zod';
+import { DISPATCHERS } from '../access/roles.ts';
+import { lineupUnitSchema } from '../agency/schema.ts';
+import { notFound } from '../problem.ts';
+import { STATUSES } from '../units/events.ts';
+import { currentRun, requireUnit } from '../units/lookup.ts';
+import type { EventBody } from '../units/model.ts';
+import { rule } from '../units/model.ts';
+import { onDutyUnits } from '../units/state.ts';
+import { instant, shortText, text, unitId } from '../values.ts';
+import { reportStatus, setUnitStatus } from './status.ts';
+
+const loadLineup = rule('LoadLineup', {
+  summary: 'Put units on duty, or change their details: one, or the whole daily lineup (K1)',
+  roles: DISPATCHERS,
+  fields: () => ({
+    units: z.array(lineupUnitSchema).min(1).max(1000),
+    replace: z.boolean().optional().describe('Units that are not listed go off duty, unless they are on a card.'),
+  }),
+  decide(state, { units, replace }) {
+    const listed = new Set(units.map(({ id }) => id));
+    const leaving = replace ? onDutyUnits(state).filter(({ id }) => !listed.has(id) && !currentRun(state, id)) : [];
+    return [
+      { type: 'UnitsJoined', units },
+      ...leaving.map(({ id }): EventBody => ({ type: 'UnitStatusChanged', unitId: id, status: 'offDuty' })),
+    ];
+  },
+});
+
+const logRadioMessage = rule('LogRadioMessage', {
+  summary: "Log radio traffic (U3). It also restarts the unit's overdue timer.",
+  roles: DISPATCHERS,
+  fields: () => ({ unitId: unitId.optional(), text: text(2000) }),
+  decide(state, { unitId, text }, context) {
+    return [...(unitId ? requireUnit(state, unitId, context) : []), { type: 'RadioMessageLogged', unitId, text }];
+  },
+});
+
+const correctRadioEntry = rule('CorrectRadioEntry', {
+  summary: 'Correct or strike out a line of the radio log',
+  roles: DISPATCHERS,
+  fields: () => ({
+    entryId: shortText,
+    time: instant.optional(),
+    text: text(2000).optional(),
+    struck: z.boolean().optional(),
+  }),
+  decide(state, { entryId, time, text, struck }) {
+    if (!state.radioLog.has(entryId)) throw notFound('entryId', `There is no radio log entry ${entryId}.`);
+    return [{ type: 'RadioEntryCorrected', entryId, time, text, struck }];
+  },
+});
+
+const startRollCall = rule('StartRollCall', {
+  summary: 'Start a roll call of every on-duty unit (K1, U2)',
+  roles: DISPATCHERS,
+  fields: () => ({}),
+  decide: () => [{ type: 'RollCallStarted' }],
+});
+
+const answerRollCall = rule('AnswerRollCall', {
+  summary: "Record a unit's answer to roll call, with its status and location. The first answer starts one. (U2)",
+  roles: DISPATCHERS,
+  fields: () => ({
+    unitId,
+    status: z.enum(STATUSES).optional(),
+    location: shortText.optional(),
+    answered: z.boolean().default(true).describe('False takes back an answer that was entered by mistake'),
+  }),
+  decide(state, { id, unitId, status, location, answered }, context) {
+    const joining = requireUnit(state, unitId, context);
+    if (!answered) return [{ type: 'RollCallAnswerWithdrawn', unitId }];
+    const idle = currentRun(state, unitId) ? undefined : (state.units.get(unitId)?.status ?? 'available');
+    const reported = status ?? (location ? idle : undefined);
+    return [
+      ...(state.rollCalls.length === 0 ? [{ type: 'RollCallStarted' } as const] : []),
+      ...(reported ? reportStatus(state, { id, unitId, status: reported, location }, context) : joining),
+      { type: 'RollCallAnswered', unitId },
+    ];
+  },
+});
+
+export const unitRules = [setUnitStatus, loadLineup, logRadioMessage, correctRadioEntry, startRollCall, answerRollCall];

@@ -1,0 +1,179 @@
+import { numberKey } from '../../domain/cards/state.ts';
+import type { Instant } from '../../domain/values.ts';
+import { type CallColumn, TIME_COLUMNS } from './call-layout.ts';
+import { readTime, type WrittenTime } from './clock-times.ts';
+import { dateOrderOf } from './date-order.ts';
+import { DAY_MS, type DateOrder, readDay } from './dates.ts';
+import { isPlaceholder } from './grid.ts';
+import { CellError, quoted, unreadable } from './issue.ts';
+import { sensibleReadings } from './repeated-hour.ts';
+import type { Row, Table } from './table.ts';
+import { WallClock } from './zone.ts';
+
+export interface TimeOptions {
+  zone: string;
+  /** Where the agency is. Only in the US is `04/09/2020` taken for April without asking. */
+  country?: string;
+  dateOrder?: DateOrder;
+  /** The day of the first row, for a sheet that has only times. */
+  date?: string;
+  /** Which of autumn's two like hours is meant where nothing in the sheet settles it. */
+  repeatedHour?: 'first' | 'second';
+  /** For a list of what is going on: a time with no day is the latest such time up to this one. */
+  now?: Instant;
+}
+
+type TimeColumn = (typeof TIME_COLUMNS)[number];
+export type RowTimes = Partial<Record<TimeColumn, Instant>>;
+
+/** A cell's time on the wall clock, and the one or two moments at which the clock showed that. */
+interface Placed {
+  column: TimeColumn;
+  wall: number;
+  moments: number[];
+}
+
+const HALF_DAY_MS = DAY_MS / 2;
+const CLOCKS_DIFFER_MS = 15 * 60_000;
+const dayOf = (wall: number): number => wall - (wall % DAY_MS);
+const runOf = ({ cells }: Row<CallColumn>): string => numberKey(cells.runNumber ?? '');
+
+/** Turns a sheet's times into instants. Rows are taken in order, since one may lean on those above for its day. */
+class TimeReader {
+  private readonly clock: WallClock;
+  private readonly order: DateOrder;
+  /** The first time of each run, and of the row above. */
+  private readonly starts = new Map<string, number>();
+  private above: number | undefined;
+  private leaning: number[] = [];
+
+  constructor(
+    private readonly table: Table<CallColumn>,
+    private readonly options: TimeOptions,
+  ) {
+    this.clock = new WallClock(options.zone);
+    this.order = options.dateOrder ?? dateOrderOf(table, options.country ?? 'US');
+    if (options.date === undefined) return;
+    this.above = readDay(options.date, this.order)?.day;
+    if (this.above === undefined) throw unreadable(`${quoted(options.date)} is not a date. Write it like 2026-03-14.`);
+  }
+
+  private dayIn(row: Row<CallColumn>): number | undefined {
+    const cell = row.cells.date ?? '';
+    if (isPlaceholder(cell) || /^("|''|〃|ditto)$/i.test(cell)) return undefined;
+    const day = readDay(cell, this.order)?.day;
+    if (day === undefined)
+      throw new CellError(`${quoted(cell)} is not a whole date. Write it like 2026-03-14 or 3/14/26.`);
+    return day;
+  }
+
+  /** The day for a bare time in a row that has no date, and nothing before it to go by. */
+  private borrowedDay(row: Row<CallColumn>, clock: number): number {
+    const { now } = this.options;
+    if (now && this.options.date === undefined) {
+      const wall = Date.parse(now) + this.clock.offsetAt(Date.parse(now)) + CLOCKS_DIFFER_MS;
+      return dayOf(wall - clock);
+    }
+    if (this.above === undefined) throw new CellError('This time has no day, and its row has no date.', 'date');
+    if (this.options.date === undefined) this.leaning.push(row.number);
+    // The nearest such time to the row above, but never before the day that was given.
+    const first = this.starts.size === 0;
+    return first ? this.above : dayOf(this.above - clock + HALF_DAY_MS);
+  }
+
+  private moments(wall: number, { offset, named }: WrittenTime, cell: string): number[] {
+    const local = this.clock.momentsOf(wall);
+    const { zone } = this.clock;
+    if (offset !== undefined) {
+      const at = wall - offset * 60_000;
+      if (named && !local.includes(at))
+        throw new CellError(
+          `${quoted(cell)} names a zone that ${zone} was not on then. Write an offset, such as -05:00.`,
+        );
+      return [at];
+    }
+    if (local.length > 0) return local;
+    throw new CellError(
+      `${quoted(cell)} never came in ${zone}: the clocks went forward over it. If it was read off a clock that had not been changed, add an hour.`,
+    );
+  }
+
+  place(row: Row<CallColumn>): Placed[] {
+    const placed: Placed[] = [];
+    let day = this.table.attempt(row, 'date', () => this.dayIn(row) ?? null);
+    if (day === undefined) return placed;
+    const start = this.starts.get(runOf(row));
+    // A further unit's row may leave out the time that the call was received, or its date.
+    let previous = day === null || isPlaceholder(row.cells.received ?? '') ? start : undefined;
+    for (const column of TIME_COLUMNS) {
+      const cell = row.cells[column] ?? '';
+      if (isPlaceholder(cell)) continue;
+      const dayless = (): boolean => day === null && previous === undefined;
+      const done = this.table.attempt(row, column, () => {
+        const time = readTime(cell, this.order);
+        if (time.day === undefined)
+          day ??= previous === undefined ? this.borrowedDay(row, time.clock) : dayOf(previous);
+        let wall = (time.day ?? day ?? 0) + time.clock;
+        while (time.day === undefined && wall < (previous ?? wall) - HALF_DAY_MS) wall += DAY_MS;
+        placed.push({ column, wall, moments: this.moments(wall, time, cell) });
+        previous = wall;
+        return true;
+      });
+      if (!done && dayless()) break;
+    }
+    const [first] = placed;
+    if (first && start === undefined) this.starts.set(runOf(row), first.wall);
+    this.above = first?.wall ?? this.above;
+    return placed;
+  }
+
+  noteLeaning(): void {
+    const [first] = this.leaning;
+    if (first === undefined) return;
+    const others = this.leaning.length > 1 ? ` and ${this.leaning.length - 1} more` : '';
+    this.table.reading.notices.push(`Row ${first}${others} had no date, and followed on from the row above.`);
+  }
+}
+
+const readingsOf = (placed: readonly Placed[]): number[][] => sensibleReadings(placed.map(({ moments }) => moments));
+
+/** One unit's row can settle when the call was received, and that settles the others' rows. */
+function shareReceived(rows: readonly Row<CallColumn>[], placed: readonly Placed[][]): Placed[][] {
+  const settled = new Map<string, Placed>();
+  for (const [index, row] of rows.entries()) {
+    const times = placed[index] ?? [];
+    if (times[0]?.column !== 'received') continue;
+    const moments =
+      times[0].moments.length === 1 ? times[0].moments : [...new Set(readingsOf(times).map(([at = 0]) => at))];
+    if (moments.length === 1 && !settled.has(runOf(row))) settled.set(runOf(row), { ...times[0], moments });
+  }
+  return rows.map((row, index) => {
+    const times = placed[index] ?? [];
+    const received = settled.get(runOf(row));
+    if (!received) return times;
+    if (times[0]?.column !== 'received') return [received, ...times];
+    return times[0].wall === received.wall && times[0].moments.length > 1 ? times.with(0, received) : times;
+  });
+}
+
+/** Each row's times, in the order of the table's rows. */
+export function readRowTimes(table: Table<CallColumn>, options: TimeOptions): RowTimes[] {
+  const reader = new TimeReader(table, options);
+  const placed = shareReceived(
+    table.rows,
+    table.rows.map((row) => reader.place(row)),
+  );
+  reader.noteLeaning();
+  return table.rows.map((row, index) => {
+    const times = placed[index] ?? [];
+    const readings = readingsOf(times);
+    const chosen = readings.at(options.repeatedHour === 'second' ? -1 : 0) ?? [];
+    const inDoubt = times.find((_, place) => readings.some((reading) => reading[place] !== chosen[place]));
+    if (inDoubt && !options.repeatedHour) {
+      const cell = quoted(row.cells[inDoubt.column] ?? '');
+      const message = `${cell} came twice in ${options.zone} when the clocks went back, and nothing in the row says which is meant. Add its offset, as in 01:30 -04:00.`;
+      table.complain(row.number, inDoubt.column, message, 'repeatedHour');
+    }
+    return Object.fromEntries(times.map(({ column }, place) => [column, new Date(chosen[place] ?? 0).toISOString()]));
+  });
+}
