@@ -89,7 +89,7 @@ export async function measure(): Promise<Measurement[]> {
         atMost(`An entry shows on another console, p95 (${scale})`, p95(times.map(([, ms = 0]) => ms)), 2000, 'ms'),
         atMost("The console's first load, gzipped", firstLoad, 250, 'KB'),
         forTheRecord(
-          'Every screen, fetched afterwards for offline use, gzipped',
+          'Every screen, fetched afterward for offline use, gzipped',
           gzippedKb(['/index.html', '/sw.js', ...assets()]),
           'KB',
         ),

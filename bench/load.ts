@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Summary } from '../functions/domain/declaration/summary.ts';
 import { atMost, type Measurement, millisecondsOf, percentile } from './measurement.ts';
-import { startCentre, traffic } from './support/center.ts';
+import { startCenter, traffic } from './support/center.ts';
 
 const CONSOLES = 50;
 const COMMANDS_PER_SECOND = 20;
@@ -12,7 +12,7 @@ const POLL_MS = 750;
 const POLLS_PER_LIST = 4;
 
 export async function measure(): Promise<Measurement[]> {
-  const { api, downtimeId, stop } = await startCentre(CARDS, true);
+  const { api, downtimeId, stop } = await startCenter(CARDS, true);
   const { seq } = await api.get<Summary>(`/downtimes/${downtimeId}`);
   const times: number[] = [];
   let errors = 0;

@@ -6,7 +6,7 @@ import { ApiClient } from '../client/api-client.ts';
 import { distPath } from '../infra/paths.ts';
 import { bundleFunction } from '../scripts/build/bundle.ts';
 import { atMost, type Measurement, millisecondsOf, percentile } from './measurement.ts';
-import { type Centre, sendAll, startCentre, traffic } from './support/center.ts';
+import { type Center, sendAll, startCenter, traffic } from './support/center.ts';
 
 const CARDS = 20_000;
 const WARM_UP = 300;
@@ -16,7 +16,7 @@ const COLD_STARTS = 5;
 const TAIL_COMMANDS = 980;
 
 /** Each call times one status change. The calls and assignments in between are sent untimed. */
-function statusChanges({ api, downtimeId }: Centre): () => Promise<number> {
+function statusChanges({ api, downtimeId }: Center): () => Promise<number> {
   const commands = traffic();
   return async () => {
     for (;;) {
@@ -27,13 +27,13 @@ function statusChanges({ api, downtimeId }: Centre): () => Promise<number> {
   };
 }
 
-async function built(name: string, { folder }: Centre): Promise<string> {
+async function built(name: string, { folder }: Center): Promise<string> {
   await bundleFunction(`bench/support/${name}.ts`, join(folder, name));
   return join(folder, name, 'index.mjs');
 }
 
 /** The three take turns, so that a busy moment slows them alike. */
-async function warmWrites(empty: Centre, full: Centre): Promise<Measurement[]> {
+async function warmWrites(empty: Center, full: Center): Promise<Measurement[]> {
   const server = fork(await built('bare-server', empty), { env: empty.stack.environment('dispatch'), execArgv: [] });
   try {
     const [port] = await once(server, 'message');
@@ -61,12 +61,12 @@ async function warmWrites(empty: Centre, full: Centre): Promise<Measurement[]> {
   }
 }
 
-async function coldWrites(centre: Centre): Promise<Measurement[]> {
-  const { stack, api, downtimeId } = centre;
+async function coldWrites(center: Center): Promise<Measurement[]> {
+  const { stack, api, downtimeId } = center;
   await stack.tick();
   const commands = traffic();
   for (let sent = 0; sent < TAIL_COMMANDS; sent += 1) await sendAll(api, downtimeId, [commands.next().value]);
-  const runner = await built('cold-write', centre);
+  const runner = await built('cold-write', center);
   const starts: { ms: number; megabytes: number }[] = [];
   for (let start = 0; start < COLD_STARTS; start += 1) {
     const event = {
@@ -97,8 +97,8 @@ async function coldWrites(centre: Centre): Promise<Measurement[]> {
 }
 
 export async function measure(): Promise<Measurement[]> {
-  const empty = await startCentre(0);
-  const full = await startCentre(CARDS);
+  const empty = await startCenter(0);
+  const full = await startCenter(CARDS);
   try {
     return [...(await warmWrites(empty, full)), ...(await coldWrites(full))];
   } finally {

@@ -4,7 +4,7 @@ import { addRecordCommands } from './commands/records.ts';
 import { addRemoteCommands } from './commands/remote.ts';
 import { addServeCommand } from './commands/serve.ts';
 
-const program = new Command('caddown').description('What an EMS dispatch centre runs when its CAD system fails.');
+const program = new Command('caddown').description('What an EMS dispatch center runs when its CAD system fails.');
 addServeCommand(program);
 addRecordCommands(program);
 addRemoteCommands(program);

@@ -21,7 +21,7 @@ export interface PlannedCard {
   location?: string;
   unitIds: string[];
   outcome: 'new' | 'merged' | 'unchanged';
-  /** It will be on the board afterwards. */
+  /** It will be on the board afterward. */
   open: boolean;
   flags: Pick<Flag, 'kind' | 'message'>[];
 }

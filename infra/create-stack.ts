@@ -18,7 +18,7 @@ export function createStack(props: AppProps = {}): CaddownStack {
   const app = new App({ ...props, postCliContext: FEATURE_FLAGS });
   Validations.of(app).addPlugins(new AwsSolutionsChecks(app));
   return new CaddownStack(app, 'Caddown', {
-    description: 'caddown: what an EMS dispatch centre runs when its CAD system fails',
+    description: 'caddown: what an EMS dispatch center runs when its CAD system fails',
     routes: JSON.parse(readFileSync(distPath('routes.json'), 'utf8')),
     ...readOptions(app.node.getAllContext()),
   });

@@ -12,7 +12,7 @@ import { type Stack, startStack } from '../../infra/embedded/stack.ts';
 export const UNITS = Array.from({ length: 200 }, (_, index) => `M${index + 1}`);
 const CALL_EVERY_SECONDS = 20;
 
-export interface Centre {
+export interface Center {
   stack: Stack;
   api: ApiClient;
   downtimeId: string;
@@ -66,7 +66,7 @@ export async function sendAll(api: ApiClient, downtimeId: string, commands: read
 }
 
 /** A stack with its data on disk, 200 units, nobody to page, and a live downtime that has this many closed cards. */
-export async function startCentre(closedCards: number, schedule = false): Promise<Centre> {
+export async function startCenter(closedCards: number, schedule = false): Promise<Center> {
   const folder = mkdtempSync(join(tmpdir(), 'caddown-bench-'));
   const agency = { ...readAgencyFile(), tree: [], lineup: UNITS.map((id) => ({ id, logins: [] })) };
   const stack = await startStack({ agency, dataDir: join(folder, 'data'), schedule, warm: ['dispatch'] });

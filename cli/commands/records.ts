@@ -3,7 +3,7 @@ import { withConnection, withDowntime } from '../remote.ts';
 
 const withSheetOptions = (command: Command): Command =>
   command
-    .option('--columns <file>', 'a JSON map from column to heading, for headings that are not recognised')
+    .option('--columns <file>', 'a JSON map from column to heading, for headings that are not recognized')
     .option('--timezone <zone>', "the IANA zone of the sheet's times (default: the agency's)")
     .option('--sheet <name>', 'the worksheet, in a workbook that has several')
     .option('--date <day>', "the first row's day, for a sheet that has only times")

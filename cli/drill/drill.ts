@@ -41,7 +41,7 @@ export interface DrillResult {
 }
 
 const REASON =
-  'Scripted by caddown drill. Acknowledgements, roll call, checklists, survey answers and actions are simulated.';
+  'Scripted by caddown drill. Acknowledgments, roll call, checklists, survey answers and actions are simulated.';
 const CENTURY_SECONDS = 100 * 365 * 86_400;
 const PROGRESS_LINES = 4;
 

@@ -1,5 +1,5 @@
 import { inBatches } from '../../client/api.ts';
-import type { LineupUnit } from '../../functions/domain/agency/schema.ts';
+import type { LineupUnit } from '../../functions/domain/agency/floor.ts';
 import type { ChecklistView } from '../../functions/domain/command-post/checklists.ts';
 import { counted } from '../../functions/domain/counting.ts';
 import { addSeconds, formatDuration, later, secondsBetween } from '../../functions/domain/time.ts';
@@ -43,7 +43,7 @@ export function checklists(stage: Stage, at: Instant): Cue {
             .map(({ id: itemId }) => ({ type: 'TickChecklistItem', checklistId, itemId }) as const),
         );
       await stage.send('supervisor', due);
-      if (due.length > 0) stage.say(`${counted(due.length, 'checklist item')} ticked.`);
+      if (due.length > 0) stage.say(`${counted(due.length, 'checklist item')} checked off.`);
     },
   };
 }

@@ -23,7 +23,7 @@ async function timesOf(api: ApiClient, { at, start, end }: Options): Promise<Rec
   const read = (flag: string, written: string | undefined, from = now): Instant | undefined =>
     written === undefined
       ? undefined
-      : readTime(written, { flag, zone: agency?.zone ?? 'UTC', from, towards: flag === '--at' ? 'past' : 'future' });
+      : readTime(written, { flag, zone: agency?.zone ?? 'UTC', from, toward: flag === '--at' ? 'past' : 'future' });
   const plannedStart = read('--start', start);
   return { at: read('--at', at), plannedStart, plannedEnd: read('--end', end, plannedStart) };
 }

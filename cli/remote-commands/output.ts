@@ -25,7 +25,7 @@ const PHASE_WORDS: Record<Phase, string> = {
   hybrid: 'hybrid time since',
   review: 'back to normal, under review since',
   closed: 'closed',
-  cancelled: 'cancelled as a false alarm',
+  cancelled: 'canceled as a false alarm',
   calledOff: 'called off',
 };
 

@@ -11,7 +11,7 @@ export async function restore(
   const api = await connect(options);
   const { id, zone, phase } = await chooseDowntime(api, options);
   const { now } = await api.get<{ now: Instant }>('/me');
-  const at = options.at && readTime(options.at, { flag: '--at', zone, from: now, towards: 'past' });
+  const at = options.at && readTime(options.at, { flag: '--at', zone, from: now, toward: 'past' });
   await api.send(id, { type: 'RestoreCad', at });
   const downtime = await api.get<Summary>(`/downtimes/${id}`);
   const alreadyBack = phase === 'hybrid';

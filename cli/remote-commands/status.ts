@@ -51,7 +51,7 @@ function downtimeLines(downtime: Summary): (string | false | undefined)[] {
     headlineOf(downtime),
     `Declared ${stamp(declaredAt, zone)} (${zone}) by ${declaredBy}${reason ? `: ${reason}` : '.'}`,
     outages.length > 0 && `Down for ${formatDuration(downSeconds)}${hybrid}.`,
-    `Cards: ${downtime.cards}, of which ${downtime.openCards} open and ${downtime.owedToCad} owed to CAD.`,
+    `Cards: ${downtime.cards}, of which ${downtime.openCards} open and ${downtime.owedToCad} not yet in CAD.`,
   ];
 }
 

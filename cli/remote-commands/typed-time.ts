@@ -10,14 +10,14 @@ interface Reading {
   zone: string;
   /** A bare time is the last such time up to this instant, or the next one after it. */
   from: Instant;
-  towards: 'past' | 'future';
+  toward: 'past' | 'future';
 }
 
-function withDate(hour: string, minute: string, { zone, from, towards }: Reading): string {
+function withDate(hour: string, minute: string, { zone, from, toward }: Reading): string {
   const onDay = (days: number): string =>
     `${DateTime.fromISO(from, { zone }).plus({ days }).toISODate()} ${hour.padStart(2, '0')}:${minute}`;
   const today = DateTime.fromSQL(onDay(0), { zone }).toUTC().toISO() ?? from;
-  if (towards === 'past') return onDay(isFuture(today, from) ? -1 : 0);
+  if (toward === 'past') return onDay(isFuture(today, from) ? -1 : 0);
   return onDay(today > from ? 0 : 1);
 }
 

@@ -15,7 +15,7 @@ export interface Directory {
   registrations: Registration[];
   /** Every downtime, newest first. */
   summaries: Summary[];
-  /** Those whose logs had to be read: unfinished, or with cards owed to CAD, or not yet tidied. */
+  /** Those whose logs had to be read: unfinished, or with cards not yet in CAD, or not yet tidied. */
   open: Summary[];
 }
 

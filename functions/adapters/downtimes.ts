@@ -155,7 +155,7 @@ export async function executeCommands(
 
 /**
  * Records what the workflow, a link or a reply has to say. `decide` may run several times, and must give no events
- * when the state shows that they are already recorded. It may throw a `Refusal`. Resolves to the state afterwards.
+ * when the state shows that they are already recorded. It may throw a `Refusal`. Resolves to the state afterward.
  */
 export async function recordEvents(
   downtimeId: string,

@@ -8,7 +8,7 @@ export interface Turn {
   urgent: boolean;
 }
 
-/** The sending number's diary, in epoch milliseconds. One item paces every downtime, test page and container. */
+/** The sending number's calendar, in epoch milliseconds. One item paces every downtime, test page and container. */
 interface Pace {
   takenAt: number;
   freeAt: number;
@@ -22,7 +22,7 @@ const KEY = { pk: 'PACE', sk: 'SMS' };
 const LONGEST_WAIT_MS = 1000;
 /** Long enough for an urgent sender to come back for its next turn. */
 const HOLD_MS = 1000;
-/** A diary from further in the future than this was written by a clock that has since been set back. */
+/** A calendar from further in the future than this was written by a clock that has since been set back. */
 const SKEW_MS = 60_000;
 
 /** What this container last wrote. It is usually still so, which saves a read, and the put finds out if it is not. */

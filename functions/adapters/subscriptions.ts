@@ -4,7 +4,7 @@ import {
   paginateListSubscriptions,
   SubscribeCommand,
 } from '@aws-sdk/client-sns';
-import type { Person } from '../domain/agency/schema.ts';
+import type { Person } from '../domain/agency/notification.ts';
 import type { Invitations, Subscription } from '../domain/readiness/email.ts';
 import { isError, now, setting } from './aws.ts';
 import { personTopicArn, sns } from './sns.ts';

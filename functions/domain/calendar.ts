@@ -3,7 +3,7 @@ import type { Instant } from './values.ts';
 
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 
-/** `14 Mar`, of `2026-03-14`. */
+/** `Mar 14`, of `2026-03-14`. */
 export const monthAndDay = (date: string): string => `${MONTHS[Number(date.slice(5, 7)) - 1]} ${Number(date.slice(8))}`;
 
 /** `Mar 14, 2026`. */
@@ -14,6 +14,6 @@ export const dayOf = (at: Instant, zone: string): string => dateWords(localDate(
 /** `Mar 14, 2026 23:41`. */
 export const momentOf = (at: Instant, zone: string): string => `${dayOf(at, zone)} ${localTime(at, zone)}`;
 
-/** `14 Mar 23:41`, where the year is plain. */
+/** `Mar 14 23:41`, where the year is plain. */
 export const shortMomentOf = (at: Instant, zone: string): string =>
   `${monthAndDay(localDate(at, zone))} ${localTime(at, zone)}`;

@@ -69,7 +69,7 @@ async function perform(event: TaskEvent): Promise<ExecutionInput> {
   if (event.step === 'listen') await listen(event.run, event.stage, event.token);
   else if (event.step === 'end') await end(event.run);
   else {
-    // A number that was mended a moment ago is the one to use.
+    // A number that was fixed a moment ago is the one to use.
     await readAgency();
     return after(event.run, await work(downtimeId, event.step), event.step);
   }

@@ -33,7 +33,7 @@ async function save(agency: Agency, functions: Functions): Promise<void> {
   if (statusCode !== 200) throw new Error(`The agency was not loaded: ${JSON.parse(body).detail}`);
 }
 
-/** Gives the agency that the table holds afterwards. */
+/** Gives the agency that the table holds afterward. */
 export async function seedAgency(
   { agency, replaceAgency }: StackOptions,
   table: Service,

@@ -79,7 +79,7 @@ export interface Outbox {
   /** Plays the delivery log of a text: failed for this reason, or else delivered. */
   reportDelivery(messageId: string, failure?: string): Promise<void>;
   setOptedOut(phone: string, optedOut: boolean): void;
-  /** Texts to this number are accepted from now on, and then logged as failed. No reason mends it. */
+  /** Texts to this number are accepted from now on, and then logged as failed. No reason fixes it. */
   setUnreachable(phone: string, reason: string | undefined): void;
   confirmEmail(address: string): void;
 }

@@ -30,7 +30,7 @@ interface StageStates {
 const PROCEDURE: Record<Stage, StageStates> = {
   advanceNotice: { name: 'Advance notice', waits: 'Wait for the start', leadsTo: ['toneNotice', 'calledOff'] },
   toneNotice: { name: 'Tone notice', leadsTo: ['pageTree'] },
-  pageTree: { name: 'Page the tree', waits: 'Wait for acknowledgements', leadsTo: ['down', 'hybrid', 'allClear'] },
+  pageTree: { name: 'Page the tree', waits: 'Wait for acknowledgments', leadsTo: ['down', 'hybrid', 'allClear'] },
   down: { name: 'Down', waits: 'Wait for CAD', leadsTo: ['pageTree', 'hybrid', 'allClear'] },
   hybrid: { name: 'Hybrid time', waits: 'Wait for every unit', leadsTo: ['toneNotice', 'backToNormal'] },
   backToNormal: { name: 'Back to normal', waits: 'Wait to tell the rest', leadsTo: ['survey'] },

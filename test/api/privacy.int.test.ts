@@ -66,7 +66,7 @@ it('no text, email, log line or execution holds what is on a card, even when thi
   await stack.api.public.post(`/surveys/${token}/answers`, { answers: { notice: 1, change: `We lost ${SECRET}` } });
   await commander.sendBatch(id, [
     { type: 'CloseSurvey' },
-    { type: 'AddAction', issue: SECRET, action: `Ring ${SECRET}`, ownerId: 'ems01', dueDate: '2026-03-15' },
+    { type: 'AddAction', issue: SECRET, action: `Call ${SECRET}`, ownerId: 'ems01', dueDate: '2026-03-15' },
     { type: 'ApprovePlan' },
   ]);
   await stack.clock.advance(3 * 86_400);

@@ -54,7 +54,7 @@ describe('the next thing to do', () => {
     expect(textOf(floor, 'rollCall')).toBe('Finish roll call. No answer yet from M1, M2, M3, M4, M5, M6 and 10 more.');
   });
 
-  it('asks for a new broadcast and the partner centre when the failure becomes total', () => {
+  it('asks for a new broadcast and the partner center when the failure becomes total', () => {
     const floor = new Floor();
     broadcast(floor);
     floor.send({ type: 'ChangeScope', scope: 'total' });

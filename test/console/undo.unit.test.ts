@@ -32,7 +32,7 @@ describe('undo', () => {
   it.each([
     ['M4 TX GENERAL'],
     ['M4 AV REFUSAL Station 2'],
-    ['M4 OOS flat tyre'],
+    ['M4 OOS flat tire'],
     ['M4 ER 0259'],
     ['M4 1044', { whenBusy: 'divert' }],
     ['M4 1044', { whenBusy: 'queue' }],
@@ -64,9 +64,9 @@ describe('undo', () => {
 
   it('strikes out a radio line, and keeps a note with a word to disregard it', () => {
     const desk = new Desk();
-    enter(desk, 'M5 MSG fuelling')();
+    enter(desk, 'M5 MSG fueling')();
     enter(desk, '1043 NOTE wrong card')();
-    expect(desk.state.radioLog.values()).toMatchObject([{ text: 'fuelling', struck: true }]);
+    expect(desk.state.radioLog.values()).toMatchObject([{ text: 'fueling', struck: true }]);
     expect(desk.state.cards.get('elm').notes.map(({ text }) => text)).toEqual(['wrong card', 'Disregard: wrong card']);
   });
 

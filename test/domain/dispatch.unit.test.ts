@@ -100,7 +100,7 @@ describe('a call never drops off the waiting list unserved', () => {
     expect(waiting(floor)).toEqual(['a']);
   });
 
-  it('when it was cancelled and is then reopened', () => {
+  it('when it was canceled and is then reopened', () => {
     const floor = new Floor();
     call(floor, 'a');
     floor.send({ type: 'CloseCard', cardId: 'a', disposition: 'CANCELLED' });
@@ -258,7 +258,7 @@ describe('late facts', () => {
     expect(openFlags(floor.state)).toMatchObject([{ kind: 'notApplied', command: { text: 'Gate code 1234' } }]);
   });
 
-  it('do not close a card under a unit that was sent afterwards', () => {
+  it('do not close a card under a unit that was sent afterward', () => {
     const floor = new Floor();
     call(floor, 'a');
     const at = floor.pass(60);

@@ -45,7 +45,7 @@ describe.each(Array.from({ length: ROUNDS }, (_, round) => SEED + round))('a who
   });
 });
 
-it('saves cards without calling SNS or Step Functions while both are down, and catches up afterwards', async () => {
+it('saves cards without calling SNS or Step Functions while both are down, and catches up afterward', async () => {
   for (const service of ['sns', 'states'] as const) stack.faults.add({ service, kind: 'outage' });
   stack.takeMessages();
   const downtimeId = await stack.declare();

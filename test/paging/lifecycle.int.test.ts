@@ -9,7 +9,7 @@ describe('the lifecycle, on the synthesized state machine', () => {
   it('runs from the declaration to closed', async () => {
     const play = await outage({ reason: 'Froze on the call from 12 Gull Lane' });
     const { stack } = play;
-    expect(play.position()).toBe('Wait for acknowledgements');
+    expect(play.position()).toBe('Wait for acknowledgments');
     await play.presses('tech');
     await play.presses('chief');
     expect(play.position()).toBe('Wait for CAD');
@@ -64,7 +64,7 @@ describe('the lifecycle, on the synthesized state machine', () => {
     const play = await scenario();
     await play.declare({ kind: 'planned', plannedStart: addSeconds(START, DAY) });
     await play.expectMessages({ planned: TOLD });
-    expect(play.lastTo('tech').body).toBe('Harborton EMS: Advance notice. CAD will be down from 15 Mar 03:00.');
+    expect(play.lastTo('tech').body).toBe('Harborton EMS: Advance notice. CAD will be down from Mar 15 03:00.');
 
     await play.send({ type: 'RescheduleDowntime', plannedStart: addSeconds(START, 3 * DAY) });
     await play.expectMessages({ rescheduled: TOLD });

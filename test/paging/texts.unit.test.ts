@@ -64,13 +64,13 @@ describe('a page by text', () => {
 
   it('still says who it is from when the name has no Latin letters', () => {
     expect(escalationText('東京消防庁', 'IT')).toBe(
-      `Dispatch: CAD DOWN since 14 Mar 03:00. Alternate for IT. Reply YES or NO, or tap ${LINK}`,
+      `Dispatch: CAD DOWN since Mar 14 03:00. Alternate for IT. Reply YES or NO, or tap ${LINK}`,
     );
   });
 
   it('leaves out a link that could never fit, rather than cut it', () => {
     expect(escalationText('Harborton EMS', 'IT', {}, `https://${'a'.repeat(120)}.example.org/a/x`)).toBe(
-      'Harborton EMS: CAD DOWN since 14 Mar 03:00. Alternate for IT. Reply YES or NO.',
+      'Harborton EMS: CAD DOWN since Mar 14 03:00. Alternate for IT. Reply YES or NO.',
     );
   });
 });

@@ -41,7 +41,7 @@ describe('what the tree is owed', () => {
     expect(people.map(({ secondsToAcknowledge }) => secondsToAcknowledge)).toEqual([undefined, 40]);
   });
 
-  it('never pages someone whom the supervisor rang before paging began', () => {
+  it('never pages someone whom the supervisor called before paging began', () => {
     const desk = new Desk();
     desk.send({ type: 'MarkReached', personId: 'tech', via: 'phone' });
     expect(desk.work()).toEqual(['down chief']);
@@ -79,7 +79,7 @@ describe('what the tree is owed', () => {
     expect(pagingAlerts(paged(withTree(...branches)).state)).toMatchObject([{ kind }]);
   });
 
-  it('adds up time down towards a prolonged outage, and tells someone who is already in', () => {
+  it('adds up time down toward a prolonged outage, and tells someone who is already in', () => {
     const tree = [
       { id: 'a', title: 'Chief', tiers: [['chief']] },
       { id: 'b', title: 'Long outage', when: 'prolonged', tiers: [['chief', 'controller']] },
@@ -176,7 +176,7 @@ describe("a supervisor's commands", () => {
 
   it.each([
     ['Crews are still at 412 ATLANTIC.', 'the address of run'],
-    ['Ring tova brandsetter back', "the caller's name of run"],
+    ['Call tova brandsetter back', "the caller's name of run"],
     ['Try 555.0177', 'the call-back number of run'],
     ['CAD should be back by 04:12. Atlantic side units use TAC 2.', undefined],
   ])('checks the update %j against the cards', (text, detail) => {

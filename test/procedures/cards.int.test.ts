@@ -1,12 +1,12 @@
 import { beforeEach, describe, expect, it } from 'vitest';
-import { useCentre } from './support.ts';
+import { useCenter } from './support.ts';
 
-const centre = useCentre();
-const { send, get, call, card, refusal, radio } = centre;
+const center = useCenter();
+const { send, get, call, card, refusal, radio } = center;
 const alerts = async () => (await get('/board')).alerts.map(({ kind }) => kind);
 const row = async (unit) => (await get('/board')).matrix.find(({ unitId }) => unitId === unit);
 
-beforeEach(() => centre.declare({ lastRunNumber: '1042' }));
+beforeEach(() => center.declare({ lastRunNumber: '1042' }));
 
 describe('cards', () => {
   it("C1: a request and a unit's own on-site each get a card, from a location or a description alone", async () => {
@@ -44,7 +44,7 @@ describe('cards', () => {
     const cardId = await call(fields, { note: 'Side gate' });
     expect(await card(cardId)).toMatchObject({
       runNumber: '1043',
-      receivedAt: centre.stack.clock.now(),
+      receivedAt: center.stack.clock.now(),
       fields,
       notes: [{ text: 'Side gate' }],
     });
@@ -104,7 +104,7 @@ describe('cards', () => {
     await send({ type: 'CloseCard', cardId: dry, disposition: 'REFUSAL' });
     expect(await card(dry)).toMatchObject({
       status: 'closed',
-      fields: { disposition: 'REFUSAL', cancelledAt: centre.stack.clock.now() },
+      fields: { disposition: 'REFUSAL', cancelledAt: center.stack.clock.now() },
     });
 
     const cardId = await call({}, { unitId: 'M1' });
@@ -128,7 +128,7 @@ describe('cards', () => {
     expect(await alerts()).toEqual([]);
     expect(await card(cardId)).toMatchObject({
       police: { number: '1043-P', delivered: { to: 'Desk 2' } },
-      notifications: [{ agency: 'Fire', contact: 'Operator 9', at: centre.stack.clock.now() }],
+      notifications: [{ agency: 'Fire', contact: 'Operator 9', at: center.stack.clock.now() }],
     });
   });
 });
@@ -147,22 +147,22 @@ describe('units', () => {
     await send({ type: 'StartRollCall' });
     const { unanswered } = (await get('/board')).rollCall;
     expect(unanswered).toHaveLength(16);
-    await centre.stack.api.dispatcher.sendBatch(
-      centre.id,
+    await center.stack.api.dispatcher.sendBatch(
+      center.id,
       unanswered.slice(1).map((unitId) => ({ type: 'AnswerRollCall', unitId })),
     );
-    expect((await get('/board')).rollCall).toEqual({ startedAt: centre.stack.clock.now(), unanswered: ['M1'] });
+    expect((await get('/board')).rollCall).toEqual({ startedAt: center.stack.clock.now(), unanswered: ['M1'] });
     await send({ type: 'AnswerRollCall', unitId: 'M1' });
-    expect((await get('/board')).rollCall.completedAt).toBe(centre.stack.clock.now());
+    expect((await get('/board')).rollCall.completedAt).toBe(center.stack.clock.now());
   });
 
   it('U3: the statuses, post moves and messages of a unit on no incident go in the radio log', async () => {
     await radio('M6', { status: 'enRoute', location: 'Post 9' }, 'outOfService');
-    await send({ type: 'LogRadioMessage', unitId: 'M6', text: 'Flat tyre' });
+    await send({ type: 'LogRadioMessage', unitId: 'M6', text: 'Flat tire' });
     expect((await get('/radio-log')).items).toMatchObject([
       { unitId: 'M6', status: 'enRoute', location: 'Post 9' },
       { status: 'outOfService' },
-      { text: 'Flat tyre' },
+      { text: 'Flat tire' },
     ]);
   });
 });
@@ -201,9 +201,9 @@ describe('what must hold', () => {
 
   it('a correction, a merge and a void all keep the history', async () => {
     const cardId = await call({}, { unitId: 'M4' });
-    const was = centre.stack.clock.now();
+    const was = center.stack.clock.now();
     await radio('M4', 'enRoute');
-    await send({ type: 'CorrectTime', cardId, unitId: 'M4', stage: 'dispatched', time: centre.stack.clock.now() });
+    await send({ type: 'CorrectTime', cardId, unitId: 'M4', stage: 'dispatched', time: center.stack.clock.now() });
     const duplicate = await call();
     expect(await alerts()).toContain('duplicate');
     await send({ type: 'MergeCard', cardId: duplicate, intoCardId: cardId });
@@ -234,7 +234,7 @@ describe('Coast Guard calls', () => {
     specialConditions: 'Use the south ramp',
     rendezvous: 'Pier 4',
     rendezvousEta: '2026-03-14T09:30:00.000Z',
-    otherResources: 'Harbour patrol',
+    otherResources: 'Harbor patrol',
   };
 
   it('G1: an alert stands until the supervisor is told, and what is relayed goes on the card', async () => {

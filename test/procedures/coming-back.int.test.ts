@@ -1,18 +1,18 @@
 import { beforeEach, describe, expect, it } from 'vitest';
-import { useCentre } from './support.ts';
+import { useCenter } from './support.ts';
 
-const centre = useCentre('ems01', 'division');
-const { send, get, call, card, refusal, radio } = centre;
+const center = useCenter('ems01', 'division');
+const { send, get, call, card, refusal, radio } = center;
 const lead = async (command) => {
   await send(command, 'supervisor');
-  await centre.stack.idle();
+  await center.stack.idle();
 };
 const owed = async () => (await get('/cards?owedToCad=true')).items;
 
 beforeEach(async () => {
-  await centre.declare({ lastRunNumber: '1042' });
+  await center.declare({ lastRunNumber: '1042' });
   await send({ type: 'LoadLineup', replace: true, units: ['M1', 'M2', 'M3', 'M4'].map((id) => ({ id })) });
-  await centre.paged('down');
+  await center.paged('down');
 });
 
 describe('coming back', () => {
@@ -23,7 +23,7 @@ describe('coming back', () => {
       'Check that CAD works, log on',
     );
     expect(notices.at(-1).script).toContain('CAD is back');
-    expect(await centre.paged('restored')).toEqual(['dana.okafor', 'helen.szabo']);
+    expect(await center.paged('restored')).toEqual(['dana.okafor', 'helen.szabo']);
   });
 
   it('R2: the matrix is kept until every unit is in CAD, and a busy unit finishes on paper', async () => {
@@ -70,7 +70,7 @@ describe('coming back', () => {
     expect((await refusal({ type: 'ClaimBackEntry', cardId, operator: 'JB' })).detail).toBe('KT is entering run 1043.');
     await send({ type: 'MarkEnteredInCad', cardId, cadNumber: '26-1188', operator: 'KT' });
     expect(await card(cardId)).toMatchObject({
-      entered: { by: 'KT', at: centre.stack.clock.now() },
+      entered: { by: 'KT', at: center.stack.clock.now() },
       fields: { cadNumber: '26-1188' },
     });
     expect(await owed()).toHaveLength(3);
@@ -80,7 +80,7 @@ describe('coming back', () => {
     await lead({ type: 'FillPosition', position: 'dispatchGroup', name: 'ECH10' });
     await lead({ type: 'NameTacChannel', channel: 'TAC 2' });
     await lead({ type: 'RestoreCad' });
-    await centre.paged('restored');
+    await center.paged('restored');
     await send({ type: 'MoveUnits', unitIds: ['M1', 'M2', 'M3', 'M4'] });
     const { positions, tacChannel, notices } = await get('/command-post');
     expect([positions, tacChannel, notices.at(-1).kind, (await get('/board')).matrix]).toEqual([
@@ -89,7 +89,7 @@ describe('coming back', () => {
       'normal',
       [],
     ]);
-    expect(await centre.paged('normal')).toEqual(['dana.okafor', 'helen.szabo']);
+    expect(await center.paged('normal')).toEqual(['dana.okafor', 'helen.szabo']);
   });
 
   it('R5: a crew sees that its run is in CAD, and confirms that it has checked the EMR', async () => {

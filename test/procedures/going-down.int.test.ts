@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { useCentre } from './support.ts';
+import { useCenter } from './support.ts';
 
-const centre = useCentre('ems01', 'division', 'chief');
-const { send, get, call, card, refusal } = centre;
-const declare = (body) => centre.stack.api.supervisor.post('/downtimes', body);
+const center = useCenter('ems01', 'division', 'chief');
+const { send, get, call, card, refusal } = center;
+const declare = (body) => center.stack.api.supervisor.post('/downtimes', body);
 
 describe('declaring', () => {
   it('needs only the kind, and two people who declare at once get one downtime', async () => {
@@ -15,7 +15,7 @@ describe('declaring', () => {
 
   it('twice with one id does not reopen a false alarm', async () => {
     const { downtime } = await declare({ id: 'once', kind: 'unplanned' });
-    await centre.stack.api.supervisor.send(downtime.id, { type: 'CancelDowntime' });
+    await center.stack.api.supervisor.send(downtime.id, { type: 'CancelDowntime' });
     expect((await declare({ id: 'once', kind: 'unplanned' })).downtime).toMatchObject({
       id: downtime.id,
       phase: 'cancelled',
@@ -23,20 +23,20 @@ describe('declaring', () => {
   });
 
   it('a false alarm stays on the open list while its all-clear is broadcast', async () => {
-    const id = await centre.declare();
+    const id = await center.declare();
     await send({ type: 'CancelDowntime' }, 'supervisor');
     const listed = async () =>
-      (await centre.stack.api.dispatcher.list('/downtimes?open=true')).some((each) => each.id === id);
-    await centre.stack.tick();
+      (await center.stack.api.dispatcher.list('/downtimes?open=true')).some((each) => each.id === id);
+    await center.stack.tick();
     expect([await listed(), (await get('/command-post')).notices.at(-1).kind]).toEqual([true, 'allClear']);
-    await centre.stack.clock.advance(1800);
+    await center.stack.clock.advance(1800);
     expect(await listed()).toBe(false);
   });
 
   it('offline, and heard of only when that outage is over, starts no new one', async () => {
-    await centre.stack.clock.advance(10);
-    const at = centre.stack.clock.now();
-    const id = await centre.declare();
+    await center.stack.clock.advance(10);
+    const at = center.stack.clock.now();
+    const id = await center.declare();
     await send({ type: 'RestoreCad' }, 'supervisor');
     await send({ type: 'EndHybrid', reason: 'All in' }, 'supervisor');
     expect(await declare({ kind: 'unplanned', at, late: true })).toMatchObject({
@@ -46,17 +46,17 @@ describe('declaring', () => {
   });
 
   it('a real outage goes ahead during a drill and an open review, but a drill waits for a real outage', async () => {
-    const reviewed = await centre.declare();
+    const reviewed = await center.declare();
     await send({ type: 'RestoreCad' }, 'supervisor');
     await send({ type: 'EndHybrid', reason: 'All in' }, 'supervisor');
-    const drill = await centre.declare({ drill: true });
-    const real = await centre.declare();
+    const drill = await center.declare({ drill: true });
+    const real = await center.declare();
     expect(new Set([reviewed, drill, real]).size).toBe(3);
     await expect(declare({ kind: 'unplanned', drill: true })).rejects.toThrow(`Downtime ${real} is under way`);
   });
 
   it('in hybrid time is the same downtime failing again, with the same cards and numbers', async () => {
-    const id = await centre.declare({ lastRunNumber: '70' });
+    const id = await center.declare({ lastRunNumber: '70' });
     await call();
     await send({ type: 'RestoreCad' }, 'supervisor');
     expect(await declare({ kind: 'unplanned' })).toMatchObject({
@@ -67,15 +67,15 @@ describe('declaring', () => {
   });
 
   it('starts a planned downtime early if incidents have been carried over to it', async () => {
-    const id = await centre.declare({ kind: 'planned' });
+    const id = await center.declare({ kind: 'planned' });
     await call({ cadNumber: '1001' }, { origin: 'carriedOver' });
     expect((await declare({ kind: 'unplanned' })).downtime).toMatchObject({ id, phase: 'down', openCards: 1 });
   });
 
   it('a planned downtime cannot start on top of a real outage', async () => {
-    const planned = await centre.declare({ kind: 'planned' });
-    await centre.declare();
-    const results = await centre.stack.api.supervisor.sendBatch(planned, [
+    const planned = await center.declare({ kind: 'planned' });
+    await center.declare();
+    const results = await center.stack.api.supervisor.sendBatch(planned, [
       { type: 'LogRadioMessage', text: 'Before' },
       { type: 'StartDowntime', late: true },
       { type: 'LogRadioMessage', text: 'After' },
@@ -86,7 +86,7 @@ describe('declaring', () => {
 
 describe('going down', () => {
   it('D1: with notice, active incidents are carried over first, and a partial card keeps its CAD number', async () => {
-    await centre.declare({ kind: 'planned', plannedStart: '2026-04-01T02:00:00-04:00' });
+    await center.declare({ kind: 'planned', plannedStart: '2026-04-01T02:00:00-04:00' });
     const { cardId } = await send({
       type: 'OpenCard',
       origin: 'carriedOver',
@@ -102,14 +102,14 @@ describe('going down', () => {
   });
 
   it("D2: manual numbers continue from CAD's last, and cannot be taken for CAD's while that is unknown", async () => {
-    await centre.declare();
+    await center.declare();
     expect((await card(await call())).runNumber).toMatch(/^DT\d+-001$/);
     await send({ type: 'LogLastRunNumber', lastRunNumber: '00411' });
     expect((await card(await call())).runNumber).toBe('00412');
   });
 
   it('D3: there is a script, and a record of who covered which channel, and when', async () => {
-    await centre.declare();
+    await center.declare();
     await send({ type: 'ConfirmBroadcast', channelId: 'dispatch', operator: 'KT' });
     const [notice] = (await get('/command-post')).notices;
     expect(notice.script).toContain('No call details will reach pagers or mobile terminals');
@@ -120,13 +120,13 @@ describe('going down', () => {
   });
 
   it('D4: the first tier of the tree is paged', async () => {
-    await centre.declare();
-    expect(await centre.paged('down')).toEqual(['dana.okafor', 'helen.szabo']);
+    await center.declare();
+    expect(await center.paged('down')).toEqual(['dana.okafor', 'helen.szabo']);
   });
 
   it('D5: a total failure has its own notice, checklist and people, and calls are tracked by site', async () => {
-    await centre.declare();
-    await centre.paged('down');
+    await center.declare();
+    await center.paged('down');
     await send({ type: 'ChangeScope', scope: 'total' }, 'supervisor');
     await send({ type: 'FillPosition', position: 'partnerCentre', name: 'EMS01', place: 'County 911' }, 'supervisor');
     const { notices, checklists, positions } = await get('/command-post');
@@ -134,11 +134,11 @@ describe('going down', () => {
     expect(checklists.find(({ id }) => id === 'ech10').items.map(({ id }) => id)).toContain('partner');
     expect(positions).toMatchObject([{ position: 'partnerCentre', place: 'County 911' }]);
     expect((await card(await call({ site: 'County 911' }))).fields.site).toBe('County 911');
-    expect(await centre.paged('down')).toContain('ines.carraway');
+    expect(await center.paged('down')).toContain('ines.carraway');
   });
 
   it('D6: pads are handed out, and the runner who is named carries the cards', async () => {
-    await centre.declare();
+    await center.declare();
     await send({ type: 'TickChecklistItem', checklistId: 'dispatcher', itemId: 'pads' });
     await send({ type: 'FillPosition', position: 'runner', name: 'Kit' }, 'supervisor');
     const cardId = await call();
@@ -154,7 +154,7 @@ describe('command', () => {
   const lead = (command) => send(command, 'supervisor');
 
   it('K1: the captain leads the Response Group, builds the matrix from the lineup and starts roll call', async () => {
-    await centre.declare();
+    await center.declare();
     await lead({ type: 'FillPosition', position: 'responseGroup', name: 'EMS01' });
     await lead({ type: 'LoadLineup', replace: true, units: [{ id: 'M1' }, { id: 'M20', als: true }] });
     await lead({ type: 'StartRollCall' });
@@ -167,7 +167,7 @@ describe('command', () => {
   });
 
   it('K2: the Dispatch Group supervisor verifies roll call, takes the matrix and releases the captain', async () => {
-    await centre.declare();
+    await center.declare();
     await lead({ type: 'LoadLineup', replace: true, units: [{ id: 'M1' }, { id: 'M2' }] });
     await lead({ type: 'FillPosition', position: 'responseGroup', name: 'EMS01' });
     await lead({ type: 'FillPosition', position: 'dispatchGroup', name: 'ECH10', checkedInWith: 'Floor supervisor' });
@@ -182,7 +182,7 @@ describe('command', () => {
   });
 
   it('K3: the supervisor ranks waiting calls, and assigns or downgrades the response', async () => {
-    await centre.declare();
+    await center.declare();
     const first = await call({ priority: '2' });
     const second = await call({ priority: '2' });
     const fields = { rank: 1, emsResponse: 'BLS only', fireResponse: 'None', policeResponse: 'Routine' };
@@ -192,7 +192,7 @@ describe('command', () => {
   });
 
   it("K4: other supervisors are posted to hospitals, and can look up any unit's address and times", async () => {
-    await centre.declare();
+    await center.declare();
     await lead({ type: 'FillPosition', position: 'hospital', name: 'EMS02', place: 'GENERAL' });
     await lead({ type: 'FillPosition', position: 'hospital', name: 'EMS03', place: 'BAYSIDE' });
     await call({}, { unitId: 'M5' });
@@ -201,16 +201,16 @@ describe('command', () => {
   });
 
   it('K5: a crew has its instructions, and the address, hazard and times of its own runs', async () => {
-    await centre.declare();
+    await center.declare();
     await call({ hazard: 'Dog', callerName: 'Pat Caller' }, { unitId: 'M1' });
     await call({ location: '9 Oak Rd' }, { unitId: 'M2' });
-    await centre.paged('down');
-    await centre.radio('M1', 'enRoute');
+    await center.paged('down');
+    await center.radio('M1', 'enRoute');
     const { items } = await get('/runs', 'crew');
     expect(items).toMatchObject([
-      { location: '12 Elm St', hazard: 'Dog', times: { enRoute: centre.stack.clock.now() } },
+      { location: '12 Elm St', hazard: 'Dog', times: { enRoute: center.stack.clock.now() } },
     ]);
     expect(JSON.stringify(items)).not.toContain('Pat Caller');
-    expect((await centre.stack.api.crew.get('/me')).crewInstructions[1].text).toContain('every status by radio');
+    expect((await center.stack.api.crew.get('/me')).crewInstructions[1].text).toContain('every status by radio');
   });
 });

@@ -6,7 +6,7 @@ import { startTestStack } from '../support/stack.ts';
  * One stack for the file, and a fresh downtime for each test that declares one. All of it goes over HTTP.
  * The tree has only the branches named, since paced texts move the frozen clock.
  */
-export function useCentre(...branchIds) {
+export function useCenter(...branchIds) {
   const example = exampleAgency();
   const tree = example.tree.filter(({ id }) => branchIds.includes(id));
   const agency = {
@@ -15,41 +15,41 @@ export function useCentre(...branchIds) {
     people: example.people.filter(({ id }) => tree.some(({ tiers }) => tiers[0].includes(id))),
   };
   for (const branch of tree) branch.tiers = branch.tiers.slice(0, 1);
-  const centre = {
+  const center = {
     stack: undefined,
     id: '',
     async declare(declaration = {}) {
-      centre.id = await centre.stack.declare({ kind: 'unplanned', ...declaration });
-      return centre.id;
+      center.id = await center.stack.declare({ kind: 'unplanned', ...declaration });
+      return center.id;
     },
-    send: (command, role = 'dispatcher') => centre.stack.api[role].send(centre.id, command),
+    send: (command, role = 'dispatcher') => center.stack.api[role].send(center.id, command),
     /** The problem that the command is answered with. */
     refusal: (command, role = 'dispatcher') =>
-      centre.send(command, role).then(
+      center.send(command, role).then(
         () => undefined,
         (error) => error.problem,
       ),
-    get: (path = '', role = 'dispatcher') => centre.stack.api[role].get(`/downtimes/${centre.id}${path}`),
-    card: (cardId) => centre.get(`/cards/${cardId}`),
+    get: (path = '', role = 'dispatcher') => center.stack.api[role].get(`/downtimes/${center.id}${path}`),
+    card: (cardId) => center.get(`/cards/${cardId}`),
     call: async (fields = {}, more = {}) =>
-      (await centre.send({ type: 'OpenCard', fields: { location: '12 Elm St', ...fields }, ...more })).cardId,
+      (await center.send({ type: 'OpenCard', fields: { location: '12 Elm St', ...fields }, ...more })).cardId,
     /** Reports each status a minute after the one before. */
     async radio(unitId, ...statuses) {
       for (const status of statuses) {
-        await centre.stack.clock.advance(60, { ticks: 0 });
-        await centre.send({ type: 'SetUnitStatus', unitId, ...(typeof status === 'string' ? { status } : status) });
+        await center.stack.clock.advance(60, { ticks: 0 });
+        await center.send({ type: 'SetUnitStatus', unitId, ...(typeof status === 'string' ? { status } : status) });
       }
     },
     /** Who has been sent a message of this kind since the last time of asking. */
     async paged(kind, channel = 'email') {
-      await centre.stack.idle();
-      const messages = centre.stack.takeMessages().filter((each) => each.kind === kind && each.channel === channel);
+      await center.stack.idle();
+      const messages = center.stack.takeMessages().filter((each) => each.kind === kind && each.channel === channel);
       return [...new Set(messages.map(({ to }) => to.replace('@example.org', '')))].sort();
     },
   };
 
   beforeAll(async () => {
-    centre.stack = await startTestStack({
+    center.stack = await startTestStack({
       agency,
       schedule: false,
       clock: { frozen: true, start: '2026-03-14T07:00:00.000Z' },
@@ -62,13 +62,13 @@ export function useCentre(...branchIds) {
       { type: 'RestoreCad' },
       { type: 'EndHybrid', reason: 'End of the test' },
     ];
-    const { supervisor } = centre.stack.api;
+    const { supervisor } = center.stack.api;
     for (const { id, phase } of await supervisor.list('/downtimes?open=true')) {
       if (['planned', 'down', 'hybrid'].includes(phase)) await supervisor.sendBatch(id, ending);
     }
-    await centre.stack.idle();
-    centre.stack.takeMessages();
+    await center.stack.idle();
+    center.stack.takeMessages();
   });
-  afterAll(() => centre.stack.stop());
-  return centre;
+  afterAll(() => center.stack.stop());
+  return center;
 }

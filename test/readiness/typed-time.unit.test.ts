@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
 import { readTime } from '../../cli/remote-commands/typed-time.ts';
 
-// 00:10 on 14 March in New York.
-const read = (written: string, towards = 'past') =>
-  readTime(written, { flag: '--at', zone: 'America/New_York', from: '2026-03-14T04:10:00.000Z', towards });
+// 00:10 on March 14 in New York.
+const read = (written: string, toward = 'past') =>
+  readTime(written, { flag: '--at', zone: 'America/New_York', from: '2026-03-14T04:10:00.000Z', toward });
 
 it.each([
   ['0005', 'past', '2026-03-14T04:05:00.000Z'],
@@ -13,7 +13,7 @@ it.each([
   ['00:05', 'future', '2026-03-15T04:05:00.000Z'],
   ['2026-01-05 02:00', 'past', '2026-01-05T07:00:00.000Z'],
   ['2026-11-01T01:30-05:00', 'future', '2026-11-01T06:30:00.000Z'],
-])('reads %s, towards the %s', (written, towards, instant) => expect(read(written, towards)).toBe(instant));
+])('reads %s, toward the %s', (written, toward, instant) => expect(read(written, toward)).toBe(instant));
 
 it.each([
   ['2560', 'is not a time'],

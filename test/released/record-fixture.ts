@@ -68,7 +68,7 @@ const expected = {
 };
 await stack.stop();
 
-// The sign-in key stays behind, and so do LevelDB's lock and diary.
+// The sign-in key stays behind, and so do LevelDB's lock and calendar.
 cpSync(dataDir, join(fixture, 'data'), { recursive: true, filter: (path) => !/(\.key|LOCK|LOG(\.old)?)$/.test(path) });
 writeFileSync(join(fixture, 'archive.zip'), archive);
 writeFileSync(join(fixture, 'expected.json'), `${JSON.stringify(expected)}\n`);

@@ -110,7 +110,7 @@ describe('the timeline', () => {
     floor.record([
       ...card('a', 60, {}, ['M1', { dispatched: 70, available: 180 }]),
       ...card('overlapping', 119, {}, ['M1', { dispatched: 150, available: 170 }]),
-      ...card('backwards', 125, {}, ['M2', { dispatched: 200, available: 100 }]),
+      ...card('backward', 125, {}, ['M2', { dispatched: 200, available: 100 }]),
       ...card('carried', -500, {}),
     ]);
     floor.pass(110);
@@ -170,7 +170,7 @@ describe('getting the word out', () => {
     expect(findingIds(announced(76))).toEqual(['broadcast', 'rollCall']);
   });
 
-  it('times each acknowledgement, and names the roles that nobody answered for', () => {
+  it('times each acknowledgment, and names the roles that nobody answered for', () => {
     const floor = announced(1);
     const page = (id, title) => [
       { type: 'TierCalled', outage: 0, branchId: id, title, when: 'always', tier: 0, personIds: [id] },

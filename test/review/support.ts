@@ -16,7 +16,7 @@ function endOutage(floor: Floor, hybridSeconds = 300) {
   return floor;
 }
 
-/** A downtime whose operations went back to normal at 03:15 in New York, on 14 March 2026. */
+/** A downtime whose operations went back to normal at 03:15 in New York, on March 14, 2026. */
 export function floorInReview(survey = {}, declaration = {}) {
   const agency = exampleAgency();
   const floor = new Floor(declaration, { ...agency, survey: { ...agency.survey, ...survey } });

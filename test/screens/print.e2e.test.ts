@@ -54,7 +54,7 @@ describeInBrowser('printing', () => {
     expect([await pageCount('Letter'), await pageCount('A4')]).toEqual([1, 1]);
   });
 
-  it('summarises a chosen period', async () => {
+  it('summarizes a chosen period', async () => {
     await show('/print/shift', 'Shift summary');
     await heading(page, 'Coast Guard calls (2)');
     await expectUsable(page);

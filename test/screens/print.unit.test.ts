@@ -96,7 +96,7 @@ describe('the lists', () => {
 
   it('have all that G5 asks of a Coast Guard call', () => {
     expect(text(ShiftSheet, busyFloor())).toContain(
-      '26-018350 04:22 emergency Petty Officer A. Rasmussen Sector command centre (757) 555-0138 ' +
+      '26-018350 04:22 emergency Petty Officer A. Rasmussen Sector command center (757) 555-0138 ' +
         'Coast Guard Station Inlet, fuel pier 4 miles east of the inlet Fuel pier ETA 04:48',
     );
   });

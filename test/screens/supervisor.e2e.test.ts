@@ -173,7 +173,7 @@ describeInBrowser("the supervisor's screen and the tone", () => {
     await press(page, 'Raise to total: Scope');
     await press(page, 'Raise to total failure');
     await ear.hears(TONES.total);
-    await see(page, 'Send a supervisor to the partner centre');
+    await see(page, 'Send a supervisor to the partner center');
     await shows({ scope: 'total', reason: 'Power cut', outages: [{ downAt: '2024-01-06T04:58:00.000Z' }] });
   });
 

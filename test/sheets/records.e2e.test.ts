@@ -30,7 +30,7 @@ describeInBrowser('import, export and restore', () => {
         Cards: [
           ['Ticket', 'Received', 'Address', 'Disposition'],
           [known.runNumber, known.receivedAt, '1 Other Rd'],
-          ['P-1', known.receivedAt, '&lt;i&gt;x&lt;/i&gt;', 'Cancelled'],
+          ['P-1', known.receivedAt, '&lt;i&gt;x&lt;/i&gt;', 'Canceled'],
         ],
       }),
     );

@@ -24,7 +24,7 @@ async function coldAdapters() {
     'registry',
     'table',
   ];
-  // A state must come from the same load as the code that reads it, for its books to be recognised.
+  // A state must come from the same load as the code that reads it, for its books to be recognized.
   const adapters = {
     ...(await import('../support/floor.ts')),
     ...(await import('../../functions/domain/downtime/snapshot.ts')),

@@ -79,7 +79,7 @@ const finishedCalls = (): Timed[] => [
   close(53, 'carried-fall'),
   call(7, 'chest-pain', {
     ...who('2140 Sandpiper Rd', 'Marta Villanueva', 31, 'Apt 3B'),
-    ...what('1', 'Chest pain', '10-D-2', 'Husband has crushing chest pain, grey and sweating'),
+    ...what('1', 'Chest pain', '10-D-2', 'Husband has crushing chest pain, gray and sweating'),
     ...patient(67, 'Male'),
   }),
   ...run('chest-pain', 'M4', [7.7, 8.5, 13, 27, 36, 55], GENERAL, 'SERIOUS'),
@@ -151,9 +151,9 @@ const liveCalls = (at: (minute: number) => string): Timed[] => [
   call(82, 'cutter', {
     ...who('Coast Guard Station Inlet, fuel pier', 'A. Rasmussen', 38),
     ...what('2', 'Injury', '30-B-2', 'Deckhand with a crushed hand, coming in by boat'),
-    ...{ coastGuard: 'emergency', callerRank: 'Petty Officer', callerUnit: 'Sector command centre' },
+    ...{ coastGuard: 'emergency', callerRank: 'Petty Officer', callerUnit: 'Sector command center' },
     ...{ incidentArea: '4 miles east of the inlet', rendezvous: 'Fuel pier', rendezvousEta: at(108) },
-    ...{ specialConditions: 'Steep ramp at low tide', otherResources: 'Harbour patrol' },
+    ...{ specialConditions: 'Steep ramp at low tide', otherResources: 'Harbor patrol' },
   }),
   [83, { type: 'TellSupervisor', cardId: 'cutter', name: 'Grace Whitlock', ...TAKER }],
   ...run('cutter', 'M5', [88, 89]),

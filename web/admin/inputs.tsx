@@ -133,7 +133,7 @@ export function Choice({ path, options, ...rest }: Bound & { options: Record<str
 const labelOf = ({ label, hideLabel }: Bound): JSX.Element | string =>
   hideLabel ? <span class="visually-hidden">{label}</span> : label;
 
-export function Tick(props: Bound): JSX.Element {
+export function Check(props: Bound): JSX.Element {
   const { path } = props;
   return <Checkbox label={labelOf(props)} checked={useValue<boolean>(path)} onChange={(on) => edit(path, on)} />;
 }

@@ -80,7 +80,7 @@ export interface Column {
   /** Left out where the item is itself the value. */
   field?: string;
   input(bound: Bound): JSX.Element;
-  width?: 'tick' | 'short' | 'wide';
+  width?: 'checkbox' | 'short' | 'wide';
 }
 
 interface RowsProps extends Pick<ControlsProps, 'ordered' | 'beforeRemove'> {
@@ -124,7 +124,7 @@ export function Rows({ path, noun, columns, make, ...controls }: RowsProps): JSX
                     {heading}
                   </th>
                 ))}
-                <th scope="col" class="tick">
+                <th scope="col" class="checkbox">
                   <span class="visually-hidden">Actions</span>
                 </th>
               </tr>

@@ -4,7 +4,7 @@ import { sortOpenCards, urgencyOf } from '../../functions/domain/cards/views.ts'
 import type { State } from '../../functions/domain/downtime/state.ts';
 import { STATUS_WORDS } from '../../functions/domain/units/events.ts';
 import { dayAndTime } from '../session/session.ts';
-import { Badge, capitalised, classes, Empty, Panel, type Tone } from '../ui/index.ts';
+import { Badge, capitalized, classes, Empty, Panel, type Tone } from '../ui/index.ts';
 import { pure } from '../ui/pure.ts';
 import { STATUS_TONES } from '../ui/status-badge.tsx';
 import { hasTyping, typedText } from './card/typing.ts';
@@ -23,7 +23,7 @@ function Marks({ card }: { card: Card }): JSX.Element {
       {fields.coastGuard && <Badge tone="info">Coast Guard</Badge>}
       {fields.rank && status === 'open' && card.responses.length === 0 && <Badge>Rank {fields.rank}</Badge>}
       {queuedFor && <Badge>Queued {queuedFor}</Badge>}
-      {status !== 'open' && <Badge>{capitalised(status)}</Badge>}
+      {status !== 'open' && <Badge>{capitalized(status)}</Badge>}
       {activeResponses(card).map((response) => (
         <span
           key={response.id}

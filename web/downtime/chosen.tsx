@@ -38,10 +38,10 @@ export function useDowntimeList(): readonly Summary[] | undefined {
 interface SelectProps {
   list?: readonly Summary[];
   shown?: string;
-  labelled?: boolean;
+  labeled?: boolean;
 }
 
-export function DowntimeSelect({ list = [], shown, labelled }: SelectProps): JSX.Element | null {
+export function DowntimeSelect({ list = [], shown, labeled }: SelectProps): JSX.Element | null {
   if (list.every(({ id }) => id === shown)) return null;
   const options = list.map((each) => ({
     value: each.id,
@@ -58,7 +58,7 @@ export function DowntimeSelect({ list = [], shown, labelled }: SelectProps): JSX
   return (
     <SelectField
       label="Downtime"
-      hideLabel={!labelled}
+      hideLabel={!labeled}
       value={shown}
       options={[...unchosen, ...options]}
       onChange={show}

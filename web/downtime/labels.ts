@@ -12,7 +12,7 @@ export const CHECKLIST_PHASE_WORDS = {
   planned: 'Before the start',
   down: 'CAD down',
   hybrid: 'CAD back',
-  review: 'Afterwards',
+  review: 'Afterward',
 } as const;
 
 /** The parts that have a value, in a line. */

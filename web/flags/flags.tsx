@@ -7,7 +7,7 @@ import { ShowMore } from '../downtime/show-more.tsx';
 import { dayAndTime } from '../session/session.ts';
 import type { PageProps } from '../shell/page.ts';
 import { RefusedEntries, refused, send } from '../sync/index.ts';
-import { askText, Badge, Button, capitalised, Empty, Page, Panel } from '../ui/index.ts';
+import { askText, Badge, Button, capitalized, Empty, Page, Panel } from '../ui/index.ts';
 import { commandDetails, FLAG_WORDS, messageOf } from './flag-text.ts';
 import './flags.css';
 
@@ -44,7 +44,7 @@ function Item({ state, log, flag }: Chosen & { flag: Flag }): JSX.Element {
             : FLAG_WORDS[kind].advice}
         </p>
         {command && (
-          <Facts facts={commandDetails(command, state).map(([label, value]) => [capitalised(label), value])} />
+          <Facts facts={commandDetails(command, state).map(([label, value]) => [capitalized(label), value])} />
         )}
       </div>
       <div class="row">

@@ -7,7 +7,7 @@ import { type Chosen, cardLink, linkIn } from '../downtime/chosen.tsx';
 import { Hazard } from '../downtime/hazard.tsx';
 import { dayAndTime, me, operator } from '../session/session.ts';
 import { send } from '../sync/index.ts';
-import { Button, capitalised, classes, Notice, Panel, TextField, toast } from '../ui/index.ts';
+import { Button, capitalized, classes, Notice, Panel, TextField, toast } from '../ui/index.ts';
 import { asText, cadSections } from './cad-fields.ts';
 import { copyText } from './clipboard.ts';
 
@@ -126,7 +126,7 @@ export function EntryCard({ state, log, card, onEntered }: Props & { onEntered()
                   onClick={() => copy(key, value)}
                 >
                   <span class="field-label">
-                    {capitalised(label)}
+                    {capitalized(label)}
                     <span class="copy-mark">
                       {copied.includes(key) && (
                         <span role="img" aria-label="copied">

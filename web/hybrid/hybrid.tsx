@@ -35,7 +35,7 @@ function Return({ state, log }: Chosen): JSX.Element {
 export default function Hybrid({ query }: PageProps): JSX.Element {
   const id = wantedId(query);
   const nothing = (
-    <Empty title="Nothing is owed to CAD.">
+    <Empty title="Nothing is left to enter in CAD.">
       After an outage, the units and cards that are still on paper are listed here.
     </Empty>
   );

@@ -56,7 +56,7 @@ export default function AnswerPage({ params }: PageProps): JSX.Element {
         <Notice tone="danger" actions={mayPass && <Button onClick={reload}>Try again</Button>}>
           {problem?.detail}
         </Notice>
-        <p>If you have just been paged, reply YES or NO to the text, or ring the dispatch centre.</p>
+        <p>If you have just been paged, reply YES or NO to the text, or call the dispatch center.</p>
       </Page>
     );
   }

@@ -35,7 +35,7 @@ const VIA_WORDS: Record<Via, string> = {
 };
 
 /** `(757) 555-0101` for a North American number, which is how someone about to dial it reads it. */
-export const dialled = (phone: string): string => phone.replace(/^\+1(\d{3})(\d{3})(\d{4})$/, '($1) $2-$3');
+export const dialed = (phone: string): string => phone.replace(/^\+1(\d{3})(\d{3})(\d{4})$/, '($1) $2-$3');
 
 function ChannelLine({ channel, view }: { channel: Channel; view?: ChannelView }): JSX.Element | null {
   if (!view) return null;
@@ -62,7 +62,7 @@ export function PersonRow({ person, mayAct }: { person: PersonView; mayAct: bool
           {phone && status !== 'acknowledged' && (
             <>
               {' · '}
-              <span class="nowrap">{dialled(phone)}</span>
+              <span class="nowrap">{dialed(phone)}</span>
             </>
           )}
         </div>

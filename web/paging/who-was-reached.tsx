@@ -18,7 +18,7 @@ import { downtimeId, send, state } from '../sync/index.ts';
 import { Badge, Button, Empty, Notice, Panel, showDialog, type Tone } from '../ui/index.ts';
 import { currentAlerts, panelWanted } from './banner.tsx';
 import { PageSomeone, SendUpdate } from './dialogs.tsx';
-import { dialled, PersonRow } from './person-row.tsx';
+import { dialed, PersonRow } from './person-row.tsx';
 import './paging.css';
 
 const BRANCHES: Record<CallOutView['branches'][number]['status'], [string, Tone]> = {
@@ -50,7 +50,7 @@ function UnclearReply({ reply }: { reply: ReplyView }): JSX.Element {
     <Notice tone="warn">
       <div class="stack">
         <p class="prose">
-          <strong>{name ?? `${dialled(phone)}, an unknown number,`}</strong> wrote at {dayAndTime(at)}: “{text}”
+          <strong>{name ?? `${dialed(phone)}, an unknown number,`}</strong> wrote at {dayAndTime(at)}: “{text}”
           {optOut && ' That word opts the phone out, so no more texts will reach it.'}
         </p>
         {may(SUPERVISORS) && (
@@ -82,7 +82,7 @@ function Bulletins({ of }: { of: State }): JSX.Element {
 
 function NobodyYet({ of }: { of: State }): JSX.Element {
   if (!downtimeId.value)
-    return <Empty title="Nobody has been paged">This console is offline. Ring people from the phone tree.</Empty>;
+    return <Empty title="Nobody has been paged">This console is offline. Call people from the phone tree.</Empty>;
   if (of.phase === 'planned') return <Empty title="Nobody is paged yet">The tree is paged when you start it.</Empty>;
   return <Empty title={of.phase === 'down' ? 'Paging is starting' : 'Nobody was paged'} />;
 }

@@ -8,7 +8,7 @@ import {
   totalMileage,
 } from '../../functions/domain/cards/card.ts';
 import { joined } from '../downtime/labels.ts';
-import { capitalised } from '../ui/status-badge.tsx';
+import { capitalized } from '../ui/status-badge.tsx';
 import { CoastGuardPad } from './coast-guard-pad.tsx';
 import { ANSWERS, asOptions, Box, Choice, Pad, YES_NO } from './pad.tsx';
 import { dateAndTime, Sheet, type Source, timeOf } from './sheet.tsx';
@@ -119,7 +119,7 @@ function UnitPad({ source, card, response }: Props & { response?: Response }): J
         {fields.channelDispatcher}
       </Box>
       {STAGES.map((stage) => (
-        <Box key={stage} label={capitalised(STAGE_WORDS[stage])} span={2}>
+        <Box key={stage} label={capitalized(STAGE_WORDS[stage])} span={2}>
           {timeOf(response?.times[stage], source, card?.receivedAt)}
         </Box>
       ))}
@@ -175,10 +175,10 @@ function OutcomePad({ source, card }: Props): JSX.Element {
       <Box label="Police card, and when handed over" span={5}>
         {card && policeWords(card, source)}
       </Box>
-      <Box label="Agencies rung: who, and when" span={7}>
+      <Box label="Agencies called: who, and when" span={7}>
         {joined(card?.notifications.map(({ agency, contact, at }) => joined([agency, contact, time(at)], ', ')) ?? [])}
       </Box>
-      <Box label="Dry run: cancelled at" span={2}>
+      <Box label="Dry run: canceled at" span={2}>
         {time(fields.cancelledAt)}
       </Box>
       <Box label="Disposition code" span={3}>

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Branch, Person } from '../../functions/domain/agency/schema.ts';
+import type { Branch, Person } from '../../functions/domain/agency/notification.ts';
 import { scriptWords } from '../../functions/domain/lifecycle/script.ts';
 import { NOTICE_KINDS } from '../../functions/domain/lifecycle/state.ts';
 import { formatDuration } from '../../functions/domain/time.ts';
@@ -7,7 +7,7 @@ import { CHECKLIST_PHASE_WORDS, joined, NOTICE_WORDS } from '../downtime/labels.
 import { CardSheet } from './card-sheet.tsx';
 import { CoastGuardPad } from './coast-guard-pad.tsx';
 import { BlankMatrixSheet } from './matrix-sheet.tsx';
-import { Box, Pad, Tick } from './pad.tsx';
+import { Box, CheckMark, Pad } from './pad.tsx';
 import { PoliceSheet } from './police-sheet.tsx';
 import { BlankRadioLogSheet } from './radio-log-sheet.tsx';
 import { Grid, Row, Sheet, type Source } from './sheet.tsx';
@@ -30,7 +30,7 @@ function PhoneTree({ source }: Props): JSX.Element {
   const others = [...hospitals, ...outsideAgencies, ...people.filter(({ id }) => !inTree.has(id))];
   return (
     <Sheet source={source} title="Phone tree">
-      <p>Ring the first in each group. With no answer in {formatDuration(timers.acknowledgeSeconds)}, ring the next.</p>
+      <p>Call the first in each group. With no answer in {formatDuration(timers.acknowledgeSeconds)}, call the next.</p>
       {Object.entries(headings).map(([when, heading]) => {
         const rows = tree
           .filter((branch) => branch.when === when)
@@ -93,7 +93,7 @@ function Checklists({ source }: Props): JSX.Element {
             {items.map(({ id, text, phase, totalOnly }) => (
               <Row
                 key={id}
-                cells={[<Tick key="done" />, totalOnly ? 'Total failure' : CHECKLIST_PHASE_WORDS[phase], text, '']}
+                cells={[<CheckMark key="done" />, totalOnly ? 'Total failure' : CHECKLIST_PHASE_WORDS[phase], text, '']}
               />
             ))}
           </Grid>

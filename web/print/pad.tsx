@@ -31,9 +31,9 @@ export function Box({ label, span, lines = 1, strong, children }: BoxProps): JSX
   );
 }
 
-export function Tick({ on, children }: { on?: boolean; children?: ComponentChildren }): JSX.Element {
+export function CheckMark({ on, children }: { on?: boolean; children?: ComponentChildren }): JSX.Element {
   return (
-    <span class={on ? 'sheet-pad-tick sheet-pad-ticked' : 'sheet-pad-tick'}>
+    <span class={on ? 'sheet-pad-check sheet-pad-checked' : 'sheet-pad-check'}>
       <span class="sheet-pad-square">{on && 'X'}</span>
       {children}
     </span>
@@ -48,17 +48,17 @@ interface ChoiceProps {
   value?: string | number | boolean;
 }
 
-/** Boxes to tick. A value that is not among the options is written out after them. */
+/** Boxes to check. A value that is not among the options is written out after them. */
 export function Choice({ label, span, options, value }: ChoiceProps): JSX.Element {
   const chosen = value === undefined ? undefined : String(value);
   return (
     <Box label={label} span={span}>
       {Object.entries(options).map(([key, words]) => (
-        <Tick key={key} on={key === chosen}>
+        <CheckMark key={key} on={key === chosen}>
           {words}
-        </Tick>
+        </CheckMark>
       ))}
-      {chosen !== undefined && !Object.hasOwn(options, chosen) && <Tick on>{chosen}</Tick>}
+      {chosen !== undefined && !Object.hasOwn(options, chosen) && <CheckMark on>{chosen}</CheckMark>}
     </Box>
   );
 }

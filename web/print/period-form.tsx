@@ -5,7 +5,7 @@ import { invalidField, type Problem } from '../../functions/domain/problem.ts';
 import { addSeconds } from '../../functions/domain/time.ts';
 import { instantOf, MomentField, momentOf } from '../downtime/moment-field.tsx';
 import { problemOf } from '../session/api.ts';
-import { Button, capitalised, errorFor } from '../ui/index.ts';
+import { Button, capitalized, errorFor } from '../ui/index.ts';
 
 interface Props {
   period: Period;
@@ -38,7 +38,7 @@ export function PeriodForm({ period, whole, onChange }: Props): JSX.Element {
   };
   const field = (name: keyof Period): JSX.Element => (
     <MomentField
-      label={capitalised(name)}
+      label={capitalized(name)}
       value={moments[name]}
       onChange={(moment) => setTyped({ ...typed, [name]: moment })}
       error={errorFor(problem, name)}

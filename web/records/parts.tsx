@@ -30,7 +30,7 @@ export function FileField({ label, hint, accept, disabled, onChange }: FileField
           {...{ accept, disabled }}
           type="file"
           class="records-file"
-          // Choosing the same file again, once it has been mended, must count as a change.
+          // Choosing the same file again, once it has been fixed, must count as a change.
           onClick={(event) => {
             event.currentTarget.value = '';
             onChange(undefined);

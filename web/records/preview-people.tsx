@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { readCopy } from '../../client/import-cards.ts';
-import type { Agency, LineupUnit } from '../../functions/domain/agency/schema.ts';
+import type { LineupUnit } from '../../functions/domain/agency/floor.ts';
+import type { Agency } from '../../functions/domain/agency/schema.ts';
 import { validateAgency } from '../../functions/domain/agency/validate.ts';
 import { counted } from '../../functions/domain/counting.ts';
 import { readLineup } from '../../functions/files/sheets/lineup.ts';

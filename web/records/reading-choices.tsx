@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { fieldWords } from '../../functions/domain/cards/fields.ts';
 import type { Issue } from '../../functions/files/sheets/issue.ts';
 import { zone } from '../session/session.ts';
-import { capitalised, SelectField, TextField } from '../ui/index.ts';
+import { capitalized, SelectField, TextField } from '../ui/index.ts';
 import type { Kind } from './kinds.ts';
 import type { Choices } from './preview.ts';
 
@@ -32,7 +32,7 @@ function ColumnChoices({ kind, choices, onChange, headings, found }: Props): JSX
         return (
           <SelectField
             key={column}
-            label={column === 'als' ? 'ALS' : capitalised(fieldWords(column))}
+            label={column === 'als' ? 'ALS' : capitalized(fieldWords(column))}
             value={chosen === null ? LEAVE_OUT : chosen}
             options={[
               {

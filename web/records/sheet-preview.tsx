@@ -31,8 +31,8 @@ function Issues({ issues }: { issues: readonly Issue[] }): JSX.Element {
       <Notice tone="danger">
         This sheet cannot be imported as it is, and nothing has been changed.{' '}
         {mappable
-          ? 'Say below how to read it, or mend the file and choose it again.'
-          : 'Mend the file, and choose it again.'}
+          ? 'Say below how to read it, or fix the file and choose it again.'
+          : 'Fix the file, and choose it again.'}
       </Notice>
       <Table head={['Row', 'Column', 'What is wrong']}>
         {issues.map(({ row, column, message }) => (

@@ -72,7 +72,7 @@ export default function DowntimesPage(): JSX.Element {
       {!data && !problem && <Loading />}
       {data?.length === 0 && (
         <Empty title="No downtimes yet">
-          Each one is listed here with its report. To practise, <a href="/supervisor">declare a drill</a>.
+          Each one is listed here with its report. To practice, <a href="/supervisor">declare a drill</a>.
         </Empty>
       )}
       {years.map((year) => (

@@ -32,7 +32,7 @@ export function SurveyEditor({ review: { survey, people, phase, seq }, send }: R
     return done;
   };
   const sendNow = async (): Promise<void> => {
-    const detail = `${counted(recipientIds.length, 'person gets', 'people get')} a personal link. The survey cannot be changed afterwards.`;
+    const detail = `${counted(recipientIds.length, 'person gets', 'people get')} a personal link. The survey cannot be changed afterward.`;
     if ((await save()) && (await confirmAction('Send the survey?', detail, 'Send it')))
       await send({ type: 'SendSurvey' });
   };

@@ -9,7 +9,7 @@ import { joined } from '../downtime/labels.ts';
 import { api, problemOf } from '../session/api.ts';
 import { newId } from '../session/ids.ts';
 import { dayAndTime, operator, zone } from '../session/session.ts';
-import { Button, capitalised, Notice, Panel, StatusBadge, toast } from '../ui/index.ts';
+import { Button, capitalized, Notice, Panel, StatusBadge, toast } from '../ui/index.ts';
 
 interface Props {
   run: CrewRun;
@@ -75,7 +75,7 @@ export function Run({ showUnit, ...props }: Props & { showUnit: boolean }): JSX.
         facts={[
           ['Date', day],
           ['Call received', time(receivedAt)],
-          ...STAGES.map((each) => [capitalised(STAGE_WORDS[each]), time(times[each])] as const),
+          ...STAGES.map((each) => [capitalized(STAGE_WORDS[each]), time(times[each])] as const),
           ['Destination', fields.destination],
           ['Disposition', fields.disposition],
           ['Mileage', joined([fields.startMileage, fields.endMileage], ' to ') || joined([fields.totalMileage])],

@@ -140,7 +140,7 @@ export default function Runs({ query }: PageProps): JSX.Element {
           <Instructions downtime={live ?? downtime} />
         </>
       )}
-      <DowntimeSelect list={list} shown={downtime?.id} labelled />
+      <DowntimeSelect list={list} shown={downtime?.id} labeled />
     </Page>
   );
 }

@@ -9,7 +9,7 @@ import { silence } from '../tone/alarm.ts';
 import { toneFor } from '../tone/patterns.ts';
 import { play, wakeSpeaker } from '../tone/speaker.ts';
 import { Badge, Button, Panel } from '../ui/index.ts';
-import { Tick } from './tick.tsx';
+import { CheckOff } from './check-off.tsx';
 
 function Channels({ state, notice }: { state: State; notice: Notice }): JSX.Element {
   const { channels } = state.setup;
@@ -17,7 +17,7 @@ function Channels({ state, notice }: { state: State; notice: Notice }): JSX.Elem
   return (
     <ul class="plain channels" aria-label={`Channels told: ${NOTICE_WORDS[notice.kind]}`}>
       {channels.map(({ id, name }) => (
-        <Tick
+        <CheckOff
           key={id}
           label={name}
           done={notice.covered.find(({ channelId }) => channelId === id)}

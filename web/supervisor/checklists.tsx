@@ -4,7 +4,7 @@ import type { State } from '../../functions/domain/downtime/state.ts';
 import { CHECKLIST_PHASE_WORDS } from '../downtime/labels.ts';
 import { send } from '../sync/index.ts';
 import { Badge, Panel } from '../ui/index.ts';
-import { Tick } from './tick.tsx';
+import { CheckOff } from './check-off.tsx';
 
 function Items({ list, items }: { list: ChecklistView; items: ChecklistView['items'] }): JSX.Element {
   if (list.forCrews) {
@@ -19,7 +19,7 @@ function Items({ list, items }: { list: ChecklistView; items: ChecklistView['ite
   return (
     <ul class="plain">
       {items.map(({ id, text, done }) => (
-        <Tick
+        <CheckOff
           key={id}
           label={text}
           done={done}

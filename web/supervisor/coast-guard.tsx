@@ -10,7 +10,7 @@ import { Hazard } from '../downtime/hazard.tsx';
 import { joined } from '../downtime/labels.ts';
 import { agency, dayAndTime, may, me, operator } from '../session/session.ts';
 import { current, send } from '../sync/index.ts';
-import { Badge, Button, capitalised, Panel, showDialog, TextField } from '../ui/index.ts';
+import { Badge, Button, capitalized, Panel, showDialog, TextField } from '../ui/index.ts';
 import { FormDialog } from './form-dialog.tsx';
 
 function RelayDialog({ card, done }: { card: Card; done(): void }): JSX.Element {
@@ -66,7 +66,7 @@ function Request({ card }: { card: Card }): JSX.Element {
         <a href={`/dispatch?card=${cardId}`}>
           <strong>Run {runNumber}</strong>
         </a>
-        <strong>{capitalised(fields.coastGuard ?? '')}</strong>
+        <strong>{capitalized(fields.coastGuard ?? '')}</strong>
         <span class="request-told">
           {told ? (
             <span class="muted small">{joined([told.name ?? 'Supervisor', `told ${dayAndTime(told.at)}`], ' ')}</span>

@@ -43,11 +43,11 @@ function Consequences({ planned, total, drill, again }: Preset): JSX.Element {
       )}
       {!online.value && (
         <Notice tone="warn">
-          This console is offline. You can work here at once, but nobody is told until it reconnects. Ring people from
+          This console is offline. You can work here at once, but nobody is told until it reconnects. Call people from
           the phone tree.
         </Notice>
       )}
-      {pagesNotSent.value && <Notice tone="warn">This server sends no pages. Ring people from the phone tree.</Notice>}
+      {pagesNotSent.value && <Notice tone="warn">This server sends no pages. Call people from the phone tree.</Notice>}
     </>
   );
 }
@@ -122,7 +122,7 @@ export function DeclarePanel(): JSX.Element {
         Declare CAD down
       </Button>
       <p class="muted">
-        You confirm on the next step. Nothing needs to be filled in, and a false alarm can be cancelled.
+        You confirm on the next step. Nothing needs to be filled in, and a false alarm can be canceled.
       </p>
       <div class="declare-others">
         <Button onClick={() => askToDeclare({ total: true })}>Total failure</Button>

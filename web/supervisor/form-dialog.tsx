@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import type { Problem } from '../../functions/domain/problem.ts';
 import { problemOf } from '../session/api.ts';
 import type { Sent } from '../sync/index.ts';
-import { Button, capitalised, Dialog, errorFor, Notice } from '../ui/index.ts';
+import { Button, capitalized, Dialog, errorFor, Notice } from '../ui/index.ts';
 
 interface Props {
   title: string;
@@ -35,7 +35,7 @@ export function FormDialog({ title, action, danger, submit, done, fields = [], c
   };
   const errorOf = (field: string): string | undefined => {
     const message = errorFor(problem, field);
-    return message && capitalised(message);
+    return message && capitalized(message);
   };
   const button = (
     <Button type="submit" kind={danger ? 'danger' : 'primary'} disabled={busy}>

@@ -113,7 +113,7 @@ export async function endHybrid(state: State, to = current.peek()): Promise<void
     ...(left ? { label: 'Reason for the override', maxLength: 500 } : REASON),
     title: 'End hybrid time',
     action: 'End hybrid time',
-    detail: `${left} Everyone is told that operations are normal. The groups and the TAC channel stand down, and the matrix is reset. Cards owed to CAD stay listed.`,
+    detail: `${left} Everyone is told that operations are normal. The groups and the TAC channel stand down, and the matrix is reset. Cards that are not in CAD stay listed.`,
   });
   if (reason !== undefined) await send({ type: 'EndHybrid', reason: reason || undefined }, { to });
 }

@@ -18,8 +18,8 @@ type Props = { state: State };
 const POSITIONS = Object.keys(POSITION_WORDS) as Position[];
 const PLACES: Partial<Record<Position, string>> = {
   hospital: 'Hospital',
-  partnerCentre: 'Centre',
-  backupCentre: 'Centre',
+  partnerCentre: 'Center',
+  backupCentre: 'Center',
 };
 
 const people = (): string[] => agency.peek()?.people.map(({ name }) => name) ?? [];

@@ -52,7 +52,7 @@ function Running({ state }: { state: State }): JSX.Element {
       {inCharge && !realOutage && <DeclareBar />}
       {queuedDeclaration.value && !online.value && (
         <Notice tone="danger">
-          <strong>The declaration has not reached the server, so nobody has been paged.</strong> Ring people from the{' '}
+          <strong>The declaration has not reached the server, so nobody has been paged.</strong> Call people from the{' '}
           <a href="/print/go-kit?part=phone-tree">phone tree</a>.
         </Notice>
       )}

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { fieldWords } from '../../functions/domain/cards/fields.ts';
 import { dayAndTime } from '../session/session.ts';
-import { Button, capitalised, confirmAction, Notice } from '../ui/index.ts';
+import { Button, capitalized, confirmAction, Notice } from '../ui/index.ts';
 import { logs } from './downtime-log.ts';
 import { DECLARE, type Queued } from './queue.ts';
 import { discard, resend } from './send.ts';
@@ -24,7 +24,7 @@ function valuesIn(fields: object): string[] {
 export function describeEntry({ command, downtimeId }: Queued): string {
   const card = logs.get(downtimeId)?.state.peek()?.cards.get(String(command.cardId));
   const values = [...(card ? [`run ${card.runNumber}`] : []), ...valuesIn(command)];
-  return `${dayAndTime(command.at)} ${capitalised(fieldWords(command.type).trim())}: ${values.join(', ')}`;
+  return `${dayAndTime(command.at)} ${capitalized(fieldWords(command.type).trim())}: ${values.join(', ')}`;
 }
 
 function RefusedEntry({ item }: { item: Queued }): JSX.Element {

@@ -14,7 +14,7 @@ import { isAlarm, TONES } from './patterns.ts';
 import { audio, play, wakeSpeaker } from './speaker.ts';
 import './tone.css';
 
-const COLOURS: Record<NoticeKind, Tone> = {
+const COLORS: Record<NoticeKind, Tone> = {
   down: 'danger',
   total: 'danger',
   restored: 'warn',
@@ -50,7 +50,7 @@ function News({ kind, at, drill }: Omit<Announcement, 'key'>): JSX.Element {
   const ringing = isRinging.value;
   const left = channelsLeft();
   return (
-    <div class={classes('notice alarm', `tone-${drill ? 'drill' : COLOURS[kind]}`, ringing && 'ringing')}>
+    <div class={classes('notice alarm', `tone-${drill ? 'drill' : COLORS[kind]}`, ringing && 'ringing')}>
       <div class="grow">
         <strong key={`${kind}${ringing}`} role={ringing ? 'alert' : 'status'}>
           {drill && 'DRILL: '}

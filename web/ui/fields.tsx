@@ -3,7 +3,7 @@ import { useId } from 'preact/hooks';
 import type { Problem } from '../../functions/domain/problem.ts';
 import { classes } from './button.tsx';
 
-interface Labelled {
+interface Labeled {
   label: string;
   hint?: string;
   error?: string;
@@ -19,7 +19,7 @@ interface ControlProps {
 }
 
 /** A label, hint and error around any control. Spread what the child is given onto the control. */
-export function Field(props: Labelled & { children: (control: ControlProps) => ComponentChildren }): JSX.Element {
+export function Field(props: Labeled & { children: (control: ControlProps) => ComponentChildren }): JSX.Element {
   const { label, hint, error, hideLabel, children } = props;
   const id = useId();
   const note = error ?? hint;
@@ -38,7 +38,7 @@ export function Field(props: Labelled & { children: (control: ControlProps) => C
   );
 }
 
-export interface TextFieldProps extends Labelled {
+export interface TextFieldProps extends Labeled {
   value: string | undefined;
   /** Called at each keystroke. */
   onChange(value: string): void;
@@ -87,7 +87,7 @@ export function TextField(props: TextFieldProps): JSX.Element {
   );
 }
 
-export interface SelectFieldProps<Value extends string> extends Labelled {
+export interface SelectFieldProps<Value extends string> extends Labeled {
   value: Value | undefined;
   options: readonly { value: Value; label: string }[];
   onChange(value: Value): void;

@@ -13,8 +13,8 @@ export const STATUS_TONES: Record<Status, Tone> = {
   offDuty: 'neutral',
 };
 
-export const capitalised = (words: string): string => words.charAt(0).toUpperCase() + words.slice(1);
+export const capitalized = (words: string): string => words.charAt(0).toUpperCase() + words.slice(1);
 
 export function StatusBadge({ status }: { status: Status }): JSX.Element {
-  return <Badge tone={STATUS_TONES[status]}>{capitalised(STATUS_WORDS[status])}</Badge>;
+  return <Badge tone={STATUS_TONES[status]}>{capitalized(STATUS_WORDS[status])}</Badge>;
 }

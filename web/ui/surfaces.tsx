@@ -63,7 +63,7 @@ interface Toned {
   children: ComponentChildren;
 }
 
-/** Its words carry the meaning. The colour only helps. */
+/** Its words carry the meaning. The color only helps. */
 export function Badge({ tone = 'neutral', solid, children }: Toned & { solid?: boolean }): JSX.Element {
   return <span class={classes('badge', `tone-${tone}`, solid && 'solid')}>{children}</span>;
 }

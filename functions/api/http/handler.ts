@@ -12,7 +12,7 @@ export type HttpHandler = (event: HttpEvent, context: Context) => Promise<HttpRe
 const NOBODY: User = { username: '', roles: [] };
 const COMPRESS_FROM_BYTES = 8000;
 
-/** Neither the gateway nor an uncached CloudFront behaviour compresses, and Lambda answers with 6 MB at most. */
+/** Neither the gateway nor an uncached CloudFront behavior compresses, and Lambda answers with 6 MB at most. */
 function resultOf({ status, body, headers }: Reply, event: HttpEvent): HttpResult {
   const packs =
     typeof body === 'string' &&

@@ -1,55 +1,15 @@
 import * as z from 'zod';
 import { isTimeZone } from '../time.ts';
-import { identifier, longText, shortText, text, unitId } from '../values.ts';
-
-const phone = text(40).describe('As people write it. It is stored in E.164 form.');
-const seconds = (fallback: number): z.ZodDefault<z.ZodNumber> =>
-  z.number().positive().max(31_536_000, 'must be at most a year').default(fallback);
-const list = <Item extends z.ZodType>(item: Item, max = 500): z.ZodDefault<z.ZodArray<Item>> =>
-  z.array(item).max(max).default([]);
-
-export const PERSON_GROUPS = ['supervisor', 'commander'] as const;
-
-const personSchema = z.lazy(() =>
-  z.strictObject({
-    id: identifier,
-    name: shortText,
-    title: shortText.optional(),
-    phone: phone.optional(),
-    email: z.email().max(254).optional(),
-    groups: list(z.enum(PERSON_GROUPS)).describe(
-      'Supervisors get the survey and heartbeat pages. Commanders get the results and overdue actions.',
-    ),
-  }),
-);
-
-const branchSchema = z.lazy(() =>
-  z.strictObject({
-    id: identifier,
-    title: shortText,
-    when: z
-      .enum(['always', 'total', 'prolonged'])
-      .default('always')
-      .describe('Page at every outage, only in a total failure, or once the outage is prolonged'),
-    tiers: z.array(z.array(identifier).max(500)).max(10).describe('Ids of people. Each later tier is the alternate.'),
-  }),
-);
-
-export const lineupUnitSchema = z.strictObject({
-  id: unitId,
-  kind: shortText.optional().describe('Such as medic, engine or helicopter'),
-  als: z.boolean().optional().describe('Advanced life support'),
-  station: shortText.optional(),
-  crew: shortText.optional(),
-});
-
-const codeSchema = z.strictObject({ code: text(40), label: shortText });
+import { identifier, longText, shortText, text } from '../values.ts';
+import { list, seconds } from './fields.ts';
+import { floorSettings } from './floor.ts';
+import { notificationSettings } from './notification.ts';
 
 const checklistSchema = z.lazy(() =>
   z.strictObject({
     id: identifier,
     title: shortText.describe('The role whose list it is'),
-    forCrews: z.boolean().optional().describe("Shown on crews' phones as standing instructions, and not ticked"),
+    forCrews: z.boolean().optional().describe("Shown on crews' phones as standing instructions, and not checked off"),
     items: list(
       z.strictObject({
         id: identifier,
@@ -116,21 +76,8 @@ export const agencySchema = z
         .regex(/^[A-Z]{1,6}$/, 'must be 1 to 6 capital letters')
         .default('DT')
         .describe("Starts run numbers when CAD's last is unknown. Give a standby laptop its own."),
-      people: list(personSchema, 1000),
-      tree: list(branchSchema),
-      lineup: list(lineupUnitSchema.extend({ logins: list(shortText, 20).describe("Crews' usernames") }), 1000),
-      channels: list(z.strictObject({ id: identifier, name: shortText, tactical: z.boolean().optional() }), 50),
-      hospitals: list(z.strictObject({ id: identifier, name: shortText, phone: phone.optional() })),
-      outsideAgencies: list(z.strictObject({ name: shortText, phone: phone.optional() })),
-      codes: z
-        .strictObject({
-          priorities: list(codeSchema, 20).describe('Most urgent first'),
-          sources: z.array(shortText).max(20).default(['E-911', 'EMS phone', "Sheriff's phone", 'Tie line']),
-          callTypes: list(shortText),
-          dryRun: list(codeSchema).describe('Dispositions of a response with no transport'),
-          patient: list(codeSchema).describe('Dispositions of a transported patient'),
-        })
-        .prefault({}),
+      ...notificationSettings(),
+      ...floorSettings(),
       scripts: z
         .partialRecord(z.enum(['down', 'total', 'restored', 'normal', 'allClear']), longText)
         .default({})
@@ -144,25 +91,6 @@ export const agencySchema = z
           questions: list(surveyQuestionSchema, 50),
         })
         .prefault({}),
-      paging: z
-        .strictObject({
-          textsPerSecond: z
-            .number()
-            .positive()
-            .max(20)
-            .default(1)
-            .describe('SMS parts that the sending number may send'),
-          repeats: z.int().min(0).max(5).default(1).describe('How often a tier is paged again before its alternates'),
-        })
-        .prefault({}),
-      readiness: z
-        .strictObject({
-          testPageEveryDays: z.number().positive().max(365).optional().describe('Leave out for no scheduled test page'),
-          testPageHour: z.int().min(0).max(23).default(10),
-          drillEveryDays: z.number().positive().default(183),
-          heartbeatSilenceSeconds: seconds(300),
-        })
-        .prefault({}),
       timers: timersSchema.prefault({}),
       targets: z
         .array(targetSchema)
@@ -174,9 +102,6 @@ export const agencySchema = z
 
 export type Agency = z.output<typeof agencySchema>;
 export type AgencyFile = z.input<typeof agencySchema>;
-export type Person = z.output<typeof personSchema>;
-export type Branch = z.output<typeof branchSchema>;
 export type Checklist = z.output<typeof checklistSchema>;
-export type LineupUnit = z.output<typeof lineupUnitSchema>;
 export type SurveyQuestion = z.output<typeof surveyQuestionSchema>;
 export type Target = z.output<typeof targetSchema>;

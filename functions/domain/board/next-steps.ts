@@ -75,7 +75,7 @@ const ADVICE = {
     state.downtime.scope === 'total' &&
     !isFilled(state, 'partnerCentre') &&
     !isFilled(state, 'backupCentre') && {
-      text: 'Send a supervisor to the partner centre to answer calls and relay them by phone.',
+      text: 'Send a supervisor to the partner center to answer calls and relay them by phone.',
       place: 'positions',
     },
   // Once cards have numbers of their own, a change of series is a choice and no longer a duty.

@@ -46,7 +46,7 @@ const closeCard = rule('CloseCard', {
     if (card.status === 'void') throw conflict('card-void', `Run ${card.runNumber} is void.`);
     const { at, late } = context;
     const clearing = clear(card, command.clearUnits, 'close it', context);
-    const cancelled = !card.fields.cancelledAt && !card.responses.some(isTransport);
+    const canceled = !card.fields.cancelledAt && !card.responses.some(isTransport);
     const responses = card.responses.map((each) => ({ ...each, times: { available: at, ...each.times } }));
     const lastCleared = responses
       .map(({ times }) => times.available)
@@ -54,7 +54,7 @@ const closeCard = rule('CloseCard', {
       .at(-1);
     const edits = {
       ...(command.disposition && { disposition: command.disposition }),
-      ...(cancelled && { cancelledAt: lastCleared ?? at }),
+      ...(canceled && { cancelledAt: lastCleared ?? at }),
     };
     const errors = missingFrom({ fields: applyPatch(card.fields, edits), responses });
     if (card.police && !card.police.delivered)

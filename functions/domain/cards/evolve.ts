@@ -94,9 +94,9 @@ function changeTo(card: Card, event: Event): Partial<Card> {
         ended: mark,
       };
     case 'CardReopened': {
-      // A cancelled call waits again. And whatever happens to the card from here on is not in CAD yet.
-      const uncancelled = card.responses.some(reachedScene) ? {} : { disposition: null, cancelledAt: null };
-      const fields = applyPatch(card.fields, uncancelled);
+      // A canceled call waits again. And whatever happens to the card from here on is not in CAD yet.
+      const uncanceled = card.responses.some(reachedScene) ? {} : { disposition: null, cancelledAt: null };
+      const fields = applyPatch(card.fields, uncanceled);
       return { status: 'open', fields, ended: undefined, mergedInto: undefined, entered: undefined };
     }
     case 'BackEntryClaimed':

@@ -32,7 +32,7 @@ const callSchema = z.lazy(() =>
     site: shortText.describe('Where the call was tracked, when two sites are in use (D5)'),
     cadNumber: runNumber,
     disposition: shortText,
-    cancelledAt: instant.describe('When a call with no transport was cancelled (C5)'),
+    cancelledAt: instant.describe('When a call with no transport was canceled (C5)'),
   }),
 );
 
@@ -46,7 +46,7 @@ const coastGuardSchema = z.lazy(() =>
     specialConditions: line.describe('Docks, ramps, obstacles, landing zone'),
     rendezvous: line,
     rendezvousEta: instant,
-    otherResources: line.describe('Such as harbour patrol or private ambulances'),
+    otherResources: line.describe('Such as harbor patrol or private ambulances'),
     fromFacility: shortText,
     fromContact: shortText,
     toFacility: shortText,

@@ -11,12 +11,12 @@ import { positionSchema, tickKey } from './state.ts';
 const STAFFED = ['planned', 'down', 'hybrid'] as const;
 
 const fillPosition = rule('FillPosition', {
-  summary: 'Name who leads a group, runs cards, or has gone to a hospital or another centre (K1, K2, K4, D5, D6)',
+  summary: 'Name who leads a group, runs cards, or has gone to a hospital or another center (K1, K2, K4, D5, D6)',
   roles: SUPERVISORS,
   fields: () => ({
     position: positionSchema,
     name: shortText,
-    place: shortText.optional().describe('The hospital or centre'),
+    place: shortText.optional().describe('The hospital or center'),
     checkedInWith: shortText.optional().describe('The floor supervisor'),
   }),
   decide(state, { position, name, place, checkedInWith }) {
@@ -74,7 +74,7 @@ const handOverMatrix = rule('HandOverMatrix', {
 });
 
 const tickChecklistItem = rule('TickChecklistItem', {
-  summary: "Tick an item of a role's checklist, or take the tick back",
+  summary: "Check off an item of a role's checklist, or take that back",
   roles: DISPATCHERS,
   fields: () => ({ checklistId: identifier, itemId: identifier, done: z.boolean().default(true) }),
   decide({ setup, ticks }, { checklistId, itemId, done }) {

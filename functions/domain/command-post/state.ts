@@ -10,8 +10,8 @@ export const POSITION_WORDS = {
   streetOperations: 'Street operations',
   hospital: 'Supervisor at hospital',
   runner: 'Runner',
-  partnerCentre: 'Supervisor at partner centre',
-  backupCentre: 'Backup centre',
+  partnerCentre: 'Supervisor at partner center',
+  backupCentre: 'Backup center',
   extraController: 'Extra controller',
   backEntry: 'Back-entry designee',
 } as const;

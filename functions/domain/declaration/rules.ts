@@ -92,7 +92,7 @@ const confirmBroadcast = rule('ConfirmBroadcast', {
   fields: () => ({
     channelId: identifier,
     noticeId: shortText.optional().describe('The latest notice, if left out'),
-    done: z.boolean().default(true).describe('False takes back a tick made by mistake'),
+    done: z.boolean().default(true).describe('False takes back a check mark made by mistake'),
   }),
   decide({ notices, setup }, { channelId, noticeId, done }) {
     const notice = notices.findLast(({ id }) => noticeId === undefined || id === noticeId);

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { DISPATCHERS } from '../access/roles.ts';
-import { lineupUnitSchema } from '../agency/schema.ts';
+import { lineupUnitSchema } from '../agency/floor.ts';
 import { notFound } from '../problem.ts';
 import { STATUSES } from '../units/events.ts';
 import { currentRun, requireUnit } from '../units/lookup.ts';

@@ -7,7 +7,7 @@ export const PHASE_WORDS: Record<Phase, string> = {
   hybrid: 'in hybrid time',
   review: 'over and under review',
   closed: 'closed',
-  cancelled: 'cancelled as a false alarm',
+  cancelled: 'canceled as a false alarm',
   calledOff: 'called off',
 };
 

@@ -5,7 +5,7 @@ import type { LifecycleState, Notice, NoticeKind } from './state.ts';
 export const SCRIPTS: Record<NoticeKind, string> = {
   down: '{agency} to all units: CAD is down as of {time}. No call details will reach pagers or mobile terminals. Calls will be given by voice. Report every status by radio, and stand by for roll call.',
   total:
-    '{agency} to all units: the centre has a total failure as of {time}. CAD, computers and E-911 are down. No call details will reach pagers or mobile terminals. Calls will be given by voice. Report every status by radio.',
+    '{agency} to all units: the center has a total failure as of {time}. CAD, computers and E-911 are down. No call details will reach pagers or mobile terminals. Calls will be given by voice. Report every status by radio.',
   restored:
     '{agency} to all units: CAD is back as of {time}. Finish any call that you were given by voice, and keep reporting by radio until you are told that you are back in CAD.',
   normal:

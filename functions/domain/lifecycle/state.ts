@@ -20,7 +20,7 @@ export interface Downtime {
   plannedEnd?: Instant;
   /** When it first became a total failure. */
   totalAt?: Instant;
-  /** When hybrid time ended, or the downtime was cancelled or called off. */
+  /** When hybrid time ended, or the downtime was canceled or called off. */
   endedAt?: Instant;
   override?: { reason: string; unitsOnPaper: string[] };
   closedAt?: Instant;

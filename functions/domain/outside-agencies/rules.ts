@@ -34,7 +34,7 @@ const deliverPoliceCard = rule('DeliverPoliceCard', {
 });
 
 const recordNotification = rule('RecordNotification', {
-  summary: 'Record that fire, state police or another agency was rung (C6)',
+  summary: 'Record that fire, state police or another agency was called (C6)',
   roles: DISPATCHERS,
   fields: () => ({ cardId, agency: shortText, contact: shortText.optional().describe('Who took the message') }),
   decide: (state, { cardId, agency, contact }) => [

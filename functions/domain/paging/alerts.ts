@@ -22,7 +22,7 @@ const STALL_SECONDS = 5;
 function treeAlerts(state: State, outage: number, now: Instant | undefined): PagingAlert[] {
   const callOut = callOutOf(state, outage);
   if (!callOut) {
-    const message = 'Paging has not started. Ring people from the phone tree.';
+    const message = 'Paging has not started. Call people from the phone tree.';
     const overdue = now !== undefined && secondsBetween(state.phaseSince, now) > START_SECONDS;
     return overdue ? [{ id: 'notStarted', kind: 'notSending', message }] : [];
   }

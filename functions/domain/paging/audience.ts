@@ -1,4 +1,5 @@
-import type { Agency, Person } from '../agency/schema.ts';
+import type { Person } from '../agency/notification.ts';
+import type { Agency } from '../agency/schema.ts';
 import type { BulletinKind } from './bulletins.ts';
 import { pagedPersonIds } from './call-out.ts';
 import type { State } from './model.ts';

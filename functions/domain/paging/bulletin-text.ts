@@ -15,7 +15,7 @@ export interface Occasion {
   now: Instant;
 }
 
-/** `03:00`, or `14 Mar 03:00` on any other day. */
+/** `03:00`, or `Mar 14 03:00` on any other day. */
 function when(at: Instant, { state: { setup }, now }: Omit<Occasion, 'agency'>): string {
   const { zone } = setup;
   return localDate(at, zone) === localDate(now, zone) ? localTime(at, zone) : shortMomentOf(at, zone);

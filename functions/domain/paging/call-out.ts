@@ -52,7 +52,7 @@ export const isAwaited = ({ answer, lapsed }: Callee): boolean => !answer && !la
 export const membersOf = (state: State, outage: number, personIds: readonly string[]): Callee[] =>
   personIds.flatMap((id) => calleeOf(state, outage, id) ?? []);
 
-/** One acknowledgement, from any tier, covers a branch. */
+/** One acknowledgment, from any tier, covers a branch. */
 export const reachedBy = (state: State, outage: number, { tiers }: CalledBranch): Callee | undefined =>
   membersOf(state, outage, tiers.flat()).find(({ answer }) => answer?.answer === 'acknowledged');
 

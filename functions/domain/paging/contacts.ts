@@ -1,4 +1,5 @@
-import type { Agency, Person } from '../agency/schema.ts';
+import type { Person } from '../agency/notification.ts';
+import type { Agency } from '../agency/schema.ts';
 import { CHANNELS, type Channel, type Contact } from './events.ts';
 import type { State } from './model.ts';
 
@@ -12,7 +13,7 @@ export const channelsOf = ({ phone, email }: Contact): Channel[] =>
 /** A plus sign cannot begin the id of one of the agency's people. */
 export const typedPersonId = (phone: string): string => `+${phone.replace(/\D/g, '')}`;
 
-/** The agency's people as they are now, so that a number mended mid-outage is used, and those who were typed in. */
+/** The agency's people as they are now, so that a number fixed mid-outage is used, and those who were typed in. */
 export function rosterOf(state: State, agency: Agency): Roster {
   const typed = state.callees.values().filter(({ id }) => id.startsWith('+'));
   const contacts = new Map<string, Contact>([

@@ -1,4 +1,5 @@
-import type { Agency, Branch } from '../agency/schema.ts';
+import type { Branch } from '../agency/notification.ts';
+import type { Agency } from '../agency/schema.ts';
 import { secondsIn } from '../lifecycle/stretches.ts';
 import { addSeconds } from '../time.ts';
 import type { Instant } from '../values.ts';

@@ -1,4 +1,4 @@
-import type { Branch } from '../agency/schema.ts';
+import type { Branch } from '../agency/notification.ts';
 
 export const CHANNELS = ['sms', 'email'] as const;
 export type Channel = (typeof CHANNELS)[number];

@@ -35,7 +35,7 @@ const markReached = rule('MarkReached', {
     const outage = state.outages.findLastIndex(({ downAt }, index) => downAt <= at || index === 0);
     const given = { outage, personId, answer, via };
     if (calleeOf(state, outage, personId)) return answerEvents(state, given);
-    // Someone who was rung before their page was due joins the call-out with their answer, and so is never paged.
+    // Someone who was called before their page was due joins the call-out with their answer, and so is never paged.
     const person = rosterOf(state, agency)(personId);
     if (!person) throw notFound('personId', `There is no person ${personId}.`);
     return [

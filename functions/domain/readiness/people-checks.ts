@@ -36,7 +36,7 @@ export function checkTree(evidence: Evidence, people: readonly Reach[]): Finding
       status: 'fail',
       summary: `${counted(dead.length, 'branch has', 'branches have')} nobody who can be reached.`,
       items: dead.map(({ title, members }) => (members.length > 0 ? title : `${title}: nobody is on it`)),
-      action: "Mend its people's channels, or add an alternate.",
+      action: "Fix its people's channels, or add an alternate.",
     };
   }
   return branches.every(({ members }) => members.includes('yes'))

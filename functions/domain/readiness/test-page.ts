@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Person } from '../agency/schema.ts';
+import type { Person } from '../agency/notification.ts';
 import { addSeconds } from '../time.ts';
 import { type Instant, instant } from '../values.ts';
 

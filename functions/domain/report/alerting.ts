@@ -67,7 +67,7 @@ export const callOutSchema = z.object({
       alternate: z.boolean(),
       outcome: z.enum(['acknowledged', 'declined', 'unreachable', 'noAnswer']),
       via: z.string().optional(),
-      seconds: z.int().nullable().describe('From when CAD went down to the acknowledgement'),
+      seconds: z.int().nullable().describe('From when CAD went down to the acknowledgment'),
       secondsFromPage: z.int().nullable(),
       pages: z.int(),
       simulated: z.boolean().describe("A drill's script answered, and not the person."),

@@ -123,11 +123,11 @@ const backlog: NeedsRule = {
 };
 
 const checklists: NeedsRule = {
-  rule: 'The downtime is over and a checklist item was not ticked.',
+  rule: 'The downtime is over and a checklist item was not checked off.',
   find({ checklists: { due, ticked }, phase }) {
     if (ticked === due || (phase !== 'review' && phase !== 'closed')) return [];
-    const fact = `${due - ticked} of ${counted(due, 'checklist item')} ${due - ticked === 1 ? 'was' : 'were'} not ticked.`;
-    return [{ id: 'checklists', fact, need: 'Practise the checklists, or change the steps that do not fit' }];
+    const fact = `${due - ticked} of ${counted(due, 'checklist item')} ${due - ticked === 1 ? 'was' : 'were'} not checked off.`;
+    return [{ id: 'checklists', fact, need: 'Practice the checklists, or change the steps that do not fit' }];
   },
 };
 

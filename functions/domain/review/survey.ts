@@ -1,4 +1,5 @@
-import type { Agency, Person, SurveyQuestion } from '../agency/schema.ts';
+import type { Person } from '../agency/notification.ts';
+import type { Agency, SurveyQuestion } from '../agency/schema.ts';
 import { pagedPersonIds } from '../paging/call-out.ts';
 import { addSeconds } from '../time.ts';
 import type { Instant } from '../values.ts';

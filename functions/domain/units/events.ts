@@ -1,4 +1,4 @@
-import type { LineupUnit } from '../agency/schema.ts';
+import type { LineupUnit } from '../agency/floor.ts';
 import { STAGE_WORDS, STAGES } from '../cards/card.ts';
 import type { Instant } from '../values.ts';
 

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { nameOf } from '../access/roles.ts';
-import type { LineupUnit } from '../agency/schema.ts';
+import type { LineupUnit } from '../agency/floor.ts';
 import { ForkableMap } from '../log/forkable-map.ts';
 import { later } from '../time.ts';
 import { applyPatch, type Instant, instant } from '../values.ts';

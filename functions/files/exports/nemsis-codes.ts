@@ -57,10 +57,10 @@ export function patientCountCode({ patientCount }: CardFields): string | undefin
 export const yesNoCode = (yes: boolean | undefined): string | undefined =>
   yes === undefined ? undefined : yes ? '9923003' : '9923001';
 
-export const wasCancelled = ({ fields }: Card, response: Response): boolean =>
+export const wasCanceled = ({ fields }: Card, response: Response): boolean =>
   !isTransport(response) && /^cancel/i.test(response.fields.disposition ?? fields.disposition ?? '');
 
 export function dispositionCode(card: Card, response: Response): string | undefined {
   if (isTransport(response)) return '4212033';
-  return wasCancelled(card, response) && !response.times.onScene ? '4212007' : undefined;
+  return wasCanceled(card, response) && !response.times.onScene ? '4212007' : undefined;
 }

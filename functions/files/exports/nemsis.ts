@@ -7,7 +7,7 @@ import {
   dispositionCode,
   genderCode,
   patientCountCode,
-  wasCancelled,
+  wasCanceled,
   yesNoCode,
 } from './nemsis-codes.ts';
 
@@ -84,7 +84,7 @@ function recordOf(card: Card, response: Response, agency: Element, clock: WallCl
         'eCad.48',
         response.brokenOff === undefined || response.brokenOff === 'diverted' ? time(times.available) : undefined,
       ],
-      ['eCad.49', wasCancelled(card, response) ? time(times.available) : undefined],
+      ['eCad.49', wasCanceled(card, response) ? time(times.available) : undefined],
       ['eCad.64', genderCode(fields)],
       ['eCad.AgeGroup', age(card)],
       ['eCad.70', yesNoCode(own.firstOnScene)],

@@ -12,9 +12,9 @@ function Checklists({ report: { checklists } }: ReportProps): JSX.Element {
   return (
     <>
       <p class="intro">
-        {ticked} of {counted(due, 'item')} ticked.
+        {ticked} of {counted(due, 'item')} checked off.
       </p>
-      <Table headings={['Role', '#Ticked', 'Missed']}>
+      <Table headings={['Role', '#Checked off', 'Missed']}>
         {lists.map(({ title, due, missed }) => (
           <tr key={title}>
             <th scope="row">{title}</th>

@@ -52,7 +52,7 @@ export const Simulated = ({ children }: Parent): JSX.Element => (
   </p>
 );
 
-/** A verdict in words and a sign as well as a colour, since reports are printed in black. */
+/** A verdict in words and a sign as well as a color, since reports are printed in black. */
 export const Verdict = ({ good, children }: Parent & { good: boolean }): JSX.Element => (
   <strong class={good ? 'good' : 'bad'}>
     <span aria-hidden="true">{good ? '✓' : '✗'}&nbsp;</span>

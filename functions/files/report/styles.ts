@@ -1,6 +1,6 @@
 // Strings and not .css files, because the server, the tests and the console must all load them without a bundler's help.
 
-/** The report itself. It is light in its own file and on paper, and takes the console's colour scheme there. */
+/** The report itself. It is light in its own file and on paper, and takes the console's color scheme there. */
 export const REPORT_STYLES = `
 .aar {
   --ink: light-dark(#17202b, #e6ebf1);

@@ -9,7 +9,7 @@ export interface Grid {
   rows(): string[][];
 }
 
-// biome-ignore lint/suspicious/noControlCharactersInRegex: terminal colour codes and padding are what it removes
+// biome-ignore lint/suspicious/noControlCharactersInRegex: terminal color codes and padding are what it removes
 const INVISIBLE = /\u001b\[[\d;]*m|[\u0000-\u0008\u000e-\u001f\u007f\u200b\ufeff]/g;
 const PLAIN = /^[ -~]*$/;
 const ODD_SPACE = /[\u00a0\u2007\u202f]/g;

@@ -1,4 +1,5 @@
-import type { Agency, LineupUnit } from '../../domain/agency/schema.ts';
+import type { LineupUnit } from '../../domain/agency/floor.ts';
+import type { Agency } from '../../domain/agency/schema.ts';
 import { validateAgency } from '../../domain/agency/validate.ts';
 import type { State } from '../../domain/downtime/state.ts';
 import { currentRun } from '../../domain/units/lookup.ts';

@@ -1,4 +1,4 @@
-import type { LineupUnit } from '../../domain/agency/schema.ts';
+import type { LineupUnit } from '../../domain/agency/floor.ts';
 import { shortText, unitId } from '../../domain/values.ts';
 import { checked, readAls, readNumberAsName } from './cells.ts';
 import { isPlaceholder } from './grid.ts';

@@ -1,6 +1,7 @@
 import * as z from 'zod';
+import { PERSON_GROUPS, type Person } from '../../domain/agency/notification.ts';
 import { toE164 } from '../../domain/agency/phone.ts';
-import { type Agency, PERSON_GROUPS, type Person } from '../../domain/agency/schema.ts';
+import type { Agency } from '../../domain/agency/schema.ts';
 import { identifier, shortText } from '../../domain/values.ts';
 import { checked, readNumberAsName } from './cells.ts';
 import { isPlaceholder } from './grid.ts';

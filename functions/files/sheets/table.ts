@@ -27,7 +27,7 @@ export interface Reading extends Found {
 
 const MAX_ISSUES = 200;
 
-/** A sheet's rows by column name. It gathers every issue, so that people can mend them all in one go. */
+/** A sheet's rows by column name. It gathers every issue, so that people can fix them all in one go. */
 export class Table<Column extends string> {
   readonly rows: Row<Column>[] = [];
   private readonly issues: Issue[] = [];

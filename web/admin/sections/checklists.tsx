@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { Empty } from '../../ui/index.ts';
 import { useValue } from '../draft.ts';
-import { Choice, Text, Tick } from '../inputs.tsx';
+import { Check, Choice, Text } from '../inputs.tsx';
 import {
   AddButton,
   type Column,
@@ -14,12 +14,12 @@ import {
   useIndexes,
 } from '../lists.tsx';
 
-const PHASES = { planned: 'Before it starts', down: 'CAD down', hybrid: 'Hybrid time', review: 'Afterwards' };
+const PHASES = { planned: 'Before it starts', down: 'CAD down', hybrid: 'Hybrid time', review: 'Afterward' };
 
 const COLUMNS: Column[] = [
   { heading: 'Text', field: 'text', width: 'wide', input: (bound) => <Text {...bound} rows={1} /> },
   { heading: 'When', field: 'phase', width: 'short', input: (bound) => <Choice {...bound} options={PHASES} /> },
-  { heading: 'Total failure only', field: 'totalOnly', width: 'tick', input: (bound) => <Tick {...bound} /> },
+  { heading: 'Total failure only', field: 'totalOnly', width: 'checkbox', input: (bound) => <Check {...bound} /> },
 ];
 
 function ChecklistForm({ index }: { index: number }): JSX.Element {
@@ -29,7 +29,7 @@ function ChecklistForm({ index }: { index: number }): JSX.Element {
     <fieldset class="admin-card" aria-label={title} {...itemMark(path)}>
       <div class="admin-card-head">
         <Text path={[...path, 'title']} label="Role" />
-        <Tick path={[...path, 'forCrews']} label="Show on crews' phones" />
+        <Check path={[...path, 'forCrews']} label="Show on crews' phones" />
         <ItemControls list={['checklists']} index={index} name={title} ordered />
       </div>
       <Rows

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Branch, Person } from '../../../functions/domain/agency/schema.ts';
+import type { Branch, Person } from '../../../functions/domain/agency/notification.ts';
 import { confirmAction } from '../../ui/index.ts';
 import { edit, peekList } from '../draft.ts';
 import { Member, Text } from '../inputs.tsx';
@@ -10,8 +10,18 @@ const COLUMNS: Column[] = [
   { heading: 'Title', field: 'title', input: (bound) => <Text {...bound} /> },
   { heading: 'Mobile', field: 'phone', width: 'short', input: (bound) => <Text {...bound} type="tel" /> },
   { heading: 'Email', field: 'email', input: (bound) => <Text {...bound} /> },
-  { heading: 'Supervisor', field: 'groups', width: 'tick', input: (bound) => <Member {...bound} value="supervisor" /> },
-  { heading: 'Commander', field: 'groups', width: 'tick', input: (bound) => <Member {...bound} value="commander" /> },
+  {
+    heading: 'Supervisor',
+    field: 'groups',
+    width: 'checkbox',
+    input: (bound) => <Member {...bound} value="supervisor" />,
+  },
+  {
+    heading: 'Commander',
+    field: 'groups',
+    width: 'checkbox',
+    input: (bound) => <Member {...bound} value="commander" />,
+  },
 ];
 
 /** Someone who leaves must leave the tree too, and whoever removes them should know that it gets thinner. */

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import { Text, Tick, Words } from '../inputs.tsx';
+import { Check, Text, Words } from '../inputs.tsx';
 import { type Column, Group, idFor, Rows } from '../lists.tsx';
 
 const text: Column['input'] = (bound) => <Text {...bound} />;
-const tick: Column['input'] = (bound) => <Tick {...bound} />;
+const checkbox: Column['input'] = (bound) => <Check {...bound} />;
 
 const NAME: Column = { heading: 'Name', field: 'name', input: text };
 const PHONE: Column = { heading: 'Phone', field: 'phone', input: (bound) => <Text {...bound} type="tel" /> };
@@ -11,7 +11,7 @@ const PHONE: Column = { heading: 'Phone', field: 'phone', input: (bound) => <Tex
 const UNIT: Column[] = [
   { heading: 'Call sign', field: 'id', width: 'short', input: text },
   { heading: 'Kind', field: 'kind', input: text },
-  { heading: 'ALS', field: 'als', width: 'tick', input: tick },
+  { heading: 'ALS', field: 'als', width: 'checkbox', input: checkbox },
   { heading: 'Station', field: 'station', input: text },
   { heading: 'Crew', field: 'crew', input: text },
   { heading: 'Crew usernames', field: 'logins', input: (bound) => <Words {...bound} /> },
@@ -29,9 +29,9 @@ export function Lineup(): JSX.Element {
 }
 
 export function Channels(): JSX.Element {
-  const columns: Column[] = [NAME, { heading: 'Tactical', field: 'tactical', width: 'tick', input: tick }];
+  const columns: Column[] = [NAME, { heading: 'Tactical', field: 'tactical', width: 'checkbox', input: checkbox }];
   return (
-    <Group title="Radio channels" about="Each notice is broadcast, and ticked off, on every one.">
+    <Group title="Radio channels" about="Each notice is broadcast, and checked off, on every one.">
       <Rows path={['channels']} noun="channel" columns={columns} make={() => ({ id: idFor('channel') })} ordered />
     </Group>
   );
@@ -48,7 +48,7 @@ export function Hospitals(): JSX.Element {
 
 export function OutsideAgencies(): JSX.Element {
   return (
-    <Group title="Outside agencies" about="Those that a call-taker rings by landline, and notes on the card.">
+    <Group title="Outside agencies" about="Those that a call-taker calls by landline, and notes on the card.">
       <Rows path={['outsideAgencies']} noun="agency" columns={[NAME, PHONE]} make={() => ({})} ordered />
     </Group>
   );

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { Amount, Choice, Duration, Text, Tick } from '../inputs.tsx';
+import { Amount, Check, Choice, Duration, Text } from '../inputs.tsx';
 import { type Column, Group, idFor, Rows } from '../lists.tsx';
 
 const KINDS = { scale: 'Scale of 1 to 5', yesNo: 'Yes or no', text: 'Free text' };
@@ -25,8 +25,8 @@ export function Survey(): JSX.Element {
         />
       </Group>
       <Group title="Sending" about="Only those who have not answered are reminded.">
-        <Tick path={['survey', 'whenNeeded']} label="Wait for a commander to send or waive it" />
-        <Tick path={['survey', 'anonymous']} label="Answers are anonymous" />
+        <Check path={['survey', 'whenNeeded']} label="Wait for a commander to send or waive it" />
+        <Check path={['survey', 'anonymous']} label="Answers are anonymous" />
         <div class="fields">
           <Duration path={['timers', 'surveyDelaySeconds']} label="Send after" hint="From back to normal" />
           <Duration path={['timers', 'surveyReminderSeconds']} label="Remind every" />

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { STATUS_WORDS } from '../../../functions/domain/units/events.ts';
-import { capitalised } from '../../ui/index.ts';
+import { capitalized } from '../../ui/index.ts';
 import { Amount, Choice, Duration, Text } from '../inputs.tsx';
 import { type Column, Group, Rows } from '../lists.tsx';
 
@@ -49,7 +49,7 @@ export function Timers(): JSX.Element {
             <Duration
               key={status}
               path={['timers', 'overdueSeconds', status]}
-              label={capitalised(STATUS_WORDS[status])}
+              label={capitalized(STATUS_WORDS[status])}
             />
           ))}
         </div>

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Person } from '../../../functions/domain/agency/schema.ts';
+import type { Person } from '../../../functions/domain/agency/notification.ts';
 import { Badge, Button, Empty } from '../../ui/index.ts';
 import { edit, useError, useValue } from '../draft.ts';
 import { Choice, Text } from '../inputs.tsx';

@@ -114,7 +114,7 @@ export function CardPanel(props: Props): JSX.Element | null {
             <Button kind="primary" onClick={save}>
               Save call <kbd>Enter</kbd>
             </Button>
-            <span class="grow muted">The address is enough. Add the rest afterwards.</span>
+            <span class="grow muted">The address is enough. Add the rest afterward.</span>
             <Button onClick={discardDraft}>Discard</Button>
           </div>
         </div>

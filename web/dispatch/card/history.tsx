@@ -6,7 +6,7 @@ import { historyOf } from '../../../functions/domain/downtime/card-history.ts';
 import type { Event } from '../../../functions/domain/downtime/events.ts';
 import type { State } from '../../../functions/domain/downtime/state.ts';
 import { dayAndTime } from '../../session/session.ts';
-import { capitalised } from '../../ui/index.ts';
+import { capitalized } from '../../ui/index.ts';
 import { desk } from '../desk.ts';
 
 const INSTANT = /^\d{4}-\d\d-\d\dT[\d:.]+Z$/;
@@ -24,7 +24,7 @@ const changes = (fields: object): string =>
 function describe(event: Event, { cards }: State): string {
   switch (event.type) {
     case 'CardOpened':
-      return `Run ${event.runNumber} opened. ${capitalised(changes(event.fields))}`;
+      return `Run ${event.runNumber} opened. ${capitalized(changes(event.fields))}`;
     case 'CardEdited':
       return changes(event.fields);
     case 'ResponseEdited':
@@ -42,7 +42,7 @@ function describe(event: Event, { cards }: State): string {
     case 'NoteAdded':
       return `Note: ${event.text}`;
     case 'AgencyNotified':
-      return `Rang ${event.agency}`;
+      return `Called ${event.agency}`;
     case 'CallQueued':
       return `Queued for ${event.unitId}`;
     case 'CardMerged':
@@ -68,7 +68,7 @@ export function History({ card, state }: { card: Card; state: State }): JSX.Elem
         <li key={event.id}>
           <time>{dayAndTime(event.at)}</time>
           <span class="prose">
-            {capitalised(describe(event, state))}
+            {capitalized(describe(event, state))}
             {'reason' in event && event.reason && ` (${event.reason})`}{' '}
             <span class="muted">
               {nameOf(event.by)}

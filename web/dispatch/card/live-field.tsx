@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Instant } from '../../../functions/domain/values.ts';
 import type { DowntimeLog, Sent } from '../../sync/index.ts';
-import { Checkbox, capitalised, classes, SelectField, TextField } from '../../ui/index.ts';
+import { Checkbox, capitalized, classes, SelectField, TextField } from '../../ui/index.ts';
 import { Unclear } from '../command-line/vocabulary.ts';
 import { desk } from '../desk.ts';
 import { inTurn } from '../send-entry.ts';
@@ -38,7 +38,7 @@ async function commit(
   try {
     const parsed = valueIn(spec, typed.text, near);
     const sent = await save(parsed, typed.seen, to);
-    if (sent.problem) fail(capitalised(sent.problem.errors?.[0]?.message ?? sent.problem.detail));
+    if (sent.problem) fail(capitalized(sent.problem.errors?.[0]?.message ?? sent.problem.detail));
     else settle(key, typed.text, sent.ok ? parsed : value);
   } catch (error) {
     if (!(error instanceof Unclear)) throw error;
@@ -79,7 +79,7 @@ export function LiveField(props: LiveFieldProps): JSX.Element {
   return useMemo(
     () => (
       <div ref={box} class={classes(`span-${spec.width}`, kind)}>
-        {kind === 'tick' ? (
+        {kind === 'checkbox' ? (
           <Checkbox label={label} checked={text !== ''} onChange={(checked) => pick(checked ? 'true' : '')} />
         ) : choices ? (
           <SelectField {...shared} options={[{ value: '', label: '' }, ...choices, ...unlisted]} onChange={pick} />

@@ -76,7 +76,7 @@ function Police({ card }: { card: Card }): JSX.Element {
   );
 }
 
-/** The police card, and who else was rung (C6). */
+/** The police card, and who else was called (C6). */
 export function OthersTold({ card, agency }: { card: Card; agency: Agency }): JSX.Element {
   const phones = agency.outsideAgencies.flatMap(({ name, phone }) => (phone ? `${name} ${phone}` : []));
   return (
@@ -87,7 +87,7 @@ export function OthersTold({ card, agency }: { card: Card; agency: Agency }): JS
           <li key={at + name}>
             <time>{dayAndTime(at)}</time>
             <span>
-              Rang <strong>{name}</strong>
+              Called <strong>{name}</strong>
               {contact && `, spoke to ${contact}`} <span class="muted small">{by}</span>
             </span>
           </li>
@@ -96,7 +96,7 @@ export function OthersTold({ card, agency }: { card: Card; agency: Agency }): JS
       <EntryLine
         cardId={card.id}
         fields={[
-          { name: 'agency', label: 'Agency rung', suggestions: agency.outsideAgencies.map(({ name }) => name) },
+          { name: 'agency', label: 'Agency called', suggestions: agency.outsideAgencies.map(({ name }) => name) },
           { name: 'contact', label: 'Spoke to' },
         ]}
         action="Record call"

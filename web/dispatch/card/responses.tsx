@@ -13,7 +13,7 @@ import {
 import { fieldWords, type ResponseFields } from '../../../functions/domain/cards/fields.ts';
 import { addressOf } from '../../../functions/domain/cards/lookup.ts';
 import { send } from '../../sync/index.ts';
-import { Badge, Button, capitalised, confirmAction, StatusBadge } from '../../ui/index.ts';
+import { Badge, Button, capitalized, confirmAction, StatusBadge } from '../../ui/index.ts';
 import { notBefore } from '../command-line/reading.ts';
 import { sendHere } from '../send-entry.ts';
 import { LiveField } from './live-field.tsx';
@@ -60,7 +60,7 @@ function Times({ card, response }: Props): JSX.Element {
             key={stage}
             cardId={card.id}
             part={`${response.id}/`}
-            spec={{ name: stage, label: capitalised(STAGE_WORDS[stage]), width: 2, kind: 'time' }}
+            spec={{ name: stage, label: capitalized(STAGE_WORDS[stage]), width: 2, kind: 'time' }}
             value={times[stage]}
             near={previous}
             save={(value, _seen, to) => {
@@ -76,7 +76,7 @@ function Times({ card, response }: Props): JSX.Element {
 
 async function withdraw({ card, response }: Props): Promise<void> {
   const detail =
-    'For a unit that was put on this card by mistake. If it was sent and then cancelled, make it available.';
+    'For a unit that was put on this card by mistake. If it was sent and then canceled, make it available.';
   if (await confirmAction(`Take ${response.unitId} off run ${card.runNumber}?`, detail, 'Take it off', 'danger'))
     await sendHere({ type: 'WithdrawAssignment', ...addressOf(card, response) });
 }

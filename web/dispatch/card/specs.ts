@@ -9,7 +9,7 @@ export interface Spec<Name extends string = string> {
   label: string;
   /** In twelfths of the card's width. */
   width: number;
-  kind?: 'number' | 'tick' | 'time' | 'long';
+  kind?: 'number' | 'checkbox' | 'time' | 'long';
   options?: readonly (readonly [value: Exclude<Value, undefined>, label: string])[];
   suggestions?: readonly string[];
   /** Suggestions that the start of a name is enough for. */
@@ -34,7 +34,7 @@ export const CALL_TAKER: CardSpec = { name: 'callTakerId', label: 'Call-taker id
 export const callSpecs = ({ codes }: Agency): CardSpec[] => [
   { name: 'location', label: 'Address', width: 7 },
   { name: 'apartment', label: 'Apt, business, room', width: 3 },
-  { name: 'addressVerified', label: 'Verified', width: 2, kind: 'tick' },
+  { name: 'addressVerified', label: 'Verified', width: 2, kind: 'checkbox' },
   { name: 'callbackNumber', label: 'Call-back number', width: 3 },
   { name: 'source', label: 'Source', width: 3, options: codes.sources.map((source) => [source, source]) },
   { name: 'callerName', label: 'Caller’s name', width: 3 },
@@ -53,7 +53,7 @@ export const callSpecs = ({ codes }: Agency): CardSpec[] => [
       ['months', 'Months'],
     ],
   },
-  { name: 'ageApproximate', label: 'Approx.', width: 2, kind: 'tick' },
+  { name: 'ageApproximate', label: 'Approx.', width: 2, kind: 'checkbox' },
   { name: 'conscious', label: 'Conscious', width: 3, options: ANSWERS },
   { name: 'breathing', label: 'Breathing', width: 3, options: ANSWERS },
   { name: 'gender', label: 'Gender', width: 3, suggestions: ['Female', 'Male', 'Unknown'] },
@@ -74,7 +74,7 @@ export const CAD_NUMBER: CardSpec = { name: 'cadNumber', label: 'CAD number', wi
 
 export const outcomeSpecs = (agency: Agency): CardSpec[] => [
   { name: 'disposition', label: 'Card’s disposition', width: 3, known: dispositionsOf(agency) },
-  { name: 'cancelledAt', label: 'Cancelled at', width: 3, kind: 'time' },
+  { name: 'cancelledAt', label: 'Canceled at', width: 3, kind: 'time' },
   CAD_NUMBER,
   { name: 'site', label: 'Tracked at (site)', width: 3 },
 ];
@@ -164,7 +164,7 @@ export const responseSpecs = (agency: Agency, transported: boolean): Spec<keyof 
   { name: 'respondingFrom', label: 'Responding from', width: 4 },
   { name: 'controller', label: 'Controller', width: 4 },
   { name: 'channelDispatcher', label: 'Channel dispatcher', width: 4 },
-  { name: 'firstOnScene', label: 'First on scene', width: 3, kind: 'tick' },
+  { name: 'firstOnScene', label: 'First on scene', width: 3, kind: 'checkbox' },
   { name: 'onSceneWith', label: 'On scene with', width: 4, suggestions: ['Fire', 'Police', 'Sheriff'] },
   { name: 'availableFrom', label: 'Became available at', width: 5 },
   { name: 'startMileage', label: 'Start mileage', width: 4, kind: 'number' },

@@ -39,7 +39,7 @@ export function settle(key: string, text: string, saved: Value): void {
 }
 
 export function textOf({ kind }: Spec, value: Value, near: Instant): string {
-  if (value === undefined || (kind === 'tick' && !value)) return '';
+  if (value === undefined || (kind === 'checkbox' && !value)) return '';
   return kind === 'time' ? typedForm(String(value), zone.value, near) : String(value);
 }
 
@@ -48,7 +48,7 @@ export function valueIn({ kind, options, known }: Spec, typed: string, near: Ins
   const text = typed.trim();
   if (!text) return undefined;
   if (options) return options.find(([value]) => String(value) === text)?.[0] ?? text;
-  if (kind === 'tick') return true;
+  if (kind === 'checkbox') return true;
   if (kind === 'number') {
     if (!/^\d+(\.\d+)?$/.test(text)) throw new Unclear('Type a number.');
     return Number(text);

@@ -19,7 +19,7 @@ const UNIT_HELP: Lines = [
   ['M4 OK', 'Heard from: restarts its overdue timer'],
   ['M4 RC AV Station 4', 'Answers roll call. Status and place are optional.'],
   ['M4 POST Station 2', 'Moving to a post'],
-  ['M4 OOS flat tyre', 'Out of service. OFF is off duty.'],
+  ['M4 OOS flat tire', 'Out of service. OFF is off duty.'],
   ['M4 ONSITE 5th and Main', 'A new card, with M4 on scene'],
   ['M4 NOTE two patients', 'A note on its card'],
   ['M4 MSG need fuel @1405', 'A radio log line, with an optional time'],

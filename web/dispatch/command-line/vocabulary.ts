@@ -44,7 +44,7 @@ function leading<Found>(words: string[], find: (phrase: string) => Found | undef
 export const leadingStatus = (words: string[]): [Status, string[]] | undefined =>
   leading(words, (phrase) => STATUS_VERBS.find(([, verbs]) => verbs.includes(phrase))?.[0]);
 
-/** `medic1` and `Medic 1` are both MEDIC 1. A unit that is spelt exactly as typed comes first. */
+/** `medic1` and `Medic 1` are both MEDIC 1. A unit that is spelled exactly as typed comes first. */
 export function unitNamed(state: State, phrase: string): string | undefined {
   const exact = phrase.trim().toUpperCase();
   return state.units.has(exact) ? exact : state.units.keys().find((id) => squashed(id) === squashed(phrase));

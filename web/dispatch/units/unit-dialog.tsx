@@ -4,7 +4,7 @@ import { STATUS_WORDS, type Status } from '../../../functions/domain/units/event
 import { currentRun } from '../../../functions/domain/units/lookup.ts';
 import { matrixRow } from '../../../functions/domain/units/matrix.ts';
 import { agency, dayAndTime } from '../../session/session.ts';
-import { askText, Button, capitalised, choose, Dialog, StatusBadge, showDialog } from '../../ui/index.ts';
+import { askText, Button, capitalized, choose, Dialog, StatusBadge, showDialog } from '../../ui/index.ts';
 import { startCall } from '../card/new-call.ts';
 import { dispatchStep, runWords } from '../command-line/reading.ts';
 import { board, showCard, shownCard } from '../desk.ts';
@@ -65,7 +65,7 @@ export function NextStatusButtons(props: {
             void setStatus(unitId, status);
           }}
         >
-          {capitalised(STATUS_WORDS[status])}
+          {capitalized(STATUS_WORDS[status])}
         </Button>
       ))}
     </>

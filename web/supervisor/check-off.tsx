@@ -9,10 +9,10 @@ interface Props {
   onChange(done: boolean): void;
 }
 
-/** A list item to tick, which then says who did so and when. */
-export function Tick({ label, done, onChange }: Props): JSX.Element {
+/** A list item to check off, which then says who did so and when. */
+export function CheckOff({ label, done, onChange }: Props): JSX.Element {
   return (
-    <li class={classes('tick-item', done && 'done')}>
+    <li class={classes('check-off', done && 'done')}>
       <Checkbox label={label} checked={done !== undefined} onChange={onChange} />
       {done && (
         <span class="muted small">
