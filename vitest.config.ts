@@ -18,7 +18,12 @@ const build = ['test/support/global-setup.ts'];
 export default defineConfig({
   test: {
     maxWorkers: 2,
-    projects: [project('unit', 60_000), project('int', 180_000, build), project('e2e', 300_000, build)],
+    projects: [
+      project('unit', 60_000),
+      project('int', 180_000, build),
+      project('e2e', 300_000, build),
+      project('long', 900_000, build),
+    ],
     // No test may find a real account.
     env: {
       AWS_ACCESS_KEY_ID: 'test',
