@@ -1,13 +1,15 @@
 import { gzipSync } from 'node:zlib';
-import middy from '@middy/core';
-import type { APIGatewayProxyStructuredResultV2, Context } from 'aws-lambda';
+import type middy from '@middy/core';
+import type { APIGatewayProxyStructuredResultV2 as HttpResult } from 'aws-lambda';
+import { chain, type Handler, logFailure } from '../../adapters/failures.ts';
 import { requireRole, type User } from '../../domain/access/roles.ts';
-import { type Problem, parseOrRefuse, Refusal } from '../../domain/problem.ts';
+import { parseOrRefuse, Refusal } from '../../domain/problem.ts';
 import { type HttpEvent, jsonBodyOf, userOf } from './request.ts';
 import { Reply, type Route, routeKey } from './route.ts';
 
-type HttpResult = APIGatewayProxyStructuredResultV2;
-export type HttpHandler = (event: HttpEvent, context: Context) => Promise<HttpResult>;
+/** The gateway's event, with what each step of the chain adds for the next. */
+type Call = HttpEvent & { route: Route; user: User; input: Parameters<Route['handle']>[0] };
+type Step = middy.MiddlewareFn<Call, HttpResult>;
 
 const NOBODY: User = { username: '', roles: [] };
 const COMPRESS_FROM_BYTES = 8000;
@@ -32,53 +34,58 @@ function resultOf({ status, body, headers }: Reply, event: HttpEvent): HttpResul
   };
 }
 
-async function problemOf(error: unknown, event: HttpEvent): Promise<Problem> {
-  if (error instanceof Refusal) return error.problem;
-  // A request that goes well logs nothing, so a cold start need not load the logger.
-  const { describeError, logger } = await import('../../adapters/logger.ts');
-  logger.error('Request failed', { route: event.routeKey, ...describeError(error) });
-  // The SDK puts this on whatever it gave up on: throttling, timeouts and service errors.
-  const fromAws = error instanceof Error && '$metadata' in error;
-  return fromAws
-    ? new Refusal(
-        503,
-        'unavailable',
-        'A service did not answer. Send it again with the same id; it is applied only once.',
-      ).problem
-    : new Refusal(500, 'internal', `Something went wrong. The request id is ${event.requestContext.requestId}.`)
-        .problem;
+function refuse({ problem }: Refusal, event: HttpEvent): HttpResult {
+  const headers = { 'content-type': 'application/problem+json', ...(problem.status === 503 && { 'retry-after': '1' }) };
+  return resultOf(new Reply(problem.status, JSON.stringify(problem), headers), event);
 }
 
-const answerProblems: middy.MiddlewareObj<HttpEvent, HttpResult> = {
-  async onError(request) {
-    const problem = await problemOf(request.error, request.event);
-    const headers = {
-      'content-type': 'application/problem+json',
-      ...(problem.status === 503 && { 'retry-after': '1' }),
-    };
-    request.response = resultOf(new Reply(problem.status, JSON.stringify(problem), headers), request.event);
-  },
+const checkRole: Step = ({ event }) => {
+  const { roles } = event.route;
+  event.user = roles === 'public' ? NOBODY : userOf(event);
+  if (roles !== 'public') requireRole(event.user, roles, 'This');
 };
 
-async function serve(route: Route | undefined, event: HttpEvent): Promise<Reply> {
-  if (!route) throw new Refusal(404, 'no-route', 'There is no such route.');
-  const user = route.roles === 'public' ? NOBODY : userOf(event);
-  if (route.roles !== 'public') requireRole(user, route.roles, 'This');
-  const answer = await route.handle({
+const parseInput: Step = ({ event }) => {
+  const { route, user } = event;
+  event.input = {
     user,
     params: route.params && parseOrRefuse(route.params, event.pathParameters ?? {}),
     query: route.query && parseOrRefuse(route.query, event.queryStringParameters ?? {}),
     body: route.body && parseOrRefuse(route.body, jsonBodyOf(event, route.maxBodyBytes)),
-  });
-  return answer instanceof Reply ? answer : new Reply(200, JSON.stringify(answer));
-}
+  };
+};
+
+const answerRefusal: Step = ({ error, event }) => (error instanceof Refusal ? refuse(error, event) : undefined);
+
+const answerFailure: Step = ({ error, event }) => {
+  const again = 'A service did not answer. Send it again with the same id; it is applied only once.';
+  const unknown = `Something went wrong. The request id is ${event.requestContext.requestId}.`;
+  // The SDK puts this on whatever it gave up on: throttling, timeouts and service errors.
+  const fromAws = error instanceof Error && '$metadata' in error;
+  return refuse(fromAws ? new Refusal(503, 'unavailable', again) : new Refusal(500, 'internal', unknown), event);
+};
 
 /** The Lambda handler for a group of routes. Those in `loadMore` are kept out of a cold start until one is called. */
-export function httpHandler(routes: readonly Route[], loadMore?: () => Promise<readonly Route[]>): HttpHandler {
+export function httpHandler(
+  routes: readonly Route[],
+  loadMore?: () => Promise<readonly Route[]>,
+): Handler<Call, HttpResult> {
   const byKey = new Map(routes.map((route) => [routeKey(route), route]));
-  const find = async (key: string): Promise<Route | undefined> =>
-    byKey.get(key) ?? (await loadMore?.())?.find((route) => routeKey(route) === key);
-  return middy<HttpEvent, HttpResult>({ timeoutEarlyInMillis: 0 })
-    .use(answerProblems)
-    .handler(async (event) => resultOf(await serve(await find(event.routeKey), event), event));
+  const findRoute: Step = async ({ event }) => {
+    const route = byKey.get(event.routeKey) ?? (await loadMore?.())?.find((each) => routeKey(each) === event.routeKey);
+    if (!route) throw new Refusal(404, 'no-route', 'There is no such route.');
+    event.route = route;
+  };
+  // Middy runs the error steps from the last to the first, until one answers. So a refusal is never logged.
+  return chain<Call, HttpResult>()
+    .before(findRoute)
+    .before(checkRole)
+    .before(parseInput)
+    .onError(answerFailure)
+    .onError(logFailure('Request', (event) => ({ route: event.routeKey })))
+    .onError(answerRefusal)
+    .handler(async (event) => {
+      const answer = await event.route.handle(event.input);
+      return resultOf(answer instanceof Reply ? answer : new Reply(200, JSON.stringify(answer)), event);
+    });
 }

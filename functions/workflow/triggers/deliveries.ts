@@ -1,6 +1,7 @@
 import { gunzipSync } from 'node:zlib';
 import type { CloudWatchLogsDecodedData, CloudWatchLogsEvent, CloudWatchLogsLogEvent } from 'aws-lambda';
 import * as z from 'zod';
+import { logged } from '../../adapters/failures.ts';
 import { readOrigin, recordReport, saveReport } from '../../adapters/message-ids.ts';
 import { wakeWorkflow } from '../../adapters/workflow.ts';
 import { noteTextResult } from '../readiness/hooks.ts';
@@ -33,7 +34,7 @@ async function note({ message, timestamp }: CloudWatchLogsLogEvent): Promise<voi
 }
 
 /** Takes SNS's SMS delivery logs. They cover the whole account, so a text that is not ours is nothing unusual. */
-export async function handler({ awslogs }: CloudWatchLogsEvent): Promise<void> {
+export const handler = logged('Taking delivery reports', async ({ awslogs }: CloudWatchLogsEvent): Promise<void> => {
   const data: CloudWatchLogsDecodedData = JSON.parse(gunzipSync(Buffer.from(awslogs.data, 'base64')).toString());
   if (data.messageType === 'DATA_MESSAGE') await handleEach(data.logEvents, note);
-}
+});

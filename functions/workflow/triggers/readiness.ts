@@ -1,4 +1,5 @@
 import { readAgencyVersion } from '../../adapters/agency.ts';
+import { Failure, logged } from '../../adapters/failures.ts';
 import { describeError, logger } from '../../adapters/logger.ts';
 import { syncEmail } from '../readiness/email-sync.ts';
 import { sendTestPage } from '../readiness/send-test-page.ts';
@@ -9,7 +10,7 @@ import { watchHeartbeat } from '../readiness/watch-heartbeat.ts';
 const SENDING_SECONDS = 50;
 
 /** Runs each minute, apart from `tick`, so that nothing here can hold up a downtime. */
-export async function handler(): Promise<void> {
+export const handler = logged('The readiness run', async (): Promise<void> => {
   const current = await readAgencyVersion();
   if (!current) return;
   const { agency } = current;
@@ -26,5 +27,5 @@ export async function handler(): Promise<void> {
     attempt('test page', sendTestPage(agency, SENDING_SECONDS)),
   ]);
   // Failing the run is what raises the function's alarm.
-  if (failed.length > 0) throw new Error(`These readiness jobs failed: ${failed.join(', ')}`);
-}
+  if (failed.length > 0) throw new Failure(`These readiness jobs failed: ${failed.join(', ')}`);
+});

@@ -1,4 +1,5 @@
 import type * as z from 'zod';
+import { Failure } from '../../adapters/failures.ts';
 import { describeError, logger } from '../../adapters/logger.ts';
 
 /** One record that fails stops no other. The batch then fails, so that Lambda sends it again. */
@@ -12,7 +13,7 @@ export async function handleEach<Item>(items: readonly Item[], handle: (item: It
       failures += 1;
     }
   }
-  if (failures > 0) throw new Error(`${failures} of ${items.length} records could not be handled.`);
+  if (failures > 0) throw new Failure(`${failures} of ${items.length} records could not be handled.`);
 }
 
 /** Gives nothing for a record that is not of this shape. Sending that again would never help. */

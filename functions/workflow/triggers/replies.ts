@@ -4,6 +4,7 @@ import { readAgencyVersion } from '../../adapters/agency.ts';
 import { now } from '../../adapters/aws.ts';
 import { readDirectory } from '../../adapters/directory.ts';
 import { loadDowntime, recordEvents } from '../../adapters/downtimes.ts';
+import { logged } from '../../adapters/failures.ts';
 import { isDormant } from '../../adapters/restored.ts';
 import { sendText } from '../../adapters/sns.ts';
 import { putNew } from '../../adapters/table.ts';
@@ -69,7 +70,7 @@ async function receive(inbound: Inbound, agency: Agency): Promise<void> {
 }
 
 /** Takes texts from the two-way SMS topic, which delivers each at least once. */
-export async function handler({ Records }: SNSEvent): Promise<void> {
+export const handler = logged('Taking replies', async ({ Records }: SNSEvent): Promise<void> => {
   await handleEach(Records, async ({ Sns }: SNSEventRecord) => {
     const text = parseRecord(inboundSchema, Sns.Message);
     const current = text && (await readAgencyVersion());
@@ -77,4 +78,4 @@ export async function handler({ Records }: SNSEvent): Promise<void> {
     const replyId = text.inboundMessageId ?? Sns.MessageId;
     await receive({ replyId, phone: text.originationNumber, text: text.messageBody ?? '' }, current.agency);
   });
-}
+});

@@ -1,6 +1,7 @@
 import { readAgencyVersion } from '../../adapters/agency.ts';
 import { tidyDowntime } from '../../adapters/directory.ts';
 import { ensureRunning, readExecution, wake } from '../../adapters/executions.ts';
+import { logged } from '../../adapters/failures.ts';
 import { describeError, logger } from '../../adapters/logger.ts';
 import { count } from '../../adapters/metrics.ts';
 import { listRegistrations, settledSummaries } from '../../adapters/registry.ts';
@@ -32,7 +33,7 @@ async function tend(downtimeId: string): Promise<void> {
 }
 
 /** Runs each minute. It reads the lists itself, not the directory, so that one unreadable log stops no other. */
-export async function handler(): Promise<void> {
+export const handler = logged('The tick', async (): Promise<void> => {
   const [agency, registrations, settled] = await Promise.all([
     readAgencyVersion(),
     listRegistrations(),
@@ -47,4 +48,4 @@ export async function handler(): Promise<void> {
       }),
     ),
   );
-}
+});
