@@ -10,8 +10,9 @@ import { identifier, instant } from '../functions/domain/values.ts';
 import { foldArchived } from '../functions/files/exports/fold-archived.ts';
 import { DOWNTIME_FILES, LOG_FILE } from '../functions/files/exports/names.ts';
 import { isZip, UnpacksTooLarge, unzipWithin } from '../functions/files/sheets/unzip.ts';
-import { type Api, type OnProgress, sha256 } from './api.ts';
+import type { ApiClient } from './api-client.ts';
 import { download } from './download.ts';
+import { type OnProgress, sha256 } from './transfer.ts';
 
 const ARCHIVE_FORMAT = 1;
 const MANIFEST = 'manifest.json';
@@ -30,7 +31,7 @@ export interface ArchivedLog {
 
 /** The downtime file (R6): a zip with a folder for each downtime, which people can read without caddown. */
 export async function buildArchive(
-  api: Api,
+  api: ApiClient,
   downtimes: readonly Summary[],
   onProgress?: OnProgress,
 ): Promise<Uint8Array> {

@@ -1,7 +1,7 @@
 import type { User } from '../functions/domain/access/roles.ts';
 import type { Agency } from '../functions/domain/agency/schema.ts';
 import type { Entry } from '../functions/domain/downtime/events.ts';
-import { execute, type Result } from '../functions/domain/downtime/execute.ts';
+import { execute } from '../functions/domain/downtime/execute.ts';
 import { emptyState, fold, type State } from '../functions/domain/downtime/state.ts';
 import type { Flag } from '../functions/domain/flags/state.ts';
 import { fork } from '../functions/domain/log/state.ts';
@@ -11,7 +11,8 @@ import { Refusal } from '../functions/domain/problem.ts';
 import { addSeconds } from '../functions/domain/time.ts';
 import type { Instant } from '../functions/domain/values.ts';
 import { SheetError } from '../functions/files/sheets/issue.ts';
-import { type Api, inBatches, type OnProgress, sha256 } from './api.ts';
+import type { ApiClient } from './api-client.ts';
+import { inBatches, type OnProgress, sha256 } from './transfer.ts';
 
 export type PaperCommand = PaperCard & { type: 'RecordPaperCard'; id: string; late: true; operator?: string };
 
@@ -46,7 +47,7 @@ const COMMAND_BYTES = 200_000;
 const BATCH_BYTES = 900_000;
 const BATCH_COMMANDS = 500;
 
-export async function readCopy(api: Api, downtimeId: string): Promise<Copy> {
+export async function readCopy(api: ApiClient, downtimeId: string): Promise<Copy> {
   const state = emptyState();
   for (;;) {
     const { entries, more, now } = await api.get<{ entries: Entry[]; more: boolean; now: Instant }>(
@@ -135,7 +136,7 @@ export function countsOf({
 }
 
 export async function sendImport(
-  api: Api,
+  api: ApiClient,
   downtimeId: string,
   commands: readonly PaperCommand[],
   onProgress?: OnProgress,
@@ -143,9 +144,7 @@ export async function sendImport(
   let done = 0;
   try {
     for (const batch of inBatches(commands, BATCH_COMMANDS, BATCH_BYTES)) {
-      const { results } = await api.post<{ results: Result[] }>(`/downtimes/${downtimeId}/command-batches`, {
-        commands: batch,
-      });
+      const results = await api.sendBatch(downtimeId, batch);
       done += results.filter(({ outcome }) => outcome === 'applied').length;
       for (const result of results) if (result.outcome === 'refused') throw Refusal.of(result.problem);
       onProgress?.(done, commands.length);

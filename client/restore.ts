@@ -3,8 +3,9 @@ import type { Summary } from '../functions/domain/declaration/summary.ts';
 import { emptyState, fold } from '../functions/domain/downtime/state.ts';
 import { isFinished, isLive, type Phase } from '../functions/domain/lifecycle/state.ts';
 import { RESTORE_BYTES, RESTORE_ENTRIES } from '../functions/files/exports/names.ts';
-import { type Api, inBatches, type OnProgress } from './api.ts';
+import type { ApiClient } from './api-client.ts';
 import type { ArchivedLog } from './archive.ts';
+import { inBatches, type OnProgress } from './transfer.ts';
 
 export interface Restoration {
   downtimeId: string;
@@ -27,7 +28,7 @@ interface Held {
 const pathOf = (downtimeId: string): string => `/downtimes/${downtimeId}/restored-entries`;
 
 /** Has the server compare the archive's log with its own, as far as that goes. It refuses one that differs. */
-async function compare(api: Api, { downtimeId, entries }: ArchivedLog): Promise<Held> {
+async function compare(api: ApiClient, { downtimeId, entries }: ArchivedLog): Promise<Held> {
   let held: Held = { seq: 0, listed: false };
   for (const batch of inBatches(entries, RESTORE_ENTRIES, RESTORE_BYTES)) {
     held = await api.post<Held>(pathOf(downtimeId), { entries: batch, checkOnly: true });
@@ -37,7 +38,7 @@ async function compare(api: Api, { downtimeId, entries }: ArchivedLog): Promise<
 }
 
 /** What restoring would do. It throws if any downtime cannot be restored, and writes nothing. */
-export async function planRestore(api: Api, logs: readonly ArchivedLog[]): Promise<Restoration[]> {
+export async function planRestore(api: ApiClient, logs: readonly ArchivedLog[]): Promise<Restoration[]> {
   const running = await api.list<Summary>('/downtimes?open=true');
   const plan: Restoration[] = [];
   for (const log of logs) {
@@ -55,7 +56,7 @@ export async function planRestore(api: Api, logs: readonly ArchivedLog[]): Promi
 
 /** A new downtime is listed only with its last entry. If this is cut short, running it again carries on. */
 export async function restore(
-  api: Api,
+  api: ApiClient,
   logs: readonly ArchivedLog[],
   plan: readonly Restoration[],
   onProgress?: OnProgress,

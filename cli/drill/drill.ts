@@ -11,7 +11,6 @@ import type { Instant } from '../../functions/domain/values.ts';
 import { readCalls } from '../../functions/files/sheets/calls.ts';
 import { type Stack, type StackOptions, startStack } from '../../infra/embedded/stack.ts';
 import { packagePath } from '../../infra/paths.ts';
-import { apiOf } from '../records/api.ts';
 import { type Call, callCues, callsOf } from './calls.ts';
 import { comingBack, goingDown, SET_UP_SECONDS } from './floor.ts';
 import { escalationSeconds, Recipients } from './recipients.ts';
@@ -144,7 +143,7 @@ export async function runDrill({
     const result: DrillResult = { report, files: {}, stack, playMs: performance.now() - started };
     if (!files) return result;
     for (const name of ['aar.html', 'cards.csv', 'nemsis-cad.xml'] as const) {
-      result.files[name] = await download(apiOf(stage.api.supervisor), stage.downtimeId, name);
+      result.files[name] = await download(stage.api.supervisor, stage.downtimeId, name);
     }
     const messages = stack.outbox
       .messages()

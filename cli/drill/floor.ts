@@ -1,4 +1,4 @@
-import { inBatches } from '../../client/api.ts';
+import { inBatches } from '../../client/transfer.ts';
 import type { LineupUnit } from '../../functions/domain/agency/floor.ts';
 import type { ChecklistView } from '../../functions/domain/command-post/checklists.ts';
 import { counted } from '../../functions/domain/counting.ts';

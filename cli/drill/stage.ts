@@ -1,5 +1,5 @@
-import { inBatches } from '../../client/api.ts';
 import type { ApiClient } from '../../client/api-client.ts';
+import { inBatches } from '../../client/transfer.ts';
 import type { Role } from '../../functions/domain/access/roles.ts';
 import type { Agency } from '../../functions/domain/agency/schema.ts';
 import { counted } from '../../functions/domain/counting.ts';

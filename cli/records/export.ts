@@ -8,7 +8,6 @@ import type { Summary } from '../../functions/domain/declaration/summary.ts';
 import { localDate } from '../../functions/domain/time.ts';
 import { archiveName, DOWNTIME_FILES, type DowntimeFile } from '../../functions/files/exports/names.ts';
 import { type ConnectionOptions, chooseDowntime, connect, type DowntimeOption } from '../remote.ts';
-import { apiOf } from './api.ts';
 import { prepareFolder, writeOutput } from './output.ts';
 import { printLines } from './terminal.ts';
 
@@ -57,18 +56,17 @@ export async function exportFiles(names: readonly string[], flags: ExportFlags):
   if (archive && names.some((name) => name !== 'archive'))
     throw new Error('The archive holds every other file. Export it by itself.');
   const chosen = archive || names.length === 0 ? USUAL_FILES : [...new Set(names.map(fileNamed))];
-  const client = await connect(flags);
-  const api = apiOf(client);
+  const api = await connect(flags);
   const files: string[] = [];
   let downtimes: Summary[];
   if (archive) {
-    const found = await toArchive(client, flags);
+    const found = await toArchive(api, flags);
     downtimes = found.downtimes;
     const path = pathFor(archiveName(found.label), flags.out ?? '.', true);
     writeOutput(path, await buildArchive(api, downtimes));
     files.push(path);
   } else {
-    const downtime = await chooseDowntime(client, flags, 'latest');
+    const downtime = await chooseDowntime(api, flags, 'latest');
     downtimes = [downtime];
     for (const name of chosen) {
       const path = pathFor(name, flags.out ?? `downtime-${downtime.id}`, chosen.length === 1);

@@ -4,7 +4,6 @@ import { planRestore, type Restoration, restore, restoreNotices } from '../../cl
 import { counted } from '../../functions/domain/counting.ts';
 import { readNamedFile } from '../agency-file.ts';
 import { connect } from '../remote.ts';
-import { apiOf } from './api.ts';
 import type { Importer } from './import.ts';
 
 function lineOf({ downtimeId, drill, cards, outcome, entriesAdded }: Restoration): string {
@@ -19,7 +18,7 @@ function lineOf({ downtimeId, drill, cards, outcome, entriesAdded }: Restoration
 export const importArchive: Importer = async (path, flags) => {
   requireArchiveSize(statSync(path, { throwIfNoEntry: false })?.size ?? 0);
   const logs = openArchive(readNamedFile(path));
-  const api = apiOf(await connect(flags, 'commander'));
+  const api = await connect(flags, 'commander');
   const downtimes = await planRestore(api, logs);
   return {
     notices: restoreNotices(downtimes),

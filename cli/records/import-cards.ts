@@ -4,16 +4,14 @@ import type { Agency } from '../../functions/domain/agency/schema.ts';
 import { counted } from '../../functions/domain/counting.ts';
 import { readActiveIncidents, readCalls } from '../../functions/files/sheets/calls.ts';
 import { chooseDowntime, connect } from '../remote.ts';
-import { apiOf } from './api.ts';
 import { comingDowntime } from './coming-downtime.ts';
 import type { Importer, ImportFlags, Preview } from './import.ts';
 import { readingOptions, readSheetFile } from './sheet-file.ts';
 import { firstOf } from './terminal.ts';
 
 async function previewCards(path: string, flags: ImportFlags, active: boolean): Promise<Preview> {
-  const client = await connect(flags);
-  const api = apiOf(client);
-  const downtime = await (active ? comingDowntime(client, flags) : chooseDowntime(client, flags, 'latest'));
+  const api = await connect(flags);
+  const downtime = await (active ? comingDowntime(api, flags) : chooseDowntime(api, flags, 'latest'));
   const [user, { agency }, copy] = await Promise.all([
     api.get<User>('/me'),
     api.get<{ agency: Agency }>('/agency'),

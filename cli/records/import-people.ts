@@ -11,7 +11,6 @@ import {
 } from '../../functions/files/sheets/lineup-plan.ts';
 import { readRoster } from '../../functions/files/sheets/roster.ts';
 import { connect } from '../remote.ts';
-import { apiOf } from './api.ts';
 import { comingDowntime } from './coming-downtime.ts';
 import type { Importer } from './import.ts';
 import { readingOptions, readSheetFile } from './sheet-file.ts';
@@ -48,7 +47,7 @@ export const importLineup: Importer = async (path, flags) => {
   const { id } = await comingDowntime(client, flags).catch((error: Error) => {
     throw new Error(`${error.message} To change the lineup that every downtime starts from, add --standing.`);
   });
-  const changes = planLineup((await readCopy(apiOf(client), id)).state, units, replace);
+  const changes = planLineup((await readCopy(client, id)).state, units, replace);
   const load = (): Promise<unknown> => client.send(id, { type: 'LoadLineup', units, replace });
   const lines = lineupLines(changes, `The lineup of downtime ${id}`);
   return {

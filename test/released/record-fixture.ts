@@ -3,7 +3,6 @@
 import { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { apiOf } from '../../cli/records/api.ts';
 import { buildArchive } from '../../client/archive.ts';
 import { LOG_FORMAT } from '../../functions/domain/log/entry.ts';
 import { packagePath } from '../../infra/paths.ts';
@@ -51,7 +50,7 @@ const live = await stack.declare({ lastRunNumber: '00411' });
 await play(live, [{ id: 'first', type: 'OpenCard', unitId: 'M4', fields: { location: '12 Peña Blvd' } }]);
 await stack.tick();
 
-const archive = await buildArchive(apiOf(commander), [await commander.get(`/downtimes/${past}`)]);
+const archive = await buildArchive(commander, [await commander.get(`/downtimes/${past}`)]);
 const views = ['', '/cards', '/board', '/command-post', '/radio-log', '/flags', '/paging', '/review'];
 const paths = [
   '/agency',

@@ -3,7 +3,6 @@ import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { apiOf } from '../../cli/records/api.ts';
 import { openArchive } from '../../client/archive.ts';
 import { planRestore, restore } from '../../client/restore.ts';
 import { FOLD_VERSION, toSnapshot } from '../../functions/domain/downtime/snapshot.ts';
@@ -63,7 +62,7 @@ describe.each(formats)('data stored in %s', (format) => {
   it('has an archive that restores into an empty stack', async () => {
     const empty = await startTestStack(options);
     try {
-      const [api, logs] = [apiOf(empty.api.commander), openArchive(fileOf(format, 'archive.zip'))];
+      const [api, logs] = [empty.api.commander, openArchive(fileOf(format, 'archive.zip'))];
       await restore(api, logs, await planRestore(api, logs));
       for (const path of [`/downtimes/${past}/cards`, `/downtimes/${past}/radio-log`]) {
         expect(await empty.api.commander.get(path)).toMatchObject(answers[path]);

@@ -3,7 +3,6 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { apiOf } from '../../cli/records/api.ts';
 import { buildArchive, openArchive } from '../../client/archive.ts';
 import { download } from '../../client/download.ts';
 import { planImport, readCopy, sendImport } from '../../client/import-cards.ts';
@@ -24,9 +23,9 @@ let downtimeId;
 const on = (stack, role, ...args) => caddown(...args, '--url', stack.url, '--token', stack.tokens[role]);
 const json = async (running) => JSON.parse((await running).stdout);
 const summary = (stack) => stack.api.commander.get(`/downtimes/${downtimeId}`);
-const archived = async (stack) => buildArchive(apiOf(stack.api.supervisor), [await summary(stack)]);
+const archived = async (stack) => buildArchive(stack.api.supervisor, [await summary(stack)]);
 
-async function restoreInto(stack, zip, api = apiOf(stack.api.commander)) {
+async function restoreInto(stack, zip, api = stack.api.commander) {
   const logs = openArchive(zip);
   const plan = await planRestore(api, logs);
   await restore(api, logs, plan);
@@ -36,11 +35,10 @@ async function restoreInto(stack, zip, api = apiOf(stack.api.commander)) {
 /** The API of a stack that drops out at the given write. */
 function failingAt(write, api) {
   let writes = 0;
-  return {
-    ...api,
+  return Object.assign(Object.create(api), {
     post: (path, body) =>
       !body.checkOnly && ++writes === write ? Promise.reject(new Error('The line dropped')) : api.post(path, body),
-  };
+  });
 }
 
 beforeAll(async () => {
@@ -100,7 +98,7 @@ describe('caddown import', () => {
   it('finishes an import that was cut short, and exports it in several parts', async () => {
     const rows = Array.from({ length: 600 }, (_, index) => `P${index},2026-06-13 01:00,x,${'long note '.repeat(300)}`);
     const { cards } = await readCalls(csv('run,received,disposition,notes', ...rows), NEW_YORK);
-    const api = apiOf(laptop.api.supervisor);
+    const api = laptop.api.supervisor;
     const plan = async () =>
       planImport(await readCopy(api, downtimeId), cards, { username: 's', roles: ['supervisor'] }, exampleAgency());
     await expect(sendImport(failingAt(2, api), downtimeId, (await plan()).commands)).rejects.toThrow(
@@ -154,7 +152,7 @@ describe('the downtime file (R6)', () => {
   });
 
   it('stays unlisted when a restore is cut short', async () => {
-    await expect(restoreInto(cloud, await archived(laptop), failingAt(2, apiOf(cloud.api.commander)))).rejects.toThrow(
+    await expect(restoreInto(cloud, await archived(laptop), failingAt(2, cloud.api.commander))).rejects.toThrow(
       'dropped',
     );
     expect(await cloud.api.commander.list('/downtimes')).toEqual([]);
@@ -168,7 +166,7 @@ describe('the downtime file (R6)', () => {
     });
     for (const file of ['log.jsonl', 'cards.csv']) {
       const [there, here] = await Promise.all(
-        [laptop, cloud].map(({ api }) => download(apiOf(api.supervisor), downtimeId, file)),
+        [laptop, cloud].map(({ api }) => download(api.supervisor, downtimeId, file)),
       );
       expect(here === there, file).toBe(true);
     }

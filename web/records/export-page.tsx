@@ -42,7 +42,7 @@ function Audit({ audit }: { audit: Loaded<AuditEntry[]> }): JSX.Element {
 export default function ExportPage({ query }: PageProps): JSX.Element {
   const [exports, keeps] = [may(SUPERVISORS), may([...COMMANDERS, ...ADMINS])];
   const listed = useApi<Summary[]>(exports ? '/downtimes' : undefined, { load: apiList });
-  const audit = useApi<AuditEntry[]>(keeps ? '/audit?limit=500' : undefined, { load: apiList });
+  const audit = useApi<AuditEntry[]>(keeps ? '/audit' : undefined, { load: apiList });
   const downtimes = listed.data ?? [];
   const reload = (): void => {
     listed.reload();

@@ -1,15 +1,14 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { OnProgress } from '../../client/api.ts';
 import { buildArchive } from '../../client/archive.ts';
 import { download } from '../../client/download.ts';
+import type { OnProgress } from '../../client/transfer.ts';
 import { counted } from '../../functions/domain/counting.ts';
 import type { Summary } from '../../functions/domain/declaration/summary.ts';
 import { yearOf } from '../../functions/domain/declaration/summary.ts';
 import { archiveName, type DowntimeFile } from '../../functions/files/exports/names.ts';
-import { saveFile } from '../session/api.ts';
+import { client, saveFile } from '../session/api.ts';
 import { Button, Panel, SelectField } from '../ui/index.ts';
-import { client } from './client.ts';
 import { downtimeOption, TaskStatus } from './parts.tsx';
 import { useTask } from './use-task.ts';
 

@@ -5,9 +5,9 @@ import type { Agency } from '../../functions/domain/agency/schema.ts';
 import { counted } from '../../functions/domain/counting.ts';
 import { localDateTime } from '../../functions/domain/time.ts';
 import { readActiveIncidents, readCalls } from '../../functions/files/sheets/calls.ts';
+import { client } from '../session/api.ts';
 import { operator } from '../session/session.ts';
 import { Badge, Table, type Tone } from '../ui/index.ts';
-import { client } from './client.ts';
 import { MoreRows, ROWS_SHOWN } from './parts.tsx';
 import type { Preview, Source } from './preview.ts';
 

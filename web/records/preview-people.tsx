@@ -12,10 +12,10 @@ import {
   withStandingLineup,
 } from '../../functions/files/sheets/lineup-plan.ts';
 import { readRoster } from '../../functions/files/sheets/roster.ts';
+import { client } from '../session/api.ts';
 import { newId } from '../session/ids.ts';
 import { operator, refreshSession } from '../session/session.ts';
 import { Badge, Table } from '../ui/index.ts';
-import { client } from './client.ts';
 import type { Preview, Source } from './preview.ts';
 
 const readAgency = (): Promise<{ version: number; agency: Agency }> => client.get('/agency');

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { OnProgress } from '../../client/api.ts';
+import type { OnProgress } from '../../client/transfer.ts';
 import type { CallOptions } from '../../functions/files/sheets/calls.ts';
 import type { Reading } from '../../functions/files/sheets/table.ts';
 

@@ -4,9 +4,9 @@ import { type ArchivedLog, openArchive, requireArchiveSize } from '../../client/
 import { planRestore, type Restoration, restore, restoreNotices } from '../../client/restore.ts';
 import { counted } from '../../functions/domain/counting.ts';
 import { localDateTime } from '../../functions/domain/time.ts';
+import { client } from '../session/api.ts';
 import { zone } from '../session/session.ts';
 import { Badge, Button, Notice, Panel, Table } from '../ui/index.ts';
-import { client } from './client.ts';
 import { FileField, TaskStatus } from './parts.tsx';
 import { useTask } from './use-task.ts';
 

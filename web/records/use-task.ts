@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import type { OnProgress } from '../../client/api.ts';
+import type { OnProgress } from '../../client/transfer.ts';
 import type { Problem } from '../../functions/domain/problem.ts';
 import { problemOf } from '../session/api.ts';
 

@@ -4,7 +4,7 @@ import { COMMANDERS } from '../../functions/domain/access/roles.ts';
 import type { Report } from '../../functions/domain/report/report.ts';
 import type { ReviewProgress } from '../../functions/domain/review/progress.ts';
 import { titleOf } from '../../functions/files/report/lead.tsx';
-import { apiResponse, problemOf, saveFile } from '../session/api.ts';
+import { client, problemOf, saveFile } from '../session/api.ts';
 import { may } from '../session/session.ts';
 import { useApi } from '../session/use-api.ts';
 import type { PageProps } from '../shell/page.ts';
@@ -19,7 +19,7 @@ import './review.css';
 
 async function saveReport(downtimeId: string): Promise<void> {
   try {
-    saveFile('aar.html', await (await apiResponse(`/downtimes/${downtimeId}/report.html`)).blob());
+    saveFile('aar.html', await (await client.request('GET', `/downtimes/${downtimeId}/report.html`)).blob());
   } catch (error) {
     toast(problemOf(error).detail, 'danger');
   }

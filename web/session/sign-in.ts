@@ -1,5 +1,6 @@
 import { signal } from '@preact/signals';
-import { setCredentials } from './api.ts';
+import type { Credentials } from '../../client/api-client.ts';
+import { client, signInExpired } from './api.ts';
 import { linkSignIn } from './link.ts';
 import { recall, remember } from './stored.ts';
 import { usernameIn } from './token.ts';
@@ -12,11 +13,9 @@ export interface CognitoConfig {
 }
 type Config = CognitoConfig | { auth: 'link'; deliver?: 'outbox' | 'aws' };
 
-export interface SignIn {
+export interface SignIn extends Credentials {
   /** The access token, even one that has expired: it still says whose desk this is. */
   stored(): Promise<string | undefined>;
-  token(): Promise<string | undefined>;
-  renew(): Promise<boolean>;
   /** Leaves for the sign-in page, where there is one. */
   begin?(): Promise<void>;
   forget(): Promise<void>;
@@ -53,7 +52,7 @@ export async function resumeSignIn(): Promise<string | undefined> {
   isEmbedded.value = config.auth === 'link';
   const method = config.auth === 'link' ? linkSignIn() : await (await import('./cognito.ts')).cognitoSignIn(config);
   signIn.value = method;
-  setCredentials(method);
+  client.credentials = { ...method, onAnswer: (accepted) => (signInExpired.value = !accepted) };
   const token = await method.stored();
   return token && usernameIn(token);
 }

@@ -1,18 +1,6 @@
 import { sha256 as hash } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 
-/**
- * The API, as the command line and the console each reach it. Moving a file takes many requests, and both make the
- * same ones. Paths leave out `/api/v1`, and a problem is thrown as a `Refusal`.
- */
-export interface Api {
-  get<Answer>(path: string): Promise<Answer>;
-  post<Answer>(path: string, body: unknown): Promise<Answer>;
-  put<Answer>(path: string, body: unknown): Promise<Answer>;
-  list<Item>(path: string): Promise<Item[]>;
-  text(path: string): Promise<string>;
-}
-
 export type OnProgress = (done: number, total: number) => void;
 
 /** Runs of items that each fit in one request. */
