@@ -4,7 +4,7 @@ import type { Summary } from '../../functions/domain/declaration/summary.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 import { type ConnectionOptions, connect } from '../remote.ts';
 import { headlineOf, type JsonOption, keepsOutbox, OUTBOX_ONLY, print } from './output.ts';
-import { readTime } from './typed-time.ts';
+import { timeAfterFlag } from './time-flag.ts';
 
 interface Options extends ConnectionOptions, JsonOption {
   drill?: boolean;
@@ -21,9 +21,7 @@ async function timesOf(api: ApiClient, { at, start, end }: Options): Promise<Rec
   if ([at, start, end].every((time) => time === undefined)) return {};
   const { agency, now } = await api.get<{ agency?: { zone: string }; now: Instant }>('/me');
   const read = (flag: string, written: string | undefined, from = now): Instant | undefined =>
-    written === undefined
-      ? undefined
-      : readTime(written, { flag, zone: agency?.zone ?? 'UTC', from, toward: flag === '--at' ? 'past' : 'future' });
+    written === undefined ? undefined : timeAfterFlag(flag, written, agency?.zone ?? 'UTC', from);
   const plannedStart = read('--start', start);
   return { at: read('--at', at), plannedStart, plannedEnd: read('--end', end, plannedStart) };
 }

@@ -3,7 +3,7 @@ import { formatDuration } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 import { type ConnectionOptions, chooseDowntime, connect, type DowntimeOption } from '../remote.ts';
 import { headlineOf, type JsonOption, print } from './output.ts';
-import { readTime } from './typed-time.ts';
+import { timeAfterFlag } from './time-flag.ts';
 
 export async function restore(
   options: ConnectionOptions & DowntimeOption & JsonOption & { at?: string },
@@ -11,7 +11,7 @@ export async function restore(
   const api = await connect(options);
   const { id, zone, phase } = await chooseDowntime(api, options);
   const { now } = await api.get<{ now: Instant }>('/me');
-  const at = options.at && readTime(options.at, { flag: '--at', zone, from: now, toward: 'past' });
+  const at = options.at && timeAfterFlag('--at', options.at, zone, now);
   await api.send(id, { type: 'RestoreCad', at });
   const downtime = await api.get<Summary>(`/downtimes/${id}`);
   const alreadyBack = phase === 'hybrid';

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { readTime } from '../../cli/remote-commands/typed-time.ts';
+import { timeAfterFlag } from '../../cli/remote-commands/time-flag.ts';
 
 // 00:10 on March 14 in New York.
 const read = (written: string, toward = 'past') =>
-  readTime(written, { flag: '--at', zone: 'America/New_York', from: '2026-03-14T04:10:00.000Z', toward });
+  timeAfterFlag(toward === 'past' ? '--at' : '--start', written, 'America/New_York', '2026-03-14T04:10:00.000Z');
 
 it.each([
   ['0005', 'past', '2026-03-14T04:05:00.000Z'],
@@ -18,7 +18,7 @@ it.each([
 it.each([
   ['2560', 'is not a time'],
   ['tomorrow', 'is not a time'],
-  ['2026-02-30 10:00', 'is not a time'],
+  ['2026-02-30 10:00', 'is not a day'],
   ['2026-03-08 02:30', 'the clocks in America/New_York change'],
   ['2026-11-01 01:30', 'the clocks in America/New_York change'],
 ])('refuses %s', (written, cause) => expect(() => read(written)).toThrow(cause));

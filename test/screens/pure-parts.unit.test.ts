@@ -24,10 +24,10 @@ describe('a typed date and time', () => {
   ])('reads "%s" "%s" at 22:00 as %s', (date, time, expected) => expect(read(date, time)).toBe(expected));
 
   it.each([
-    ['2026-07-01', '', '24-hour clock'],
-    ['2026-07-01', '2460', '24-hour clock'],
+    ['2026-07-01', '', 'a day with no time'],
+    ['2026-07-01', '2460', 'is not a time'],
     ['0026-07-01', '0200', 'four digits'],
-    ['2026-03-08', '0230', 'clocks skip'],
+    ['2026-03-08', '0230', 'change then, and skip it'],
   ])('refuses "%s" "%s"', (date, time, cause) => expect(() => read(date, time)).toThrow(cause));
 
   it('keeps its seconds if untouched, and its side of the autumn clock change if edited', () => {

@@ -1,6 +1,6 @@
 import { type Card, isIncident, type Response, STAGES } from '../../domain/cards/card.ts';
+import { WallClock } from '../../domain/typed-time/wall-clock.ts';
 import { CARD_COLUMNS, MAIN_COLUMNS, RESPONSE_COLUMNS } from '../sheets/call-layout.ts';
-import { WallClock } from '../sheets/zone.ts';
 import { BYTE_ORDER_MARK, type Cell, csvRows } from './csv.ts';
 import type { FileWriter } from './file.ts';
 

@@ -1,6 +1,6 @@
 import { type Card, isIncident, type Response } from '../../domain/cards/card.ts';
+import { WallClock } from '../../domain/typed-time/wall-clock.ts';
 import type { Instant } from '../../domain/values.ts';
-import { WallClock } from '../sheets/zone.ts';
 import type { FileWriter } from './file.ts';
 import {
   complaintCode,

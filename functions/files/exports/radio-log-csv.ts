@@ -1,6 +1,6 @@
+import { WallClock } from '../../domain/typed-time/wall-clock.ts';
 import { STATUS_WORDS } from '../../domain/units/events.ts';
 import { radioLogInOrder } from '../../domain/units/matrix.ts';
-import { WallClock } from '../sheets/zone.ts';
 import { BYTE_ORDER_MARK, csvRows } from './csv.ts';
 import type { FileWriter } from './file.ts';
 

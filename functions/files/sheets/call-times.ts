@@ -1,14 +1,16 @@
 import { numberKey } from '../../domain/cards/state.ts';
+import { DAY_MS, type DateOrder, readDay, startOfDay } from '../../domain/typed-time/dates.ts';
+import { WallClock } from '../../domain/typed-time/wall-clock.ts';
+import { readWrittenTime } from '../../domain/typed-time/written.ts';
+import { quoted, Unreadable } from '../../domain/unreadable.ts';
 import type { Instant } from '../../domain/values.ts';
 import { type CallColumn, TIME_COLUMNS } from './call-layout.ts';
-import { readTime, type WrittenTime } from './clock-times.ts';
 import { dateOrderOf } from './date-order.ts';
-import { DAY_MS, type DateOrder, readDay } from './dates.ts';
 import { isPlaceholder } from './grid.ts';
-import { CellError, quoted, unreadable } from './issue.ts';
+import { unreadable } from './issue.ts';
+import { asTyped } from './numeric-times.ts';
 import { sensibleReadings } from './repeated-hour.ts';
-import type { Row, Table } from './table.ts';
-import { WallClock } from './zone.ts';
+import { NoDay, type Row, type Table } from './table.ts';
 
 export interface TimeOptions {
   zone: string;
@@ -35,7 +37,6 @@ interface Placed {
 
 const HALF_DAY_MS = DAY_MS / 2;
 const CLOCKS_DIFFER_MS = 15 * 60_000;
-const dayOf = (wall: number): number => wall - (wall % DAY_MS);
 const runOf = ({ cells }: Row<CallColumn>): string => numberKey(cells.runNumber ?? '');
 
 /** Turns a sheet's times into instants. Rows are taken in order, since one may lean on those above for its day. */
@@ -61,9 +62,9 @@ class TimeReader {
   private dayIn(row: Row<CallColumn>): number | undefined {
     const cell = row.cells.date ?? '';
     if (isPlaceholder(cell) || /^("|''|〃|ditto)$/i.test(cell)) return undefined;
-    const day = readDay(cell, this.order)?.day;
+    const day = readDay(asTyped(cell), this.order)?.day;
     if (day === undefined)
-      throw new CellError(`${quoted(cell)} is not a whole date. Write it like 2026-03-14 or 3/14/26.`);
+      throw new Unreadable(`${quoted(cell)} is not a whole date. Write it like 2026-03-14 or 3/14/26.`);
     return day;
   }
 
@@ -72,30 +73,13 @@ class TimeReader {
     const { now } = this.options;
     if (now && this.options.date === undefined) {
       const wall = Date.parse(now) + this.clock.offsetAt(Date.parse(now)) + CLOCKS_DIFFER_MS;
-      return dayOf(wall - clock);
+      return startOfDay(wall - clock);
     }
-    if (this.above === undefined) throw new CellError('This time has no day, and its row has no date.', 'date');
+    if (this.above === undefined) throw new NoDay('This time has no day, and its row has no date.');
     if (this.options.date === undefined) this.leaning.push(row.number);
     // The nearest such time to the row above, but never before the day that was given.
     const first = this.starts.size === 0;
-    return first ? this.above : dayOf(this.above - clock + HALF_DAY_MS);
-  }
-
-  private moments(wall: number, { offset, named }: WrittenTime, cell: string): number[] {
-    const local = this.clock.momentsOf(wall);
-    const { zone } = this.clock;
-    if (offset !== undefined) {
-      const at = wall - offset * 60_000;
-      if (named && !local.includes(at))
-        throw new CellError(
-          `${quoted(cell)} names a zone that ${zone} was not on then. Write an offset, such as -05:00.`,
-        );
-      return [at];
-    }
-    if (local.length > 0) return local;
-    throw new CellError(
-      `${quoted(cell)} never came in ${zone}: the clocks went forward over it. If it was read off a clock that had not been changed, add an hour.`,
-    );
+    return first ? this.above : startOfDay(this.above - clock + HALF_DAY_MS);
   }
 
   place(row: Row<CallColumn>): Placed[] {
@@ -110,12 +94,14 @@ class TimeReader {
       if (isPlaceholder(cell)) continue;
       const dayless = (): boolean => day === null && previous === undefined;
       const done = this.table.attempt(row, column, () => {
-        const time = readTime(cell, this.order);
+        const time = readWrittenTime(asTyped(cell), this.order);
         if (time.day === undefined)
-          day ??= previous === undefined ? this.borrowedDay(row, time.clock) : dayOf(previous);
+          day ??= previous === undefined ? this.borrowedDay(row, time.clock) : startOfDay(previous);
         let wall = (time.day ?? day ?? 0) + time.clock;
         while (time.day === undefined && wall < (previous ?? wall) - HALF_DAY_MS) wall += DAY_MS;
-        placed.push({ column, wall, moments: this.moments(wall, time, cell) });
+        const moments = this.clock.momentsMeant(wall, time);
+        if (moments.length === 0) throw this.clock.neverCame(cell, time);
+        placed.push({ column, wall, moments });
         previous = wall;
         return true;
       });

@@ -3,12 +3,12 @@ import { callShape, responseShape } from '../../domain/cards/schema.ts';
 import { numberKey } from '../../domain/cards/state.ts';
 import type { CHECKED_FIELDS, PaperCard, PaperResponse } from '../../domain/paper/card.ts';
 import { compareInstants } from '../../domain/time.ts';
+import { Unreadable } from '../../domain/unreadable.ts';
 import { keysOf, runNumber as runNumberSchema, unitId as unitIdSchema } from '../../domain/values.ts';
 import { ACTIVE_INCIDENTS, CALLS, CARD_COLUMNS, type CallColumn, RESPONSE_COLUMNS } from './call-layout.ts';
 import { type RowTimes, readRowTimes, type TimeOptions } from './call-times.ts';
 import { asField, checked, readAls, readNumberAsName } from './cells.ts';
 import { isPlaceholder } from './grid.ts';
-import { CellError } from './issue.ts';
 import { type Reading, type Row, readTable, type Table, type TableOptions } from './table.ts';
 
 export type CallOptions = TableOptions & TimeOptions;
@@ -60,7 +60,7 @@ function readRow(
 ): PaperCard | undefined {
   const { cells } = row;
   const runNumber = table.attempt(row, 'runNumber', () => {
-    if (isPlaceholder(cells.runNumber ?? '')) throw new CellError('The run number is missing.');
+    if (isPlaceholder(cells.runNumber ?? '')) throw new Unreadable('The run number is missing.');
     return checked(runNumberSchema, readNumberAsName(cells.runNumber ?? ''));
   });
   const named = (active ? (cells.unit?.split(/[,;/\n]/) ?? []) : [cells.unit ?? '']).map((unit) => unit.trim());
@@ -70,7 +70,7 @@ function readRow(
     const ids = named
       .filter((unit) => !isPlaceholder(unit) || (timed && /[a-z]/i.test(unit)))
       .map((unit) => checked(unitIdSchema, readNumberAsName(unit)));
-    if (ids.length === 0 && timed) throw new CellError("The row has a unit's times, but no unit.");
+    if (ids.length === 0 && timed) throw new Unreadable("The row has a unit's times, but no unit.");
     return ids;
   });
   const als = table.attempt(row, 'als', () => readAls(cells.als ?? ''));

@@ -1,14 +1,14 @@
 import type * as z from 'zod';
+import { quoted, Unreadable } from '../../domain/unreadable.ts';
 import { isPlaceholder, readYesNo } from './grid.ts';
-import { CellError, quoted } from './issue.ts';
 
-/** The cell as the schema takes it, or a `CellError` that says why not. */
+/** The cell as the schema takes it, or an `Unreadable` that says why not. */
 export function checked<Value>(schema: z.ZodType<Value>, cell: string): Value {
   const result = schema.safeParse(cell);
   if (result.success) return result.data;
   const [issue] = result.error.issues;
-  if (issue?.code !== 'too_big') throw new CellError(`${quoted(cell)} is not valid: ${issue?.message}.`);
-  throw new CellError(`${quoted(cell)} has ${cell.length} characters, and the limit is ${issue.maximum}.`);
+  if (issue?.code !== 'too_big') throw new Unreadable(`${quoted(cell)} is not valid: ${issue?.message}.`);
+  throw new Unreadable(`${quoted(cell)} has ${cell.length} characters, and the limit is ${issue.maximum}.`);
 }
 
 /** A cell for a field of any type: text, a number, yes or no, a time or one of a few words. Nothing if it is none of them. */
@@ -30,7 +30,7 @@ export function readAls(cell: string): boolean | undefined {
   if (isPlaceholder(cell)) return undefined;
   if (/^(als|advanced|paramedic)\b/i.test(cell)) return true;
   const als = /^(bls|basic|emt)\b/i.test(cell) ? false : readYesNo(cell);
-  if (als === undefined) throw new CellError(`${quoted(cell)} is not yes, no, ALS or BLS.`);
+  if (als === undefined) throw new Unreadable(`${quoted(cell)} is not yes, no, ALS or BLS.`);
   return als;
 }
 
@@ -40,7 +40,7 @@ export function readNumberAsName(written: string): string {
   const [, decimals = '', exponent] = /^\d(?:[.,](\d+))?E\+(\d+)$/i.exec(cell) ?? [];
   if (exponent !== undefined && decimals.length === Number(exponent)) return `${cell[0]}${decimals}`;
   if (exponent !== undefined) {
-    throw new CellError(
+    throw new Unreadable(
       `${quoted(cell)} is a number that a spreadsheet has shortened. Format the column as text, and save it again.`,
     );
   }

@@ -1,6 +1,6 @@
+import { type DateOrder, orderShownBy } from '../../domain/typed-time/dates.ts';
+import { quoted } from '../../domain/unreadable.ts';
 import { type CallColumn, TIME_COLUMNS } from './call-layout.ts';
-import { type DateOrder, orderShownBy } from './dates.ts';
-import { quoted } from './issue.ts';
 import type { Table } from './table.ts';
 
 const WORDS = { monthFirst: 'month first', dayFirst: 'day first' };

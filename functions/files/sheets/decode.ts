@@ -1,4 +1,5 @@
-import { quoted, unreadable } from './issue.ts';
+import { quoted } from '../../domain/unreadable.ts';
+import { unreadable } from './issue.ts';
 
 const SAMPLE_BYTES = 2000;
 

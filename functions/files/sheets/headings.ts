@@ -1,6 +1,7 @@
 import { fieldWords } from '../../domain/cards/fields.ts';
+import { quoted } from '../../domain/unreadable.ts';
 import { cleanCell } from './grid.ts';
-import { type Issue, quoted } from './issue.ts';
+import type { Issue } from './issue.ts';
 
 /** One kind of sheet. */
 export interface Layout<Column extends string = string> {

@@ -18,16 +18,6 @@ export interface Found {
   columns: Record<string, string>;
 }
 
-/** Thrown by whatever reads one cell. Whoever catches it knows the row and the column. */
-export class CellError extends Error {
-  constructor(
-    message: string,
-    readonly option?: Issue['option'],
-  ) {
-    super(message);
-  }
-}
-
 const ISSUES_SHOWN = 20;
 
 function placeOf({ row, column }: Issue): string {
@@ -49,8 +39,3 @@ export class SheetError extends Refusal {
 }
 
 export const unreadable = (message: string, row?: number): SheetError => new SheetError([{ row, message }]);
-
-const QUOTED_CHARACTERS = 60;
-
-export const quoted = (cell: string): string =>
-  `"${cell.length > QUOTED_CHARACTERS ? `${cell.slice(0, QUOTED_CHARACTERS)}…` : cell}"`;

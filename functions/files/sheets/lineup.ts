@@ -1,9 +1,10 @@
 import type { LineupUnit } from '../../domain/agency/floor.ts';
+import { Unreadable } from '../../domain/unreadable.ts';
 import { shortText, unitId } from '../../domain/values.ts';
 import { checked, readAls, readNumberAsName } from './cells.ts';
 import { isPlaceholder } from './grid.ts';
 import type { Layout } from './headings.ts';
-import { CellError, unreadable } from './issue.ts';
+import { unreadable } from './issue.ts';
 import { type Reading, readTable, type TableOptions } from './table.ts';
 
 const columns = {
@@ -27,7 +28,7 @@ export async function readLineup(bytes: Uint8Array, options: TableOptions): Prom
   for (const row of table.rows) {
     const { cells } = row;
     const id = table.attempt(row, 'unit', () => {
-      if (isPlaceholder(cells.unit ?? '')) throw new CellError('The call sign is missing.');
+      if (isPlaceholder(cells.unit ?? '')) throw new Unreadable('The call sign is missing.');
       return checked(unitId, readNumberAsName(cells.unit ?? ''));
     });
     if (id === undefined) continue;
@@ -42,7 +43,7 @@ export async function readLineup(bytes: Uint8Array, options: TableOptions): Prom
         if (isPlaceholder(cell)) return;
         const value = read(cell);
         if (String(unit[name] ?? value).toLowerCase() !== String(value).toLowerCase()) {
-          throw new CellError(`${id} is listed above with "${unit[name]}".`);
+          throw new Unreadable(`${id} is listed above with "${unit[name]}".`);
         }
         unit[name] ??= value;
       });

@@ -2,11 +2,12 @@ import * as z from 'zod';
 import { PERSON_GROUPS, type Person } from '../../domain/agency/notification.ts';
 import { toE164 } from '../../domain/agency/phone.ts';
 import type { Agency } from '../../domain/agency/schema.ts';
+import { quoted, Unreadable } from '../../domain/unreadable.ts';
 import { identifier, shortText } from '../../domain/values.ts';
 import { checked, readNumberAsName } from './cells.ts';
 import { isPlaceholder } from './grid.ts';
 import { headingKey, type Layout } from './headings.ts';
-import { CellError, quoted, SheetError } from './issue.ts';
+import { SheetError } from './issue.ts';
 import { type Reading, type Row, readTable, type Table, type TableOptions } from './table.ts';
 
 const columns = {
@@ -58,7 +59,7 @@ type Written = Partial<Person> & Pick<Person, 'name'>;
 function readPhone(cell: string, country: string): string {
   const phone = toE164(readNumberAsName(cell), country);
   if (phone) return phone;
-  throw new CellError(
+  throw new Unreadable(
     `${quoted(cell)} cannot receive a text. Give one number with its area code, and a + before a country code.`,
   );
 }
@@ -67,7 +68,7 @@ function readGroups(cell: string): Person['groups'] {
   const words = cell.split(/[,;/|&\s]+/).filter((word) => word && word.toLowerCase() !== 'and');
   const groupOf = (word: string): Person['groups'][number] => {
     const group = PERSON_GROUPS.find((each) => [each, `${each}s`].includes(headingKey(word)));
-    if (!group) throw new CellError(`${quoted(word)} is not a group. The groups are ${PERSON_GROUPS.join(' and ')}.`);
+    if (!group) throw new Unreadable(`${quoted(word)} is not a group. The groups are ${PERSON_GROUPS.join(' and ')}.`);
     return group;
   };
   return [...new Set(words.map(groupOf))];
@@ -80,7 +81,7 @@ function readPerson(table: Table<Column>, row: Row<Column>, country: string): Wr
       : table.attempt(row, column, () => read(row.cells[column] ?? ''));
   const name = table.attempt(row, 'name', () => {
     const written = [row.cells.name, row.cells.lastName].filter(Boolean).join(' ');
-    if (!written) throw new CellError('The name is missing.');
+    if (!written) throw new Unreadable('The name is missing.');
     return checked(shortText, written.replace(/\s+/g, ' '));
   });
   const details = {
@@ -108,7 +109,7 @@ function findPerson(people: readonly Person[], { id, email, name }: Written): Pe
   const byEmail = people.filter((person) => email && person.email?.toLowerCase() === email.toLowerCase());
   if (byId || named.length === 1) return byId ?? named[0];
   const both = named.find((person) => byEmail.includes(person));
-  if (named.length > 1 && !both) throw new CellError(`${named.length} people are called ${name}. Add an id column.`);
+  if (named.length > 1 && !both) throw new Unreadable(`${named.length} people are called ${name}. Add an id column.`);
   return both;
 }
 
@@ -153,7 +154,7 @@ export async function readRoster(bytes: Uint8Array, options: TableOptions, agenc
         (field) => String(old?.[field]).toLowerCase() !== String(person[field]).toLowerCase(),
       );
       if (rowOf.has(id) && fields.length > 0) {
-        throw new CellError(
+        throw new Unreadable(
           `${name} is also in row ${rowOf.get(id)}, with another ${fields.join(' and ')}. If they are two people, add an id column.`,
         );
       }

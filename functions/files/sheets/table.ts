@@ -1,8 +1,9 @@
+import { quoted, Unreadable } from '../../domain/unreadable.ts';
 import { decodeText } from './decode.ts';
 import { delimitedGrids } from './delimited.ts';
 import { cleanCell, type Grid } from './grid.ts';
 import { type ColumnMap, headingKey, type Layout, type Match, matchHeadings } from './headings.ts';
-import { CellError, type Found, type Issue, quoted, SheetError, unreadable } from './issue.ts';
+import { type Found, type Issue, SheetError, type Unreadable, unreadable } from './issue.ts';
 import { MAX_ROWS, requireFileSize, tooManyRows } from './limits.ts';
 import { isZip } from './unzip.ts';
 
@@ -25,6 +26,8 @@ export interface Reading extends Found {
   notices: string[];
 }
 
+export class NoDay extends Unreadable {}
+
 const MAX_ISSUES = 200;
 
 /** A sheet's rows by column name. It gathers every issue, so that people can fix them all in one go. */
@@ -39,13 +42,13 @@ export class Table<Column extends string> {
     if (this.issues.length >= MAX_ISSUES) this.finish();
   }
 
-  /** What `read` gives, or nothing if it throws a `CellError`. */
+  /** What `read` gives, or nothing if it throws `Unreadable`. */
   attempt<Value>(row: Row<Column>, column: Column, read: () => Value): Value | undefined {
     try {
       return read();
     } catch (error) {
-      if (!(error instanceof CellError)) throw error;
-      this.complain(row.number, column, error.message, error.option);
+      if (!(error instanceof Unreadable)) throw error;
+      this.complain(row.number, column, error.message, error instanceof NoDay ? 'date' : undefined);
       return undefined;
     }
   }

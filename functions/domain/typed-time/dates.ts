@@ -1,6 +1,8 @@
-import { CellError, quoted } from './issue.ts';
+import { quoted, Unreadable } from '../unreadable.ts';
 
 export const DAY_MS = 86_400_000;
+
+export const startOfDay = (wall: number): number => wall - (wall % DAY_MS);
 
 export type DateOrder = 'monthFirst' | 'dayFirst';
 
@@ -21,36 +23,25 @@ const FORMS = [
 
 type Parts = Partial<Record<'year' | 'month' | 'day' | 'name' | 'first' | 'second' | 'rest', string>>;
 
-function partsOf(cell: string): Parts | undefined {
+function partsOf(text: string): Parts | undefined {
   for (const form of FORMS) {
-    const parts = form.exec(cell)?.groups;
+    const parts = form.exec(text)?.groups;
     if (parts) return parts;
   }
   return undefined;
 }
 
 /** What a date such as `04/09/2020` shows about the order of day and month. Other forms give nothing. */
-export function orderShownBy(cell: string): DateOrder | 'either' | undefined {
-  const [, first, second] = /^(?:[a-z]+\.?,? +)?(\d{1,2})[-/.] ?(\d{1,2})[-/.] ?\d{2}/i.exec(cell) ?? [];
+export function orderShownBy(text: string): DateOrder | 'either' | undefined {
+  const [, first, second] = /^(?:[a-z]+\.?,? +)?(\d{1,2})[-/.] ?(\d{1,2})[-/.] ?\d{2}/i.exec(text) ?? [];
   if (first === undefined || Number(first) === Number(second)) return undefined;
   if (Number(first) > 12) return Number(second) > 12 ? undefined : 'dayFirst';
   return Number(second) > 12 ? 'monthFirst' : 'either';
 }
 
-/** Excel counts days from the end of 1899. A cell that lost its format shows that count. */
-function fromSerial(cell: string): number | undefined {
-  if (!/^[3-6]\d{4}([.,]\d+)?$/.test(cell)) return undefined;
-  return Math.round((Number(cell.replace(',', '.')) - 25_569) * 86_400) * 1000;
-}
-
-/** The day that a cell starts with, as its midnight on a clock that never changes, and whatever follows it. */
-export function readDay(cell: string, order: DateOrder): { day: number; rest: string } | undefined {
-  const serial = fromSerial(cell);
-  if (serial !== undefined) {
-    const rest = /[.,]/.test(cell) ? new Date(serial).toISOString().slice(11, 19) : '';
-    return { day: serial - (serial % DAY_MS), rest };
-  }
-  const parts = partsOf(cell);
+/** The day that a text starts with, as its midnight on a clock that never changes, and whatever follows it. */
+export function readDay(text: string, order: DateOrder): { day: number; rest: string } | undefined {
+  const parts = partsOf(text);
   if (!parts) return undefined;
   const { name, first, second, rest = '' } = parts;
   const named = name && MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
@@ -60,7 +51,7 @@ export function readDay(cell: string, order: DateOrder): { day: number; rest: st
   const year = parts.year?.length === 2 ? written + (written < 70 ? 2000 : 1900) : written;
   const date = new Date(Date.UTC(year, month - 1, day));
   if (date.getUTCMonth() !== month - 1 || date.getUTCDate() !== day || year < 1970 || year > 2099) {
-    throw new CellError(`${quoted(cell)} is not a day between 1970 and 2099.`);
+    throw new Unreadable(`${quoted(text)} is not a day between 1970 and 2099.`);
   }
   return { day: date.getTime(), rest };
 }

@@ -1,6 +1,8 @@
-import { localDateTime } from '../../domain/time.ts';
-import type { Instant } from '../../domain/values.ts';
+import { localDateTime } from '../time.ts';
+import { quoted, Unreadable } from '../unreadable.ts';
+import type { Instant } from '../values.ts';
 import { DAY_MS } from './dates.ts';
+import type { WrittenTime } from './written.ts';
 
 const MINUTE_MS = 60_000;
 
@@ -30,6 +32,21 @@ export class WallClock {
   momentsOf(wall: number): number[] {
     const offsets = new Set([this.offsetAt(wall - DAY_MS), this.offsetAt(wall + DAY_MS)]);
     return [...offsets].map((offset) => wall - offset).filter((at) => at + this.offsetAt(at) === wall);
+  }
+
+  /** The same, unless the time was written with its own offset. */
+  momentsMeant(wall: number, { offset, named }: WrittenTime): number[] {
+    if (offset === undefined) return this.momentsOf(wall);
+    const at = wall - offset * MINUTE_MS;
+    return named && !this.momentsOf(wall).includes(at) ? [] : [at];
+  }
+
+  neverCame(text: string, { named }: WrittenTime): Unreadable {
+    return new Unreadable(
+      named
+        ? `${quoted(text)} names a zone that ${this.zone} was not on then. Write an offset, such as -05:00.`
+        : `${quoted(text)} never came: the clocks in ${this.zone} change then, and skip it. If it was read off a clock that had not been changed, add an hour.`,
+    );
   }
 
   /** `2026-11-01T01:30:00-05:00`, with milliseconds if there are any. It reads as local time and is never ambiguous. */
