@@ -3,7 +3,7 @@ import { decodeText } from './decode.ts';
 import { delimitedGrids } from './delimited.ts';
 import { cleanCell, type Grid } from './grid.ts';
 import { type ColumnMap, headingKey, type Layout, type Match, matchHeadings } from './headings.ts';
-import { type Found, type Issue, SheetError, type Unreadable, unreadable } from './issue.ts';
+import { type Found, type Issue, SheetError, unreadable } from './issue.ts';
 import { MAX_ROWS, requireFileSize, tooManyRows } from './limits.ts';
 import { isZip } from './unzip.ts';
 
