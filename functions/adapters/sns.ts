@@ -5,29 +5,11 @@ import {
   type PublishCommandInput,
   SNSClient,
 } from '@aws-sdk/client-sns';
-import { OPTED_OUT } from '../domain/paging/events.ts';
-import { partsOf } from '../domain/paging/gsm.ts';
 import { clientConfig, setting } from './aws.ts';
 import { describeError, logger } from './logger.ts';
-import { awaitTurn } from './pace.ts';
 
 /** `sent` means only that SNS took it. `delayed` is worth trying again, and `failed` is not. */
 export type SendResult = { outcome: 'sent'; messageId: string } | { outcome: 'failed' | 'delayed'; reason: string };
-
-export interface Text {
-  /** In E.164 form. */
-  to: string;
-  kind: string;
-  body: string;
-}
-
-export interface Email {
-  personId: string;
-  address: string;
-  kind: string;
-  subject: string;
-  body: string;
-}
 
 /** Errors about the message or its recipient. Any other may pass, and a page is never given up lightly. */
 const PERMANENT: Record<string, string> = {
@@ -62,12 +44,7 @@ export function personTopicArn(personId: string, address: string): string {
   return `${setting('PERSON_TOPIC_ARN_PREFIX')}${personId.replace(/[^\w-]/g, '-')}-${hash}`;
 }
 
-/** `Publish` succeeds for a number that has opted out, so it has to be asked. */
-export async function isOptedOut(phoneNumber: string): Promise<boolean> {
-  return (await sns().send(new CheckIfPhoneNumberIsOptedOutCommand({ phoneNumber }))).isOptedOut === true;
-}
-
-/** A check that fails or is slow must not hold back a page. The delivery log tells of the opt-out later. */
+/** `Publish` succeeds for a number that has opted out, so SNS is asked. A check that fails or is slow holds back no page. */
 export function knownToBeOptedOut(phoneNumber: string): Promise<boolean> {
   const command = new CheckIfPhoneNumberIsOptedOutCommand({ phoneNumber });
   return sender()
@@ -99,8 +76,8 @@ async function publish(
   }
 }
 
-/** Hands a text to SNS at once. The caller must have waited for its turn. */
-export const publishText = ({ to, kind, body }: Text): Promise<SendResult> =>
+/** Hands a text to SNS at once, for a number in E.164 form. The caller must have waited for its turn. */
+export const publishText = (to: string, kind: string, body: string): Promise<SendResult> =>
   publish(
     { PhoneNumber: to, Message: body },
     {
@@ -110,24 +87,11 @@ export const publishText = ({ to, kind, body }: Text): Promise<SendResult> =>
     },
   );
 
-/** Sends a text that is not urgent: it keeps to the rate, and gives way to pages for up to `patienceMs`. */
-export async function sendText(text: Text, textsPerSecond: number, patienceMs = 10_000): Promise<SendResult> {
-  if (await knownToBeOptedOut(text.to)) return { outcome: 'failed', reason: OPTED_OUT };
-  const turn = { parts: partsOf(text.body), textsPerSecond, urgent: false };
-  for (const deadline = Date.now() + patienceMs; Date.now() < deadline; ) {
-    if (await awaitTurn(turn)) return publishText(text);
-  }
-  return { outcome: 'delayed', reason: 'More urgent texts are being sent.' };
-}
-
 /** A subject of 100 characters, or with a line break, would fail the whole call. */
 function subjectLine(subject: string): string {
   const line = subject.replace(/[\s\p{Cc}]+/gu, ' ').trim();
   return line.length < 100 ? line : `${line.slice(0, 96).replace(/\p{Cs}$/u, '')}...`;
 }
 
-export const sendEmail = ({ personId, address, kind, subject, body }: Email): Promise<SendResult> =>
-  publish(
-    { TopicArn: personTopicArn(personId, address), Subject: subjectLine(subject), Message: body },
-    { 'caddown.kind': kind },
-  );
+export const publishEmail = (TopicArn: string, kind: string, subject: string, body: string): Promise<SendResult> =>
+  publish({ TopicArn, Subject: subjectLine(subject), Message: body }, { 'caddown.kind': kind });

@@ -2,12 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { readAgency } from '../adapters/agency.ts';
 import { type ExecutionInput, ensureRunning, retire, saveListener, signal } from '../adapters/executions.ts';
 import { describeError, logger } from '../adapters/logger.ts';
+import { type Progress, readProgress } from '../adapters/progress.ts';
 import { hasWork } from '../domain/procedure/pending-work.ts';
 import type { Stage } from '../domain/procedure/stage.ts';
 import { addSeconds, earlier } from '../domain/time.ts';
 import type { Instant } from '../domain/values.ts';
 import { work } from './paging/work.ts';
-import { type Progress, readProgress } from './progress.ts';
 
 /** All that passes through the state machine. */
 interface Run extends ExecutionInput {

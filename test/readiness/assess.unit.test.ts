@@ -3,7 +3,7 @@ import { validateAgency } from '../../functions/domain/agency/validate.ts';
 import { isGsm, partsOf } from '../../functions/domain/paging/gsm.ts';
 import { textsPerOutage } from '../../functions/domain/readiness/account-checks.ts';
 import { assess } from '../../functions/domain/readiness/assess.ts';
-import { silenceText, testText } from '../../functions/domain/readiness/messages.ts';
+import { silenceWords, testWords } from '../../functions/domain/readiness/messages.ts';
 import { verdictOf } from '../../functions/domain/readiness/report.ts';
 import { dueTestDate } from '../../functions/domain/readiness/schedule.ts';
 import { recordOf } from '../../functions/domain/readiness/test-page.ts';
@@ -140,7 +140,7 @@ describe('texts', () => {
     'fit one part for %s at %s',
     (name, origin) => {
       const link = `${origin}/t/AbCdEfGh12345678`;
-      const texts = [testText(agencyWith({ name }), link), silenceText(agencyWith({ name }), NOW, origin)];
+      const texts = [testWords(agencyWith({ name }), link).sms, silenceWords(agencyWith({ name }), NOW, origin).sms];
       expect(texts.map((text) => [isGsm(text), partsOf(text)])).toEqual([
         [true, 1],
         [true, 1],

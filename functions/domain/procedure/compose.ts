@@ -1,13 +1,8 @@
 import { bulletinWords, dueWords, type Occasion, responseText, situationOf } from '../paging/bulletin-text.ts';
 import { type Callee, rolesOf } from '../paging/call-out.ts';
+import type { Composed } from '../paging/composed.ts';
 import { fitGsm, isGsm, ONE_PART, preferGsm, septets } from '../paging/gsm.ts';
 import type { Content } from './unsent-messages.ts';
-
-export interface Composed {
-  sms: string;
-  subject: string;
-  email: string;
-}
 
 const NAME_ROOM = 30;
 /** A page keeps at least this much for the agency's name, so that nobody takes it for spam. */

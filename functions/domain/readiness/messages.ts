@@ -1,12 +1,8 @@
 import type { Agency } from '../agency/schema.ts';
+import type { Composed } from '../paging/composed.ts';
 import { fitGsm, ONE_PART, septets } from '../paging/gsm.ts';
 import { localTime } from '../time.ts';
 import type { Instant } from '../values.ts';
-
-export interface Mail {
-  subject: string;
-  body: string;
-}
 
 const NAME_SEPTETS = 20;
 
@@ -18,31 +14,25 @@ function onePart({ name, shortName }: Agency, wordings: readonly string[], tail:
   return sender ? `${sender}: ${text}` : text;
 }
 
-export const testText = (agency: Agency, link: string): string =>
-  onePart(agency, ['TEST of CAD outage paging. This is only a test. Reply YES or open', 'TEST page. Open'], link);
-
-export const testMail = ({ name }: Agency, link: string): Mail => ({
-  subject: `TEST of CAD outage paging: ${name}`,
-  body: [
-    `This is only a TEST. ${name} is checking that a page would reach you if CAD went down.`,
+export const testWords = (agency: Agency, link: string): Composed => ({
+  sms: onePart(agency, ['TEST of CAD outage paging. This is only a test. Reply YES or open', 'TEST page. Open'], link),
+  subject: `TEST of CAD outage paging: ${agency.name}`,
+  email: [
+    `This is only a TEST. ${agency.name} is checking that a page would reach you if CAD went down.`,
     `To show that it did, open this link and press the button:\n${link}`,
   ].join('\n\n'),
 });
 
-export function silenceText(agency: Agency, lastCallAt: Instant, consoleUrl: string): string {
+export function silenceWords(agency: Agency, lastCallAt: Instant, consoleUrl: string): Composed {
   const since = localTime(lastCallAt, agency.zone);
   const wordings = [
     `No heartbeat from CAD since ${since}. Check CAD now. If it is down, declare at`,
     `CAD silent since ${since}. Check it.`,
   ];
-  return onePart(agency, wordings, consoleUrl);
-}
-
-export function silenceMail({ name, zone }: Agency, lastCallAt: Instant, consoleUrl: string): Mail {
-  const since = localTime(lastCallAt, zone);
   return {
-    subject: `No heartbeat from CAD since ${since}: ${name}`,
-    body: [
+    sms: onePart(agency, wordings, consoleUrl),
+    subject: `No heartbeat from CAD since ${since}: ${agency.name}`,
+    email: [
       `CAD's heartbeat was last heard at ${since}. CAD may be down, or only the job or network that sends the heartbeat.`,
       `Nothing has been declared. Check CAD now, and if it is down, declare a downtime:\n${consoleUrl}`,
       'You will not be paged again about this silence.',

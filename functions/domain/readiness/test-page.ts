@@ -1,10 +1,10 @@
 import * as z from 'zod';
 import type { Person } from '../agency/notification.ts';
+import type { Channel } from '../paging/events.ts';
 import { addSeconds } from '../time.ts';
 import { type Instant, instant } from '../values.ts';
 
 export type Recipient = Pick<Person, 'id' | 'name' | 'phone' | 'email'>;
-export type Channel = 'sms' | 'email';
 
 export interface TestPage {
   number: number;

@@ -1,14 +1,15 @@
 import { now, setting } from '../../adapters/aws.ts';
 import { readHeartbeat, saveSilence } from '../../adapters/heartbeat.ts';
 import { withLease } from '../../adapters/lease.ts';
-import { type SendResult, sendEmail, sendText } from '../../adapters/sns.ts';
 import type { Agency } from '../../domain/agency/schema.ts';
+import { channelsOf } from '../../domain/paging/contacts.ts';
 import { heartbeatStatus, type Silence } from '../../domain/readiness/heartbeat.ts';
-import { silenceMail, silenceText } from '../../domain/readiness/messages.ts';
+import { silenceWords } from '../../domain/readiness/messages.ts';
+import { type Outcome, sendList } from '../../messaging/loop.ts';
+import type { Message } from '../../messaging/sender.ts';
 import { realOutage } from './outage.ts';
 
-const KIND = 'heartbeat';
-const WORK_MS = 40_000;
+const SENDING_SECONDS = 40;
 const LEASE_SECONDS = 90;
 
 async function unhandledSilence({ readiness }: Agency): Promise<Silence | undefined> {
@@ -18,40 +19,33 @@ async function unhandledSilence({ readiness }: Agency): Promise<Silence | undefi
   return heartbeat?.silence ?? { lastCallAt, settled: [], done: false };
 }
 
-/** By `channel#personId`. Emails come first, since they need not wait for a turn. */
-function messagesFor(agency: Agency, { lastCallAt }: Silence): Map<string, () => Promise<SendResult>> {
-  const url = setting('PUBLIC_URL');
-  const mail = { kind: KIND, ...silenceMail(agency, lastCallAt, url) };
-  const text = { kind: KIND, body: silenceText(agency, lastCallAt, url) };
-  const supervisors = agency.people.filter(({ groups }) => groups.includes('supervisor'));
-  const messages = new Map<string, () => Promise<SendResult>>();
-  for (const { id, email } of supervisors) {
-    if (email) messages.set(`email#${id}`, () => sendEmail({ ...mail, personId: id, address: email }));
-  }
-  for (const { id, phone } of supervisors) {
-    if (phone) messages.set(`sms#${id}`, () => sendText({ ...text, to: phone }, agency.paging.textsPerSecond));
-  }
-  return messages;
-}
-
-/** Each message is noted after it is sent: a crash may repeat one, and what SNS delays is tried next minute. */
+/** What SNS delays is tried next minute. */
 async function pageSupervisors(agency: Agency, noticed: Silence): Promise<void> {
-  const deadline = Date.now() + WORK_MS;
-  const messages = messagesFor(agency, noticed);
-  let silence = noticed;
-  for (const [key, send] of messages) {
-    if (silence.settled.includes(key)) continue;
-    if (Date.now() > deadline || (await realOutage())) return;
-    const { outcome } = await send();
-    if (outcome === 'delayed') continue;
-    const pagedAt = silence.pagedAt ?? (outcome === 'sent' ? now() : undefined);
-    silence = { ...silence, settled: [...silence.settled, key], pagedAt };
+  const silence = { ...noticed, settled: [...noticed.settled] };
+  const compose: Message['compose'] = () => silenceWords(agency, silence.lastCallAt, setting('PUBLIC_URL'));
+  const messages = agency.people
+    .filter(({ groups }) => groups.includes('supervisor'))
+    .flatMap((person) =>
+      channelsOf(person).map((channel) => ({
+        key: `${channel}#${person.id}`,
+        channel,
+        kind: 'heartbeat',
+        person,
+        compose,
+      })),
+    );
+  const unsettled = (): Message[] => messages.filter(({ key }) => !silence.settled.includes(key));
+  async function record({ message, result }: Outcome): Promise<undefined> {
+    if (result.outcome === 'delayed') return;
+    if (result.outcome === 'sent') silence.pagedAt ??= now();
+    silence.settled.push(message.key);
     await saveSilence(silence);
   }
-  if ([...messages.keys()].every((key) => silence.settled.includes(key))) await saveSilence({ ...silence, done: true });
+  await sendList(agency, unsettled(), { seconds: SENDING_SECONDS, mayGoOn: async () => !(await realOutage()), record });
+  await saveSilence({ ...silence, done: unsettled().length === 0 });
 }
 
-/** Asks supervisors to progress at CAD when its calls stop. Only a person declares a downtime. */
+/** Asks supervisors to look at CAD when its calls stop. Only a person declares a downtime. */
 export async function watchHeartbeat(agency: Agency): Promise<void> {
   if (!(await unhandledSilence(agency))) return;
   await withLease('heartbeat', LEASE_SECONDS, async () => {

@@ -6,7 +6,6 @@ import { readDirectory } from '../../adapters/directory.ts';
 import { loadDowntime, recordEvents } from '../../adapters/downtimes.ts';
 import { logged } from '../../adapters/failures.ts';
 import { isDormant } from '../../adapters/restored.ts';
-import { sendText } from '../../adapters/sns.ts';
 import { putNew } from '../../adapters/table.ts';
 import { wakeWorkflow } from '../../adapters/workflow.ts';
 import type { Agency } from '../../domain/agency/schema.ts';
@@ -16,6 +15,7 @@ import { calleesAt, type Inbound, replyEvents, textedAt } from '../../domain/pag
 import { readReply } from '../../domain/paging/read-reply.ts';
 import { senderName } from '../../domain/procedure/compose.ts';
 import { addSeconds } from '../../domain/time.ts';
+import { sendList } from '../../messaging/loop.ts';
 import { answerTestPage } from '../readiness/hooks.ts';
 import { handleEach, parseRecord } from './records.ts';
 
@@ -48,8 +48,10 @@ async function answersTestPage({ phone, text }: Inbound, agency: Agency): Promis
   // Once a day for each kind of answer, so that a phone which replies by itself cannot start a conversation.
   const key = { pk: `MESSAGE#${phone}`, sk: `${now().slice(0, 10)}#${reading}` };
   if (await putNew({ ...key, ttl: Math.round(Date.now() / 1000) + 2 * 86_400 })) {
-    const body = `${senderName(agency)}: ${response}`;
-    await sendText({ to: phone, kind: 'reply', body }, agency.paging.textsPerSecond);
+    const reply = { key: 'reply', channel: 'sms', kind: 'reply', person: { id: phone, name: phone, phone } } as const;
+    await sendList(agency, [{ ...reply, compose: () => ({ sms: `${senderName(agency)}: ${response}` }) }], {
+      seconds: 10,
+    });
   }
   return true;
 }

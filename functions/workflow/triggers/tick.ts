@@ -4,11 +4,11 @@ import { ensureRunning, readExecution, wake } from '../../adapters/executions.ts
 import { logged } from '../../adapters/failures.ts';
 import { describeError, logger } from '../../adapters/logger.ts';
 import { count } from '../../adapters/metrics.ts';
+import { readProgress } from '../../adapters/progress.ts';
 import { listRegistrations, settledSummaries } from '../../adapters/registry.ts';
 import { isDormant } from '../../adapters/restored.ts';
 import { isFinished } from '../../domain/lifecycle/state.ts';
 import { hasWork } from '../../domain/procedure/pending-work.ts';
-import { readProgress } from '../progress.ts';
 
 /** Makes up for a wake that was lost, an execution that failed, or a timer that an admin has shortened. */
 async function attend(downtimeId: string): Promise<void> {

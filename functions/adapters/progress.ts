@@ -1,8 +1,8 @@
-import { warmAgency } from '../adapters/agency.ts';
-import { now } from '../adapters/aws.ts';
-import { loadDowntime } from '../adapters/downtimes.ts';
 import type { Occasion } from '../domain/paging/bulletin-text.ts';
 import { type PendingWork, pendingWork } from '../domain/procedure/pending-work.ts';
+import { warmAgency } from './agency.ts';
+import { now } from './aws.ts';
+import { loadDowntime } from './downtimes.ts';
 
 export interface Progress extends Occasion {
   pending: PendingWork;

@@ -1,5 +1,5 @@
 import { scheduler } from 'node:timers/promises';
-import { getItem, putItem } from './table.ts';
+import { getItem, putItem } from '../adapters/table.ts';
 
 export interface Turn {
   parts: number;

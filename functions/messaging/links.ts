@@ -1,7 +1,7 @@
-import { now, setting } from '../../adapters/aws.ts';
-import { issueLink } from '../../adapters/links.ts';
-import type { UnsentMessage } from '../../domain/procedure/unsent-messages.ts';
-import { addSeconds } from '../../domain/time.ts';
+import { now, setting } from '../adapters/aws.ts';
+import { issueLink } from '../adapters/links.ts';
+import type { UnsentMessage } from '../domain/procedure/unsent-messages.ts';
+import { addSeconds } from '../domain/time.ts';
 
 /** Longer than any outage. The link can answer a page only while CAD is down. */
 const PAGE_LINK_SECONDS = 90 * 86_400;
