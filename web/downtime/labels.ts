@@ -1,13 +1,3 @@
-import type { NoticeKind } from '../../functions/domain/lifecycle/state.ts';
-
-export const NOTICE_WORDS: Record<NoticeKind, string> = {
-  down: 'CAD is down',
-  total: 'Total failure',
-  restored: 'CAD is back',
-  normal: 'Operations are normal',
-  allClear: 'False alarm: all clear',
-};
-
 export const CHECKLIST_PHASE_WORDS = {
   planned: 'Before the start',
   down: 'CAD down',

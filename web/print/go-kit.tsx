@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import type { Branch, Person } from '../../functions/domain/agency/notification.ts';
-import { scriptWords } from '../../functions/domain/lifecycle/script.ts';
+import { NOTICE_WORDS, scriptWords } from '../../functions/domain/lifecycle/script.ts';
 import { NOTICE_KINDS } from '../../functions/domain/lifecycle/state.ts';
 import { formatDuration } from '../../functions/domain/time.ts';
-import { CHECKLIST_PHASE_WORDS, joined, NOTICE_WORDS } from '../downtime/labels.ts';
+import { CHECKLIST_PHASE_WORDS, joined } from '../downtime/labels.ts';
 import { CardSheet } from './card-sheet.tsx';
 import { CoastGuardPad } from './coast-guard-pad.tsx';
 import { BlankMatrixSheet } from './matrix-sheet.tsx';

@@ -1,8 +1,7 @@
 import type { JSX } from 'preact';
 import type { State } from '../../functions/domain/downtime/state.ts';
-import { scriptOf } from '../../functions/domain/lifecycle/script.ts';
+import { NOTICE_WORDS, scriptOf } from '../../functions/domain/lifecycle/script.ts';
 import type { Notice } from '../../functions/domain/lifecycle/state.ts';
-import { NOTICE_WORDS } from '../downtime/labels.ts';
 import { agency, dayAndTime } from '../session/session.ts';
 import { send } from '../sync/index.ts';
 import { silence } from '../tone/alarm.ts';

@@ -1,12 +1,13 @@
 import { computed, effect } from '@preact/signals';
 import { ADMINS, DISPATCHERS } from '../../functions/domain/access/roles.ts';
+import { isOutageNotice } from '../../functions/domain/lifecycle/scope.ts';
 import { secondsBetween } from '../../functions/domain/time.ts';
 import { exactNow } from '../session/clock.ts';
 import { may } from '../session/session.ts';
 import { recall, storedSignal } from '../session/stored.ts';
 import { currentSummary, loaded, state } from '../sync/index.ts';
 import { type Announcement, announcementOf, isWorthATone } from './announcement.ts';
-import { isAlarm, toneFor } from './patterns.ts';
+import { toneFor } from './patterns.ts';
 import { audio, hush, play, wakeSpeaker } from './speaker.ts';
 
 const REPEAT_MS = 6000;
@@ -59,7 +60,7 @@ function soundWhileRinging(): () => void {
   return effect(() => {
     const latest = ringingKey.value && audio.value === 'on' && announcement.peek();
     if (!latest) return;
-    let left = isAlarm(latest.kind) ? REPEATS : 1;
+    let left = isOutageNotice(latest.kind) ? REPEATS : 1;
     const sound = (): void => {
       if (left-- > 0) play(toneFor(latest.kind, latest.drill));
     };

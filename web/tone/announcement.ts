@@ -1,7 +1,7 @@
 import type { Summary } from '../../functions/domain/declaration/summary.ts';
-import type { Notice, NoticeKind, Phase } from '../../functions/domain/lifecycle/state.ts';
+import { isOutageNotice, noticeKindOf } from '../../functions/domain/lifecycle/scope.ts';
+import type { Notice, NoticeKind } from '../../functions/domain/lifecycle/state.ts';
 import type { Instant } from '../../functions/domain/values.ts';
-import { isAlarm } from './patterns.ts';
 
 export interface Announcement {
   /** The same for as long as it is the same news. */
@@ -13,13 +13,6 @@ export interface Announcement {
 
 type Known = Pick<Summary, 'id' | 'phase' | 'phaseSince' | 'scope' | 'drill' | 'outages'> & { notices?: Notice[] };
 
-const KINDS: Partial<Record<Phase, NoticeKind>> = {
-  down: 'down',
-  hybrid: 'restored',
-  review: 'normal',
-  cancelled: 'allClear',
-};
-
 /** The latest news of a downtime. An admin cannot read the log, so without notices it comes from the summary. */
 export function announcementOf({
   id,
@@ -30,7 +23,7 @@ export function announcementOf({
   outages,
   notices,
 }: Known): Announcement | undefined {
-  const kind = phase === 'down' && scope === 'total' ? 'total' : KINDS[phase];
+  const kind = noticeKindOf(phase, scope);
   const notice = notices?.at(-1);
   return kind && { key: notice?.id ?? `${id}/${outages.length}/${kind}`, kind, at: notice?.at ?? phaseSince, drill };
 }
@@ -39,4 +32,4 @@ const NEWS_SECONDS = 15 * 60;
 
 /** Whoever signs in on the third day knows already. A console that was open hears of an outage however late. */
 export const isWorthATone = (kind: NoticeKind, ageSeconds: number, consoleWasOpen: boolean): boolean =>
-  ageSeconds < NEWS_SECONDS || (consoleWasOpen && isAlarm(kind));
+  ageSeconds < NEWS_SECONDS || (consoleWasOpen && isOutageNotice(kind));

@@ -1,23 +1,25 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
-import { uncoveredChannels } from '../../functions/domain/lifecycle/script.ts';
+import { isOutageNotice } from '../../functions/domain/lifecycle/scope.ts';
+import { NOTICE_WORDS, uncoveredChannels } from '../../functions/domain/lifecycle/script.ts';
 import type { NoticeKind } from '../../functions/domain/lifecycle/state.ts';
 import { endedLately } from '../../functions/domain/lifecycle/stretches.ts';
-import { NOTICE_WORDS } from '../downtime/labels.ts';
 import { minute } from '../downtime/minute.ts';
 import { dayAndTime } from '../session/session.ts';
 import { state } from '../sync/index.ts';
 import { Button, classes, type Tone } from '../ui/index.ts';
 import { announcement, hearsTones, isRinging, silence, startAlarm } from './alarm.ts';
 import type { Announcement } from './announcement.ts';
-import { isAlarm, TONES } from './patterns.ts';
+import { TONES } from './patterns.ts';
 import { audio, play, wakeSpeaker } from './speaker.ts';
 import './tone.css';
 
 const COLORS: Record<NoticeKind, Tone> = {
   down: 'danger',
   total: 'danger',
+  terminals: 'danger',
   restored: 'warn',
+  terminalsRestored: 'warn',
   normal: 'ok',
   allClear: 'ok',
 };
@@ -65,7 +67,7 @@ function News({ kind, at, drill }: Omit<Announcement, 'key'>): JSX.Element {
       {audio.value === 'blocked' && <SoundBlocked />}
       {ringing && (
         <Button onClick={silence}>
-          {isAlarm(kind) ? 'Silence' : 'Got it'}
+          {isOutageNotice(kind) ? 'Silence' : 'Got it'}
           <kbd>Esc</kbd>
         </Button>
       )}

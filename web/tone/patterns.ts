@@ -1,3 +1,4 @@
+import { isOutageNotice } from '../../functions/domain/lifecycle/scope.ts';
 import type { NoticeKind } from '../../functions/domain/lifecycle/state.ts';
 
 export interface Note {
@@ -27,10 +28,8 @@ export const TONES = {
   test: { wave: 'triangle', notes: sequence([880], 0.4) },
 } satisfies Record<string, Tone>;
 
-export const isAlarm = (kind: NoticeKind): boolean => kind === 'down' || kind === 'total';
-
 /** A drill never borrows the real alarm, so that the real one always means what it says. */
 export function toneFor(kind: NoticeKind, drill: boolean): Tone {
-  if (!isAlarm(kind)) return TONES.back;
+  if (!isOutageNotice(kind)) return TONES.back;
   return drill ? TONES.drill : TONES[kind === 'total' ? 'total' : 'down'];
 }

@@ -16,6 +16,7 @@ const checklistSchema = z.lazy(() =>
         text: text(500),
         phase: z.enum(['planned', 'down', 'hybrid', 'review']).default('down'),
         totalOnly: z.boolean().optional().describe('Applies only in a total failure'),
+        paperOnly: z.boolean().optional().describe('Does not apply when only the mobile terminals are down'),
       }),
       100,
     ),
@@ -79,7 +80,10 @@ export const agencySchema = z
       ...notificationSettings(),
       ...floorSettings(),
       scripts: z
-        .partialRecord(z.enum(['down', 'total', 'restored', 'normal', 'allClear']), longText)
+        .partialRecord(
+          z.enum(['down', 'total', 'terminals', 'restored', 'terminalsRestored', 'normal', 'allClear']),
+          longText,
+        )
         .default({})
         .describe('Broadcast scripts that replace the built-in ones. {agency} and {time} are filled in.'),
       checklists: list(checklistSchema, 30),

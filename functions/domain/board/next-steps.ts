@@ -5,6 +5,7 @@ import { counted } from '../counting.ts';
 import type { State } from '../downtime/state.ts';
 import { openFlags } from '../flags/state.ts';
 import { callsWaitingOnPaper, unitsOnPaper } from '../hybrid/ending.ts';
+import { terminalsOnly } from '../lifecycle/scope.ts';
 import { uncoveredChannels } from '../lifecycle/script.ts';
 import type { Phase } from '../lifecycle/state.ts';
 import { endedLately } from '../lifecycle/stretches.ts';
@@ -136,6 +137,31 @@ const ADVICE = {
   review: () => ({ text: 'Go on to the survey, the report and the action plan.', place: 'review' }),
 } satisfies Record<string, Advice>;
 
+/** While CAD works at the desk there are no pads, run numbers or incidents to carry over (D7). */
+const WHILE_TERMINALS_ONLY: Partial<Record<keyof typeof ADVICE, Advice>> = {
+  carryOver: () => false,
+  lastRunNumber: () => false,
+  runner: () => false,
+  awaitStart: (state, now) =>
+    ADVICE.awaitStart(state, now) && { text: 'When the terminals go down, start the downtime.', place: 'phase' },
+  awaitCad: () => ({
+    text: 'Keep every call in CAD, and give calls and take statuses by voice. When a terminal works again, report them back.',
+    place: 'phase',
+  }),
+  waitingCalls(state) {
+    const waiting = callsWaitingOnPaper(state);
+    if (state.backEntryCardIds.size > 0) return ADVICE.waitingCalls(state);
+    return (
+      waiting.length > 0 && { text: `Dispatch or close what still waits: run ${listOf(waiting)}.`, place: 'board' }
+    );
+  },
+  moveUnits(state) {
+    const { length } = unitsOnPaper(state);
+    const text = `Check the terminal of ${counted(length, 'unit')}, and move each back to CAD.`;
+    return length > 0 ? { text, place: 'hybrid' } : ADVICE.moveUnits(state);
+  },
+};
+
 const ORDER: Record<Phase, (keyof typeof ADVICE)[]> = {
   planned: ['start', 'checklists', 'carryOver', 'awaitStart'],
   down: [
@@ -174,7 +200,7 @@ const OPTIONAL: readonly (keyof typeof ADVICE)[] = [
 /** What the supervisor still has to see to, most pressing first. */
 export function nextSteps(state: State, now: Instant): Step[] {
   return ORDER[state.phase].flatMap((id) => {
-    const advice: Advice = ADVICE[id];
+    const advice: Advice = (terminalsOnly(state) && WHILE_TERMINALS_ONLY[id]) || ADVICE[id];
     const step = advice(state, now);
     return step ? [{ id, ...step, optional: OPTIONAL.includes(id) }] : [];
   });

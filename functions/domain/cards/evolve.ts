@@ -1,18 +1,29 @@
 import { nameOf } from '../access/roles.ts';
+import { cadTookCallsAt } from '../lifecycle/scope.ts';
 import { applyPatch } from '../values.ts';
 import { type Card, type Response, reachedScene } from './card.ts';
 import { absorb } from './merge.ts';
-import type { Event, EventOf } from './model.ts';
-import { blankCard, type CardState, numberKey, putCard } from './state.ts';
+import type { Event, EventOf, State } from './model.ts';
+import { blankCard, numberKey, openCards, putCard } from './state.ts';
 
-function open(state: CardState, event: EventOf<'CardOpened'>): void {
+function open(state: State, event: EventOf<'CardOpened'>): void {
   const { cardId: id, runNumber, provisionalNumber, origin, receivedAt, fields } = event;
   const card = blankCard({ id, runNumber, provisionalNumber, origin, receivedAt, fields });
+  if (cadTookCallsAt(state, receivedAt)) card.heldByCad = 'throughout';
   putCard(state, { ...card, openedBy: nameOf(event.by), seqs: [event.seq] });
   state.cardIdByNumber.set(numberKey(runNumber), id);
   if (!event.issued) return;
   const { last, fallbackCount } = state.numbering;
   state.numbering = last === undefined ? { fallbackCount: fallbackCount + 1 } : { last: runNumber, fallbackCount };
+}
+
+function followScope(state: State, { scope }: EventOf<'ScopeChanged'>): void {
+  // CAD is issuing run numbers, so counting on from its last would clash with them.
+  if (scope === 'terminals') state.numbering = { fallbackCount: state.numbering.fallbackCount };
+  else
+    for (const card of openCards(state)) {
+      if (card.heldByCad) putCard(state, { ...card, heldByCad: 'untilItFailed' });
+    }
 }
 
 function changedResponse(response: Response, event: Event): Response {
@@ -112,9 +123,11 @@ function changeTo(card: Card, event: Event): Partial<Card> {
   }
 }
 
-export function evolveCards(state: CardState, event: Event): void {
+export function evolveCards(state: State, event: Event): void {
   if (event.type === 'LastRunNumberLogged') {
     state.numbering = { ...state.numbering, last: event.runNumber };
+  } else if (event.type === 'ScopeChanged') {
+    followScope(state, event);
   } else if (event.type === 'CardOpened') {
     open(state, event);
   } else if ('cardId' in event && event.cardId !== undefined) {

@@ -57,6 +57,10 @@ export const cardSchema = z
     mergedInto: z.string().optional(),
     claimed: z.object(mark).optional().describe('Who is entering it in CAD'),
     entered: z.object(mark).optional().describe('Who entered it in CAD (R3)'),
+    heldByCad: z
+      .enum(['throughout', 'untilItFailed'])
+      .optional()
+      .describe('CAD took the call while only the terminals were down (D7). `throughout` needs no back-entry.'),
     seqs: z.array(z.int()).describe('The log entries that hold its history'),
   })
   .meta({ id: 'Card' });

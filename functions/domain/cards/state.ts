@@ -61,7 +61,7 @@ export function putCard(state: CardState, card: Card): void {
     if (alias) state.cardIdByAlias.set(numberKey(alias), card.id);
   }
   include(state.openCardIds, card.id, card.status === 'open');
-  include(state.backEntryCardIds, card.id, isIncident(card) && !card.entered);
+  include(state.backEntryCardIds, card.id, isIncident(card) && !card.entered && card.heldByCad !== 'throughout');
   const active = activeResponses(card).map(({ unitId }) => unitId);
   for (const { unitId } of old ? activeResponses(old) : []) {
     if (!active.includes(unitId)) state.activeCardIdsByUnit.update(unitId, (ids) => ids.filter((id) => id !== card.id));

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { Checklist } from '../agency/schema.ts';
+import { terminalsThroughout } from '../lifecycle/scope.ts';
 import { instant } from '../values.ts';
 import type { State } from './model.ts';
 import { tickKey } from './state.ts';
@@ -19,7 +20,9 @@ export const checklistViewSchema = z.object({
 });
 export type ChecklistView = z.infer<typeof checklistViewSchema>;
 
-function isDue({ downtime, outages, phase }: State, item: Checklist['items'][number]): boolean {
+function isDue(state: State, item: Checklist['items'][number]): boolean {
+  const { downtime, outages, phase } = state;
+  if (item.paperOnly && terminalsThroughout(state)) return false;
   if (item.totalOnly && downtime.scope !== 'total' && !downtime.totalAt) return false;
   const reached = {
     planned: downtime.kind === 'planned',

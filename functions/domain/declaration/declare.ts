@@ -1,9 +1,10 @@
 import * as z from 'zod';
 import { SUPERVISORS } from '../access/roles.ts';
 import type { Agency } from '../agency/schema.ts';
-import { SCOPES, type Setup } from '../lifecycle/events.ts';
+import { SCOPES, type Scope, type Setup } from '../lifecycle/events.ts';
 import type { Context } from '../lifecycle/model.ts';
 import { requirePhase } from '../lifecycle/phase.ts';
+import { isWorse } from '../lifecycle/scope.ts';
 import { isLive } from '../lifecycle/state.ts';
 import { commandEnvelope } from '../log/rule.ts';
 import { conflict, invalidField, type Refusal } from '../problem.ts';
@@ -17,7 +18,10 @@ export const cause = text(500);
 
 const declarationFields = {
   kind: z.enum(['planned', 'unplanned']),
-  scope: z.enum(SCOPES).default('cad').describe('CAD only, or a total failure of power, computers and E-911'),
+  scope: z
+    .enum(SCOPES)
+    .default('cad')
+    .describe('The mobile terminals alone (D7), CAD, or a total failure of power, computers and E-911'),
   drill: z.boolean().default(false),
   reason: cause.optional(),
   lastRunNumber: runNumber.optional().describe('The last run number that CAD used'),
@@ -35,15 +39,20 @@ export function requireWindow(plannedStart: Instant | undefined, plannedEnd: Ins
     throw invalidField('plannedEnd', 'must be after the start');
 }
 
-export function lastRunNumberEvents(lastRunNumber: string | undefined): EventBody[] {
+export function lastRunNumberEvents(lastRunNumber: string | undefined, scope: Scope): EventBody[] {
   if (lastRunNumber === undefined) return [];
+  if (scope === 'terminals')
+    throw invalidField(
+      'lastRunNumber',
+      'is not needed, since CAD issues run numbers while only the terminals are down',
+    );
   if (!/\d$/.test(lastRunNumber)) throw invalidField('lastRunNumber', 'must end in a digit, to be counted on from');
   return [{ type: 'LastRunNumberLogged', runNumber: lastRunNumber }];
 }
 
 /** The downtime that a declaration belongs to, if there already is one: two people who declare at once share it. */
 export function downtimeToJoin(declaration: Declaration, open: readonly Summary[]): Summary | undefined {
-  const { kind, drill, plannedStart } = declaration;
+  const { kind, scope, drill, plannedStart } = declaration;
   if (kind === 'planned') {
     return open.find((each) => each.phase === 'planned' && each.drill === drill && each.plannedStart === plannedStart);
   }
@@ -56,7 +65,7 @@ export function downtimeToJoin(declaration: Declaration, open: readonly Summary[
   // If CAD fails while incidents are being carried over for planned work, they must not be left behind.
   return (
     alike.find(({ phase }) => isLive(phase)) ??
-    alike.find(({ phase, openCards }) => phase === 'planned' && openCards > 0)
+    alike.find(({ phase, openCards }) => phase === 'planned' && openCards > 0 && scope !== 'terminals')
   );
 }
 
@@ -106,7 +115,7 @@ export function openingEvents(
   return [
     { type: 'DowntimeDeclared', downtimeId, number, kind, scope, drill, reason, plannedStart, plannedEnd, setup },
     { type: 'UnitsJoined', units: agency.lineup.map(({ logins: _logins, ...unit }) => unit) },
-    ...lastRunNumberEvents(declaration.lastRunNumber),
+    ...lastRunNumberEvents(declaration.lastRunNumber, scope),
   ];
 }
 
@@ -131,14 +140,14 @@ export const joinDeclaration = rule('JoinDeclaration', {
     requirePhase(state, kind === 'planned' ? ['planned'] : ['planned', 'down', 'hybrid'], 'join the declaration');
     const failure = failAgain(state, { scope, reason }, context);
     // A second voice can raise the scope of a running outage but never lower it.
-    const raised = state.phase !== 'hybrid' && scope === 'total' && state.downtime.scope !== 'total';
+    const raised = state.phase !== 'hybrid' && isWorse(scope, state.downtime.scope);
     const numbered = state.numbering.last !== undefined && failure.length === 0;
     return [
       { type: 'DeclarationJoined', reason },
       ...(raised ? [{ type: 'ScopeChanged', scope } as const] : []),
       ...failure,
       ...(kind === 'unplanned' && state.phase === 'planned' ? [{ type: 'DowntimeStarted' } as const] : []),
-      ...(numbered ? [] : lastRunNumberEvents(lastRunNumber)),
+      ...(numbered ? [] : lastRunNumberEvents(lastRunNumber, scope)),
     ];
   },
 });

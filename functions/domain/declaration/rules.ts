@@ -3,6 +3,7 @@ import { DISPATCHERS, SUPERVISORS } from '../access/roles.ts';
 import { backEntryQueue, handToCad } from '../hybrid/back-entry.ts';
 import { SCOPES } from '../lifecycle/events.ts';
 import { requirePhase } from '../lifecycle/phase.ts';
+import { terminalsOnly } from '../lifecycle/scope.ts';
 import { conflict, invalidField, notFound, question } from '../problem.ts';
 import { rule } from '../units/model.ts';
 import { identifier, instant, runNumber, shortText } from '../values.ts';
@@ -15,7 +16,7 @@ const startDowntime = rule('StartDowntime', {
   decide(state, { lastRunNumber }) {
     if (state.phase === 'down') return [];
     requirePhase(state, ['planned'], 'start it');
-    return [{ type: 'DowntimeStarted' }, ...lastRunNumberEvents(lastRunNumber)];
+    return [{ type: 'DowntimeStarted' }, ...lastRunNumberEvents(lastRunNumber, state.downtime.scope)];
   },
 });
 
@@ -63,12 +64,13 @@ const cancelDowntime = rule('CancelDowntime', {
 });
 
 const changeScope = rule('ChangeScope', {
-  summary: 'Raise the outage to a total failure, or lower it again (D5)',
+  summary: 'Raise the outage from the mobile terminals to CAD or to a total failure, or lower it again (D5, D7)',
   roles: SUPERVISORS,
-  fields: () => ({ scope: z.enum(SCOPES) }),
-  decide(state, { scope }) {
+  fields: () => ({ scope: z.enum(SCOPES), lastRunNumber: runNumber.optional() }),
+  decide(state, { scope, lastRunNumber }) {
     requirePhase(state, ['planned', 'down'], 'change the scope');
-    return scope === state.downtime.scope ? [] : [{ type: 'ScopeChanged', scope }];
+    const numbering = lastRunNumberEvents(lastRunNumber, scope);
+    return scope === state.downtime.scope ? numbering : [{ type: 'ScopeChanged', scope }, ...numbering];
   },
 });
 
@@ -83,7 +85,7 @@ const logLastRunNumber = rule('LogLastRunNumber', {
   summary: 'Log the last run number that CAD used. New cards count on from it (D2).',
   roles: DISPATCHERS,
   fields: () => ({ lastRunNumber: runNumber }),
-  decide: (_state, { lastRunNumber }) => lastRunNumberEvents(lastRunNumber),
+  decide: ({ downtime }, { lastRunNumber }) => lastRunNumberEvents(lastRunNumber, downtime.scope),
 });
 
 const confirmBroadcast = rule('ConfirmBroadcast', {
@@ -126,7 +128,11 @@ const reportCadFailedAgain = rule('ReportCadFailedAgain', {
   }),
   decide(state, { scope, reason, lastRunNumber }, context) {
     requirePhase(state, ['down', 'hybrid'], 'report another failure');
-    return [...failAgain(state, { scope, reason }, context), ...lastRunNumberEvents(lastRunNumber)];
+    const raised = state.phase === 'down' && terminalsOnly(state) && scope !== 'terminals';
+    return [
+      ...(raised ? [{ type: 'ScopeChanged', scope } as const] : failAgain(state, { scope, reason }, context)),
+      ...lastRunNumberEvents(lastRunNumber, scope),
+    ];
   },
 });
 

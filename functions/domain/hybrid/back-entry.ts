@@ -24,7 +24,7 @@ export const BACK_ENTRY_WORDS: Record<BackEntryClass, { title: string; action: s
 export const isUnfinished = (card: Card): boolean => isWaiting(card) || activeResponses(card).length > 0;
 
 export function backEntryClass(card: Card): BackEntryClass {
-  if (card.origin === 'carriedOver') return isUnfinished(card) ? 'beforeActive' : 'beforeFinished';
+  if (card.origin === 'carriedOver' || card.heldByCad) return isUnfinished(card) ? 'beforeActive' : 'beforeFinished';
   return isUnfinished(card) ? 'duringActive' : 'duringFinished';
 }
 

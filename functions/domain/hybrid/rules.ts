@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { DISPATCHERS, nameOf, SUPERVISORS } from '../access/roles.ts';
 import { addressOf, cardId, requireCard, requireResponse, responseAddress } from '../cards/lookup.ts';
 import { requirePhase } from '../lifecycle/phase.ts';
+import { terminalsOnly } from '../lifecycle/scope.ts';
 import { conflict, forbidden, invalidField, notFound, question } from '../problem.ts';
 import { currentRun, unitsOfCrew } from '../units/lookup.ts';
 import type { EventBody } from '../units/model.ts';
@@ -76,7 +77,8 @@ const markEnteredInCad = rule('MarkEnteredInCad', {
   fields: () => ({ cardId, cadNumber: runNumber.optional(), anyway: z.boolean().optional() }),
   decide(state, { cardId, cadNumber, anyway }, { at, late }) {
     const card = requireCard(state, cardId);
-    if (!late) requirePhase(state, ['hybrid', 'review', 'closed', 'cancelled', 'calledOff'], 'enter a card in CAD');
+    if (!late && !terminalsOnly(state))
+      requirePhase(state, ['hybrid', 'review', 'closed', 'cancelled', 'calledOff'], 'enter a card in CAD');
     if (backEntryClass(card) === 'duringActive' && !anyway) {
       throw question(
         'still-active',

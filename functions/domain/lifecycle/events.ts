@@ -1,7 +1,8 @@
 import type { Agency } from '../agency/schema.ts';
 import type { Instant } from '../values.ts';
 
-export const SCOPES = ['cad', 'total'] as const;
+/** From the least to the worst. In `terminals`, CAD works at the desk but cannot reach the mobile terminals (D7). */
+export const SCOPES = ['terminals', 'cad', 'total'] as const;
 export type Scope = (typeof SCOPES)[number];
 
 /** The agency's settings as they stood at the declaration, so that old downtimes read the same for good. */

@@ -3,6 +3,7 @@ import { later } from '../time.ts';
 import { applyPatch, type Instant } from '../values.ts';
 import type { Scope, Setup } from './events.ts';
 import type { Event, EventOf } from './model.ts';
+import { OUTAGE_NOTICES, terminalsOnly } from './scope.ts';
 
 export const PHASES = ['planned', 'down', 'hybrid', 'review', 'closed', 'cancelled', 'calledOff'] as const;
 export type Phase = (typeof PHASES)[number];
@@ -32,7 +33,15 @@ export interface Outage {
   restoredAt?: Instant;
 }
 
-export const NOTICE_KINDS = ['down', 'total', 'restored', 'normal', 'allClear'] as const;
+export const NOTICE_KINDS = [
+  'down',
+  'total',
+  'terminals',
+  'restored',
+  'terminalsRestored',
+  'normal',
+  'allClear',
+] as const;
 export type NoticeKind = (typeof NOTICE_KINDS)[number];
 
 /** Something to be broadcast on every radio channel (D3, R4), and who covered which. */
@@ -97,7 +106,7 @@ function goDown(state: LifecycleState, event: Event): void {
   const total = state.downtime.scope === 'total';
   state.outages = [...state.outages, { downAt }];
   if (total) amend(state, { totalAt: state.downtime.totalAt ?? downAt });
-  announce(state, total ? 'total' : 'down', event);
+  announce(state, OUTAGE_NOTICES[state.downtime.scope], event);
 }
 
 function endOutage(state: LifecycleState, restoredAt: Instant): void {
@@ -114,10 +123,12 @@ function declare(state: LifecycleState, event: EventOf<'DowntimeDeclared'>): voi
 }
 
 function changeScope(state: LifecycleState, event: EventOf<'ScopeChanged'>): void {
+  // Crews hear nothing when a total failure eases to CAD alone, since they work the same way in both.
+  const news = event.scope !== 'cad' || terminalsOnly(state);
   amend(state, { scope: event.scope });
-  if (event.scope !== 'total' || state.phase !== 'down') return;
-  amend(state, { totalAt: state.downtime.totalAt ?? event.at });
-  announce(state, 'total', event);
+  if (state.phase !== 'down') return;
+  if (event.scope === 'total') amend(state, { totalAt: state.downtime.totalAt ?? event.at });
+  if (news) announce(state, OUTAGE_NOTICES[event.scope], event);
 }
 
 function cover(state: LifecycleState, event: EventOf<'BroadcastConfirmed' | 'BroadcastWithdrawn'>): void {
@@ -176,7 +187,7 @@ export function evolveLifecycle(state: LifecycleState, event: Event): void {
       break;
     case 'CadRestored':
       endOutage(state, enter(state, 'hybrid', event));
-      announce(state, 'restored', event);
+      announce(state, terminalsOnly(state) ? 'terminalsRestored' : 'restored', event);
       break;
     case 'OutageTimeCorrected':
       correctOutage(state, event);

@@ -42,7 +42,7 @@ export function crewRuns(state: State, unitId: string): CrewRun[] {
         cardId,
         runNumber,
         receivedAt,
-        inCad: card.entered !== undefined,
+        inCad: card.entered !== undefined || card.heldByCad === 'throughout',
         ...call,
         times,
         fields,

@@ -1,18 +1,10 @@
 import type { JSX } from 'preact';
 import { shortMomentOf } from '../../domain/calendar.ts';
 import { counted } from '../../domain/counting.ts';
-import type { NoticeKind } from '../../domain/lifecycle/state.ts';
+import { NOTICE_WORDS } from '../../domain/lifecycle/script.ts';
 import type { CallOutResult } from '../../domain/report/alerting.ts';
 import { exactly, leftOutWords, someOf } from '../../domain/report/phrases.ts';
 import { Meter, Note, type ReportProps, Section, Simulated, Table, Verdict } from './parts.tsx';
-
-const NOTICE_WORDS: Record<NoticeKind, string> = {
-  down: 'CAD is down',
-  total: 'Total failure',
-  restored: 'CAD is back',
-  normal: 'Operations are normal',
-  allClear: 'All clear',
-};
 
 const OUTCOME_WORDS = { declined: 'Declined', unreachable: 'Could not be reached', noAnswer: 'No answer' };
 const VIA_WORDS: Record<string, string> = { inPerson: 'in person' };

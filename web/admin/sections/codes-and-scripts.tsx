@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { SCRIPTS } from '../../../functions/domain/lifecycle/script.ts';
-import { NOTICE_KINDS, type NoticeKind } from '../../../functions/domain/lifecycle/state.ts';
+import { NOTICE_WORDS, SCRIPTS } from '../../../functions/domain/lifecycle/script.ts';
+import { NOTICE_KINDS } from '../../../functions/domain/lifecycle/state.ts';
 import { Text } from '../inputs.tsx';
 import { type Column, Group, Rows } from '../lists.tsx';
 
@@ -43,14 +43,6 @@ export function Codes(): JSX.Element {
   );
 }
 
-const NOTICES: Record<NoticeKind, string> = {
-  down: 'CAD is down',
-  total: 'Total failure',
-  restored: 'CAD is back',
-  normal: 'Back to normal',
-  allClear: 'False alarm',
-};
-
 export function Scripts(): JSX.Element {
   return (
     <Group
@@ -58,7 +50,7 @@ export function Scripts(): JSX.Element {
       about="What is read on the radio. Leave one empty to keep the wording shown. {agency} and {time} are filled in."
     >
       {NOTICE_KINDS.map((kind) => (
-        <Text key={kind} path={['scripts', kind]} label={NOTICES[kind]} placeholder={SCRIPTS[kind]} rows={3} />
+        <Text key={kind} path={['scripts', kind]} label={NOTICE_WORDS[kind]} placeholder={SCRIPTS[kind]} rows={3} />
       ))}
     </Group>
   );

@@ -1,0 +1,36 @@
+import type { Instant } from '../values.ts';
+import { SCOPES, type Scope } from './events.ts';
+import type { LifecycleState, NoticeKind, Phase } from './state.ts';
+
+export const SCOPE_WORDS: Record<Scope, string> = {
+  terminals: 'Mobile terminals only',
+  cad: 'CAD only',
+  total: 'Total failure',
+};
+
+/** The notice that is broadcast when an outage of each scope begins. */
+export const OUTAGE_NOTICES = { terminals: 'terminals', cad: 'down', total: 'total' } as const;
+
+export const isOutageNotice = (kind: NoticeKind): boolean => SCOPES.some((scope) => OUTAGE_NOTICES[scope] === kind);
+
+/** The notice that says how things stand. */
+export function noticeKindOf(phase: Phase, scope: Scope): NoticeKind | undefined {
+  if (phase === 'down') return OUTAGE_NOTICES[scope];
+  if (phase === 'hybrid') return scope === 'terminals' ? 'terminalsRestored' : 'restored';
+  return phase === 'review' ? 'normal' : phase === 'cancelled' ? 'allClear' : undefined;
+}
+
+export const isWorse = (scope: Scope, than: Scope): boolean => SCOPES.indexOf(scope) > SCOPES.indexOf(than);
+
+/** As things stand, CAD takes the calls and numbers them. Only dispatch and statuses go by voice (D7). */
+export const terminalsOnly = ({ downtime }: Pick<LifecycleState, 'downtime'>): boolean =>
+  downtime.scope === 'terminals';
+
+/** CAD has worked at the desk from first to last, so nothing was ever on paper. */
+export const terminalsThroughout = (state: Pick<LifecycleState, 'downtime' | 'notices'>): boolean =>
+  terminalsOnly(state) && !state.notices.some(({ kind }) => kind === 'down' || kind === 'total');
+
+/** Whether CAD was taking calls at that time, in an outage of the terminals alone. */
+export const cadTookCallsAt = (state: LifecycleState, at: Instant): boolean =>
+  terminalsThroughout(state) ||
+  (terminalsOnly(state) && at >= (state.notices.findLast(({ kind }) => kind === 'terminals')?.at ?? at));
