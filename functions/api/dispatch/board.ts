@@ -12,6 +12,7 @@ import { postingSchema } from '../../domain/command-post/state.ts';
 import { flagSchema } from '../../domain/flags/state.ts';
 import { scriptOf, uncoveredChannels } from '../../domain/lifecycle/script.ts';
 import { NOTICE_KINDS } from '../../domain/lifecycle/state.ts';
+import { maydaySchema, openMaydays } from '../../domain/radio/state.ts';
 import { matrix, matrixRowSchema, radioLogInOrder } from '../../domain/units/matrix.ts';
 import { radioEntrySchema, unanswered } from '../../domain/units/state.ts';
 import { instant } from '../../domain/values.ts';
@@ -45,6 +46,7 @@ const getBoard = route({
       .object({ startedAt: instant, completedAt: instant.optional(), unanswered: z.array(z.string()) })
       .optional(),
     alerts: z.array(alertSchema),
+    maydays: z.array(maydaySchema).describe('Those that nobody has cleared'),
   }),
   async handle({ params }) {
     const [state, agency] = await Promise.all([loadDowntime(params.downtimeId), warmAgency()]);
@@ -56,6 +58,7 @@ const getBoard = route({
       active: active.map(lineOf),
       toClose: toClose.map(lineOf),
       matrix: rows,
+      maydays: openMaydays(state),
       rollCall: rollCall && { ...rollCall, unanswered: unanswered(state).map(({ id }) => id) },
       alerts: [...unitAlerts(state, rows, now()), ...cardAlerts(state)],
     };

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { identifier, shortText, text, unitId } from '../values.ts';
 import { list, phone } from './fields.ts';
+import { radioWordSchema } from './radio-words.ts';
 
 export const lineupUnitSchema = z.strictObject({
   id: unitId,
@@ -27,6 +28,11 @@ export const floorSettings = () => ({
       patient: list(codeSchema).describe('Dispositions of a transported patient'),
     })
     .prefault({}),
+  radioWords: z
+    .array(radioWordSchema)
+    .max(300)
+    .optional()
+    .describe('Your own 10-codes and words, for the command line'),
 });
 
 export type LineupUnit = z.output<typeof lineupUnitSchema>;

@@ -1,5 +1,6 @@
 import { type FieldError, invalid, parseOrRefuse } from '../problem.ts';
 import { toE164 } from './phone.ts';
+import { radioWordErrors } from './radio-words.ts';
 import { type Agency, agencySchema } from './schema.ts';
 
 /** The agency is one DynamoDB item, and much of it is copied into each downtime's first entry. */
@@ -33,6 +34,7 @@ export function validateAgency(input: unknown): Agency {
     ...agency.checklists.flatMap(({ items }, index) => repeatedIds(`checklists[${index}].items`, items)),
     ...repeatedIds('survey.questions', agency.survey.questions),
     ...unknownPeople(agency),
+    ...radioWordErrors(agency),
   ];
   const people = agency.people.map((person, index) => {
     if (!person.phone) return person;

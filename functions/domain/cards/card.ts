@@ -48,7 +48,9 @@ function tookOver(finished: Response, dropped: Response): boolean {
 /** Still needs a unit. A call whose units left before it was dealt with waits again. */
 export function isWaiting(card: Card): boolean {
   if (card.status !== 'open' || card.fields.disposition || activeResponses(card).length > 0) return false;
-  const finished = card.responses.filter((each) => !each.brokenOff && (reachedScene(each) || each.fields.disposition));
+  const finished = card.responses.filter(
+    (each) => !each.brokenOff && !each.milestones?.disregarded && (reachedScene(each) || each.fields.disposition),
+  );
   const dropped = card.responses.filter(({ brokenOff }) => brokenOff);
   return finished.length === 0 || dropped.some((each) => !finished.some((other) => tookOver(other, each)));
 }

@@ -1,6 +1,7 @@
 import type { Instant, Patch } from '../values.ts';
 import type { Card, Response, Stage, Times } from './card.ts';
 import type { CardFields, ResponseFields } from './fields.ts';
+import type { Milestone } from './milestones.ts';
 
 type OnCard<Body> = Body & { cardId: string };
 type OnResponse<Body> = OnCard<Body & { responseId: string; unitId: string }>;
@@ -31,6 +32,14 @@ export type CardEvent =
   | OnResponse<{ type: 'AssignmentWithdrawn'; reason?: string }>
   | OnResponse<{ type: 'TimeRecorded'; stage: Stage; time: Instant; brokenOff?: Response['brokenOff'] }>
   | OnResponse<{ type: 'TimeCorrected'; stage: Stage; time: Instant | null; was?: Instant; reason?: string }>
+  | OnResponse<{
+      type: 'MilestoneRecorded';
+      milestone: Milestone;
+      time: Instant | null;
+      from?: string;
+      was?: Instant;
+      reason?: string;
+    }>
   | OnResponse<{ type: 'ResponseEdited'; fields: Patch<ResponseFields> }>
   | OnResponse<{ type: 'EmrChecked' }>
   | OnCard<{ type: 'CardClosed'; time: Instant; reason?: string; handedToCad?: true }>

@@ -38,6 +38,11 @@ function changedResponse(response: Response, event: Event): Response {
       const times = applyPatch(response.times, { [event.stage]: event.time });
       return { ...response, times, brokenOff: times.available ? response.brokenOff : undefined };
     }
+    case 'MilestoneRecorded': {
+      const milestones = applyPatch(response.milestones ?? {}, { [event.milestone]: event.time });
+      const divertedFrom = milestones.diverted && (event.milestone === 'diverted' ? event.from : response.divertedFrom);
+      return { ...response, milestones: Object.keys(milestones).length > 0 ? milestones : undefined, divertedFrom };
+    }
     case 'ResponseEdited':
       return { ...response, fields: applyPatch(response.fields, event.fields) };
     case 'EmrChecked':
@@ -84,6 +89,7 @@ function changeTo(card: Card, event: Event): Partial<Card> {
       return { responses: card.responses.filter(({ id }) => id !== event.responseId) };
     case 'TimeRecorded':
     case 'TimeCorrected':
+    case 'MilestoneRecorded':
     case 'ResponseEdited':
     case 'EmrChecked':
       return {

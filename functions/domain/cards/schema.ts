@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { instant } from '../values.ts';
 import { ORIGINS, timesSchema } from './card.ts';
 import { newCardFieldsSchema, planShape, responseFieldsSchema } from './fields.ts';
+import { MILESTONES } from './milestones.ts';
 
 // The shape of a card, for its type, sheets and the OpenAPI document. The rules never load this.
 
@@ -21,6 +22,8 @@ export const responseSchema = z
     times: timesSchema,
     fields: responseFieldsSchema,
     brokenOff: z.enum(['diverted', 'outOfService', 'offDuty']).optional().describe('Why it left the call unfinished'),
+    milestones: z.partialRecord(z.enum(MILESTONES), instant).optional(),
+    divertedFrom: z.string().optional().describe('The hospital that it was bound for before it was diverted'),
     emrChecked: z.object(mark).optional().describe("The crew checked CAD's address and times against its EMR (R5)"),
   })
   .meta({ id: 'Response' });

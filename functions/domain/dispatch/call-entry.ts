@@ -1,7 +1,14 @@
 import * as z from 'zod';
 import { DISPATCHERS, nameOf, SUPERVISORS } from '../access/roles.ts';
-import type { Card, Times } from '../cards/card.ts';
-import { type CardFields, cardPatchSchema, fieldWords, newCardFieldsSchema, planShape } from '../cards/fields.ts';
+import { type Card, STAGES, type Times } from '../cards/card.ts';
+import {
+  type CardFields,
+  cardPatchSchema,
+  fieldWords,
+  newCardFieldsSchema,
+  planShape,
+  responseFieldsSchema,
+} from '../cards/fields.ts';
 import { cardByNumber, cardId, requireCard } from '../cards/lookup.ts';
 import { nextRunNumber } from '../cards/numbering.ts';
 import { blankCard } from '../cards/state.ts';
@@ -22,7 +29,7 @@ function flagIfOver(state: State, card: Card): EventBody[] {
   return [flag('afterDowntime', message, { cardId: card.id })];
 }
 
-const openCard = rule('OpenCard', {
+export const openCard = rule('OpenCard', {
   summary: "Take a call, record a unit's on-site, or carry an incident over from CAD (C1, C2, D1)",
   roles: DISPATCHERS,
   fields: () => ({
@@ -32,6 +39,12 @@ const openCard = rule('OpenCard', {
     runNumber: runNumber.optional().describe('The number on a pre-numbered pad. The next in the series, if left out.'),
     provisionalNumber: text(20).optional(),
     unitId: unitId.optional().describe('The unit that came upon an on-site'),
+    unitStatus: z
+      .enum(STAGES)
+      .exclude(['available'])
+      .optional()
+      .describe('How far the unit has got, where its earlier times are not known'),
+    unitFields: responseFieldsSchema.optional(),
     whenBusy: z.literal('divert').optional(),
     fromCardId: cardId.optional(),
     anyway: z.boolean().optional(),
@@ -63,9 +76,17 @@ const openCard = rule('OpenCard', {
     }
     if (note) events.push({ type: 'NoteAdded', cardId: id, text: note });
     if (command.unitId) {
-      const times: Times = { dispatched: context.at, ...(origin === 'onSite' && { onScene: context.at }) };
+      const times: Times = command.unitStatus
+        ? { [command.unitStatus]: context.at }
+        : { dispatched: context.at, ...(origin === 'onSite' && { onScene: context.at }) };
+      const unitFields = { ...(command.unitStatus && { respondingFrom: undefined }), ...command.unitFields };
       events.push(
-        ...assign(state, card, { ...command, unitId: command.unitId, times, fields: {}, canQueue: false }, context),
+        ...assign(
+          state,
+          card,
+          { ...command, unitId: command.unitId, times, fields: unitFields, canQueue: false },
+          context,
+        ),
       );
     }
     return [...events, ...flagIfOver(state, card)];

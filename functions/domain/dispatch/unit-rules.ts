@@ -2,12 +2,13 @@ import * as z from 'zod';
 import { DISPATCHERS } from '../access/roles.ts';
 import { lineupUnitSchema } from '../agency/floor.ts';
 import { notFound } from '../problem.ts';
-import { STATUSES } from '../units/events.ts';
+import { isOffCardStatus, STATUSES } from '../units/events.ts';
 import { currentRun, requireUnit } from '../units/lookup.ts';
 import type { EventBody } from '../units/model.ts';
 import { rule } from '../units/model.ts';
 import { onDutyUnits } from '../units/state.ts';
 import { instant, shortText, text, unitId } from '../values.ts';
+import { openCard } from './call-entry.ts';
 import { reportStatus, setUnitStatus } from './status.ts';
 
 const loadLineup = rule('LoadLineup', {
@@ -72,9 +73,19 @@ const answerRollCall = rule('AnswerRollCall', {
     if (!answered) return [{ type: 'RollCallAnswerWithdrawn', unitId }];
     const idle = currentRun(state, unitId) ? undefined : (state.units.get(unitId)?.status ?? 'available');
     const reported = status ?? (location ? idle : undefined);
+    const report = (): EventBody[] => {
+      if (!reported) return joining;
+      if (!idle || isOffCardStatus(reported))
+        return reportStatus(state, { id, unitId, status: reported, location }, context);
+      // It is on a call that CAD took with it. Finding such units is what roll call is for.
+      const carrying = reported === 'transporting' || reported === 'atHospital';
+      const place = carrying ? { fields: {}, unitFields: { destination: location } } : { fields: { location } };
+      const found = { id, unitId, unitStatus: reported, anyway: true, ...place };
+      return openCard.decide(state, { type: 'OpenCard', origin: 'carriedOver', ...found }, context);
+    };
     return [
       ...(state.rollCalls.length === 0 ? [{ type: 'RollCallStarted' } as const] : []),
-      ...(reported ? reportStatus(state, { id, unitId, status: reported, location }, context) : joining),
+      ...report(),
       { type: 'RollCallAnswered', unitId },
     ];
   },

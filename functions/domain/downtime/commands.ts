@@ -14,6 +14,7 @@ import type * as Log from '../log/rule.ts';
 import { outsideAgencyRules } from '../outside-agencies/rules.ts';
 import { pagingRules } from '../paging/rules.ts';
 import { paperRules } from '../paper/rules.ts';
+import { radioRules } from '../radio/rules.ts';
 import { reviewRules } from '../review/rules.ts';
 import type { EventBody } from './events.ts';
 import type { State } from './state.ts';
@@ -30,6 +31,7 @@ const allRules = [
   ...paperRules,
   ...coastGuardRules,
   ...unitRules,
+  ...radioRules,
   ...commandPostRules,
   ...hybridRules,
   ...flagRules,

@@ -1,8 +1,10 @@
 import type * as Log from '../log/entry.ts';
+import type { RadioEvent } from '../radio/state.ts';
 import type * as Model from '../review/model.ts';
 
 export type EventBody =
   | Model.EventBody
+  | RadioEvent
   // Keeps the receipt of a command that had no effect, so that a repeat of it cannot have one later.
   | { type: 'NothingChanged' };
 

@@ -6,6 +6,7 @@ import { emptyLifecycle, evolveLifecycle } from '../lifecycle/state.ts';
 import { eventsOf } from '../log/entry.ts';
 import { emptyLog } from '../log/state.ts';
 import { emptyPaging, evolvePaging } from '../paging/state.ts';
+import { emptyRadio, evolveRadio, type RadioState } from '../radio/state.ts';
 import type * as Model from '../review/model.ts';
 import { emptyReview, evolveReview } from '../review/state.ts';
 import { emptyUnits, evolveUnits } from '../units/state.ts';
@@ -15,7 +16,7 @@ import type { Entry, Event } from './events.ts';
  * A downtime, as folded from its log. Each property is a `ForkableMap` or an immutable JSON value.
  * Evolving replaces a property or a map's value and never changes one in place, so a fork shares them safely.
  */
-export type State = Model.State;
+export type State = Model.State & RadioState;
 
 export function emptyState(): State {
   return {
@@ -23,6 +24,7 @@ export function emptyState(): State {
     ...emptyLifecycle(),
     ...emptyCards(),
     ...emptyUnits(),
+    ...emptyRadio(),
     ...emptyCommandPost(),
     ...emptyFlags(),
     ...emptyPaging(),
@@ -44,6 +46,7 @@ const FEATURES = [
   evolveLifecycle,
   evolveCards,
   evolveUnits,
+  evolveRadio,
   evolveCommandPost,
   evolveFlags,
   evolvePaging,

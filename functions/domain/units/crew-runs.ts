@@ -8,7 +8,7 @@ import type { State } from './model.ts';
 
 /** What a crew needs for its patient record (K4, K5, R5), and nothing about the caller or other units. */
 export const crewRunSchema = responseSchema
-  .pick({ unitId: true, times: true, fields: true, emrChecked: true })
+  .pick({ unitId: true, times: true, milestones: true, divertedFrom: true, fields: true, emrChecked: true })
   .extend({
     responseId: z.string(),
     cardId: z.string(),
@@ -32,7 +32,7 @@ export function crewRuns(state: State, unitId: string): CrewRun[] {
   const cardIds = new Set(days.flatMap((key) => state.cardIdsByUnitDay.get(key) ?? []));
   return runsOn(cardsWithIds(state, [...cardIds]).filter(isIncident), unitId)
     .reverse()
-    .map(({ card, response: { id: responseId, times, fields, emrChecked } }) => {
+    .map(({ card, response: { id: responseId, times, milestones, divertedFrom, fields, emrChecked } }) => {
       const { cadNumber, location, apartment, callType, dispatchCode, priority, hazard } = card.fields;
       const call = { cadNumber, location, apartment, callType, dispatchCode, priority, hazard };
       const { id: cardId, runNumber, receivedAt } = card;
@@ -45,6 +45,8 @@ export function crewRuns(state: State, unitId: string): CrewRun[] {
         inCad: card.entered !== undefined || card.heldByCad === 'throughout',
         ...call,
         times,
+        milestones,
+        divertedFrom,
         fields,
         emrChecked,
       };

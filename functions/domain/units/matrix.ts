@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { Agency } from '../agency/schema.ts';
 import { stageOf } from '../cards/card.ts';
+import { currentMilestone, MILESTONES } from '../cards/milestones.ts';
 import { isLive } from '../lifecycle/state.ts';
 import { addSeconds, compareInstants, later } from '../time.ts';
 import { instant } from '../values.ts';
@@ -16,6 +17,7 @@ export const matrixRowSchema = z
     als: z.boolean(),
     crew: z.string().optional(),
     status: z.enum(STATUSES),
+    milestone: z.enum(MILESTONES).optional().describe('Says more than the status: staged, at patient or in quarters'),
     since: instant,
     location: z.string().optional(),
     cardId: z.string().optional(),
@@ -31,7 +33,10 @@ export function matrixRow(state: State, unit: Unit, { timers }: Pick<Agency, 'ti
   const { id: unitId, kind, als = false, crew, mode, answeredAt } = unit;
   const row = { unitId, kind, als, crew, mode, answeredAt };
   const run = currentRun(state, unitId);
-  if (!run) return { ...row, status: unit.status, since: unit.since, location: unit.location };
+  if (!run) {
+    const milestone = unit.status === 'available' && unit.inQuartersAt === unit.since ? 'inQuarters' : undefined;
+    return { ...row, status: unit.status, milestone, since: unit.since, location: unit.location };
+  }
   const { card, response } = run;
   const status = stageOf(response);
   const since = response.times[status] ?? card.receivedAt;
@@ -40,6 +45,7 @@ export function matrixRow(state: State, unit: Unit, { timers }: Pick<Agency, 'ti
   return {
     ...row,
     status,
+    milestone: currentMilestone(response),
     since,
     location: carrying ? response.fields.destination : card.fields.location,
     cardId: card.id,

@@ -16,6 +16,8 @@ export interface Unit extends LineupUnit {
   location?: string;
   mode: 'paper' | 'cad';
   lastHeardAt?: Instant;
+  /** It is in quarters for as long as this is the time of its status. */
+  inQuartersAt?: Instant;
   /** When it answered the latest roll call. */
   answeredAt?: Instant;
 }
