@@ -18,6 +18,8 @@ const build = ['test/support/global-setup.ts'];
 export default defineConfig({
   test: {
     maxWorkers: 2,
+    // A test's containers are too short-lived to repay the optimizing compiler, or a collector with threads of its own.
+    execArgv: ['--no-opt', '--single-threaded-gc', '--min-semi-space-size=16'],
     projects: [
       project('unit', 60_000),
       project('int', 180_000, build),

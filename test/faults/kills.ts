@@ -2,14 +2,12 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { afterAll, expect, it } from 'vitest';
+import { afterAll, expect } from 'vitest';
 import { ApiClient } from '../../client/api-client.ts';
 import { seededRandom } from '../../infra/embedded/services/faults.ts';
 import { type Ready, type Served, spawnServe } from '../support/serve.ts';
-import { KILLS, SEED } from './settings.ts';
+import { SEED } from './settings.ts';
 import { agency, type Line, Shift } from './shift.ts';
-
-const KILLS_PER_STEP = 4;
 
 const folder = mkdtempSync(join(tmpdir(), 'caddown-kill-'));
 writeFileSync(join(folder, 'agency.json'), JSON.stringify(agency));
@@ -36,9 +34,9 @@ async function kill() {
 }
 
 /** One restart in five is itself killed, while it opens the table or picks up the open downtimes. */
-async function killAndRestart() {
+async function killAndRestart(mayKillTwice: boolean) {
   await kill();
-  if (kills < KILLS && random() < 0.2) {
+  if (mayKillTwice && random() < 0.2) {
     start().catch(() => undefined);
     await sleep(random() * startUpMs);
     await kill();
@@ -62,27 +60,26 @@ afterAll(async () => {
   rmSync(folder, { recursive: true });
 });
 
-it(`loses no write, run number or page over ${KILLS} kills (seed ${SEED})`, {
-  timeout: 300_000 + KILLS * 20_000,
-}, async () => {
+/** Takes downtimes from start to end while `caddown serve` is killed, and checks every write, run number and page. */
+export async function loseNothingOverKills(total: number, perStep: number) {
   running = start();
   ({ tokens } = await running);
   const shifts: Shift[] = [];
 
   async function harass(shift: Shift) {
     const calls = [];
-    for (const quota = Math.min(KILLS, kills + KILLS_PER_STEP); kills < quota; ) {
+    for (const quota = Math.min(total, kills + perStep); kills < quota; ) {
       calls.push(shift.takeCalls());
       // Mostly soon, while writes and pages are under way. Start-up time stands for the speed of the machine.
       await sleep(random() ** 2 * startUpMs * 0.5);
-      running = killAndRestart();
+      running = killAndRestart(kills + 1 < total);
       await running;
       await shift.verify();
     }
     await Promise.all(calls);
   }
 
-  while (kills < KILLS) {
+  while (kills < total) {
     const shift = new Shift(line, `shift${shifts.length}`);
     shifts.push(shift);
     for (const step of Object.values(shift.steps)) await Promise.all([step(), harass(shift)]);
@@ -93,5 +90,5 @@ it(`loses no write, run number or page over ${KILLS} kills (seed ${SEED})`, {
   expect(downtimes.map(({ id, phase }) => [id, phase]).reverse()).toEqual(
     shifts.map((each) => [each.downtimeId, 'closed']),
   );
-  expect(kills).toBe(KILLS);
-});
+  expect(kills).toBe(total);
+}

@@ -1,18 +1,11 @@
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { startTestStack, type TestStack } from '../support/stack.ts';
 import { ROUNDS } from './settings.ts';
 import { agency, changesIn } from './shift.ts';
 
-const WRITERS = 50;
 const CARDS_EACH = ROUNDS;
 
 let stack: TestStack;
-beforeAll(async () => {
-  stack = await startTestStack({ agency, instances: { dispatch: WRITERS }, schedule: false, throttle: false });
-}, 900_000);
-afterAll(() => stack.stop());
-
-const everyWriter = (write) => Promise.all(Array.from({ length: WRITERS }, (_, writer) => write(writer)));
 
 /** A writer who is told to wait sends the same command again, as a console does. */
 async function post(path, body) {
@@ -26,7 +19,11 @@ async function post(path, body) {
   }
 }
 
-it('loses nothing when 50 containers race on one downtime', { timeout: 900_000 }, async () => {
+/** Each writer has a container of its own, and all of them write to one downtime at once. */
+export async function loseNothingInRace(writers: number) {
+  stack = await startTestStack({ agency, instances: { dispatch: writers }, schedule: false, throttle: false });
+  onTestFinished(() => stack.stop());
+  const everyWriter = (write) => Promise.all(Array.from({ length: writers }, (_, writer) => write(writer)));
   const declared = await everyWriter((writer) =>
     post('/downtimes', { id: `declare${writer}`, kind: 'unplanned', lastRunNumber: '1000' }),
   );
@@ -55,8 +52,8 @@ it('loses nothing when 50 containers race on one downtime', { timeout: 900_000 }
   const opened = events.filter(({ type }) => type === 'CardOpened');
   expect(new Map(opened.map(({ cardId, runNumber }) => [cardId, runNumber]))).toEqual(issued);
   expect(opened.map(({ runNumber }) => Number(runNumber))).toEqual(
-    Array.from({ length: 1 + WRITERS * CARDS_EACH }, (_, index) => 1001 + index),
+    Array.from({ length: 1 + writers * CARDS_EACH }, (_, index) => 1001 + index),
   );
   const notes = events.filter(({ type }) => type === 'NoteAdded').map(({ text }) => text);
   expect(notes.sort()).toEqual((await everyWriter((writer) => `From ${writer}`)).sort());
-});
+}

@@ -100,18 +100,15 @@ describe('caddown drill', () => {
     expect(stderr).not.toMatch(/^\s+at /m);
   });
 
-  it.runIf(existsSync(SHARED))(
-    "gives the known figures for a day of San Francisco's calls",
-    { timeout: SLOW },
-    async () => {
-      const sheet = ['--calls', join(SHARED, 'sf-one-day.csv'), '--columns', join(SHARED, 'sf-columns.json')];
-      expect(
-        JSON.parse((await caddown('drill', ...sheet, '--timezone', 'America/Los_Angeles', '--json')).stdout),
-      ).toEqual({
-        ...{ phase: 'closed', incidents: 446, unitResponses: 831, transports: 277 },
-        callToDispatchSeconds: { count: 446, p50: 82, p90: 225 },
-        callToSceneSeconds: { count: 427, p50: 428, p90: 978 },
-      });
-    },
-  );
+  it("gives the known figures for a day of San Francisco's calls", { timeout: SLOW }, async ({ skip }) => {
+    skip(!existsSync(SHARED), `The sheet is not part of the project, and is not in ${SHARED}.`);
+    const sheet = ['--calls', join(SHARED, 'sf-one-day.csv'), '--columns', join(SHARED, 'sf-columns.json')];
+    expect(
+      JSON.parse((await caddown('drill', ...sheet, '--timezone', 'America/Los_Angeles', '--json')).stdout),
+    ).toEqual({
+      ...{ phase: 'closed', incidents: 446, unitResponses: 831, transports: 277 },
+      callToDispatchSeconds: { count: 446, p50: 82, p90: 225 },
+      callToSceneSeconds: { count: 427, p50: 428, p90: 978 },
+    });
+  });
 });

@@ -14,7 +14,6 @@ import { exported, importInto } from './support.ts';
 const SCHEMA = fileURLToPath(
   new URL('../../../shared/standards/nemsis-3.4.0-cad/xsd/CADDataset_v3.xsd', import.meta.url),
 );
-const canValidate = existsSync(SCHEMA) && spawnSync('xmllint', ['--version']).status === 0;
 
 const rowsOf = (floor, name = 'cards.csv') => parse(exported(floor, name), { bom: true, columns: true });
 
@@ -172,7 +171,9 @@ describe('nemsis-cad.xml', () => {
     expect(recordsOf(floorSaying('<i>x</i>'))[0][84]).toBe('&lt;i&gt;x&lt;/i&gt;');
   });
 
-  it.runIf(canValidate)('passes the NEMSIS schema, whatever the cards hold', () => {
+  it('passes the NEMSIS schema, whatever the cards hold', ({ skip }) => {
+    skip(!existsSync(SCHEMA), `The NEMSIS schema is not part of the project, and is not at ${SCHEMA}.`);
+    skip(spawnSync('xmllint', ['--version']).status !== 0, 'xmllint was not found.');
     const floors = [
       transport(),
       busyFloor(),

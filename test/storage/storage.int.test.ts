@@ -58,7 +58,7 @@ for (const [name, start, skip] of [
   ['dynalite', startDynalite, false],
   ['DynamoDB Local', startDynamoDbLocal, withoutJava],
 ] as const) {
-  describe.skipIf(skip)(`on ${name}`, () => {
+  describe.skipIf(skip)(`on ${name}${skip ? ' (skipped: no Java)' : ''}`, () => {
     let database: Database;
     let store;
     beforeAll(async () => {

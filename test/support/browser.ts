@@ -17,7 +17,7 @@ export function describeInBrowser(name: string, body: () => void) {
   if (!findChromium()) {
     if (process.env.CADDOWN_REQUIRE_BROWSER === '1') throw new Error(NO_BROWSER);
     process.stderr.write(`SKIPPED "${name}": ${NO_BROWSER}\n`);
-    describe.skip(name, body);
+    describe.skip(`${name} (skipped: no Chromium)`, body);
     return;
   }
   describe(name, () => {
@@ -66,7 +66,8 @@ export async function openPage(url: string, { alsoAllow = [], ...options }: Opti
 
 /** Axe's serious and critical findings, in the light and the dark theme. Expect it to equal `[]`. */
 export async function axeFaults(page: Page): Promise<string[]> {
-  await page.evaluate(readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'));
+  if (!(await page.evaluate(() => 'axe' in globalThis)))
+    await page.evaluate(readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'));
   const found: string[] = [];
   for (const colorScheme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme });

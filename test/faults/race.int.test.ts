@@ -1,0 +1,4 @@
+import { it } from 'vitest';
+import { loseNothingInRace } from './race.ts';
+
+it('loses nothing when 4 containers race on one downtime', () => loseNothingInRace(4));
