@@ -1,16 +1,13 @@
 import type { JSX } from 'preact';
 import type { Card } from '../../functions/domain/cards/card.ts';
-import { matchesSearch } from '../../functions/domain/cards/views.ts';
+import { cardSearch } from '../../functions/domain/cards/search.ts';
 import type { State } from '../../functions/domain/downtime/state.ts';
 import { Button, Empty, Panel } from '../ui/index.ts';
 import { CallRows, Counted } from './call-lists.tsx';
 import { search } from './desk.ts';
 
 export const cardsFound = (state: State, text: string): Card[] =>
-  state.cards
-    .values()
-    .filter((card) => matchesSearch(card, text.trim()))
-    .reverse();
+  state.cards.values().filter(cardSearch(text)).reverse();
 
 export function SearchResults({ state, text }: { state: State; text: string }): JSX.Element {
   const found = cardsFound(state, text);

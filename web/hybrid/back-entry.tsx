@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
 import { type Card, isIncident } from '../../functions/domain/cards/card.ts';
-import { matchesSearch } from '../../functions/domain/cards/views.ts';
+import { cardSearch } from '../../functions/domain/cards/search.ts';
 import type { State } from '../../functions/domain/downtime/state.ts';
 import {
   BACK_ENTRY_CLASSES,
@@ -96,7 +96,7 @@ export function BackEntry({ state, log }: Chosen): JSX.Element {
   const groups = [...notInCad, { title: 'Entered in CAD', cards: entered }]
     .map(({ title, cards }) => ({
       title,
-      cards: search.trim() ? cards.filter((each) => matchesSearch(each, search)) : cards,
+      cards: search.trim() ? cards.filter(cardSearch(search)) : cards,
     }))
     .filter(({ cards }) => cards.length > 0);
   const progress = (

@@ -70,7 +70,7 @@ export function CoastGuardPad({ source, card }: { source: Source; card?: Card })
       )}
       {card?.status === 'open' && (
         <Box label="Next step" span={12}>
-          {coastGuardNextStep(fields)?.text}
+          {coastGuardNextStep(fields, source.agency)?.text}
         </Box>
       )}
     </Pad>

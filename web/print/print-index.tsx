@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { DISPATCHERS } from '../../functions/domain/access/roles.ts';
-import { matchesSearch } from '../../functions/domain/cards/views.ts';
+import { cardSearch } from '../../functions/domain/cards/search.ts';
 import { type Chosen, DowntimeSwitch, linkIn, nameOfDowntime, WithDowntime, wantedId } from '../downtime/chosen.tsx';
 import { ShowMore } from '../downtime/show-more.tsx';
 import { may } from '../session/session.ts';
@@ -18,10 +18,7 @@ const LAYOUTS = [
 
 function FromDowntime({ state, log }: Chosen): JSX.Element {
   const [search, setSearch] = useState('');
-  const cards = state.cards
-    .values()
-    .filter((card) => matchesSearch(card, search))
-    .reverse();
+  const cards = state.cards.values().filter(cardSearch(search)).reverse();
   const find = (
     <TextField
       label="Find a card"

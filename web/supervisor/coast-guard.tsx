@@ -58,7 +58,7 @@ function Request({ card }: { card: Card }): JSX.Element {
       card.notes.map(({ at, relayedTo, text }) => relayedTo && `${dayAndTime(at)} to ${relayedTo}: ${text}`),
       '\n',
     ),
-    'Next step': coastGuardNextStep(fields)?.text,
+    'Next step': coastGuardNextStep(fields, agency.value)?.text,
   };
   return (
     <li class="request stack">

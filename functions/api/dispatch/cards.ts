@@ -1,13 +1,14 @@
 import * as z from 'zod';
-import { warmAgency } from '../../adapters/agency.ts';
+import { readAgencyVersion, warmAgency } from '../../adapters/agency.ts';
 import { loadDowntime } from '../../adapters/downtimes.ts';
 import { readEntry } from '../../adapters/log.ts';
 import { authorSchema, DISPATCHERS, mayAct } from '../../domain/access/roles.ts';
+import type { Agency } from '../../domain/agency/schema.ts';
 import { type Card, isWaiting, numberHolder } from '../../domain/cards/card.ts';
 import { missingFrom } from '../../domain/cards/checks.ts';
 import { requireExactCard } from '../../domain/cards/lookup.ts';
 import { cardSchema } from '../../domain/cards/schema.ts';
-import { matchesSearch } from '../../domain/cards/views.ts';
+import { cardSearch } from '../../domain/cards/search.ts';
 import { coastGuardNextStep, nextStepSchema } from '../../domain/coast-guard/next-step.ts';
 import { historyOf } from '../../domain/downtime/card-history.ts';
 import { BACK_ENTRY_CLASSES, backEntryClass } from '../../domain/hybrid/back-entry.ts';
@@ -29,13 +30,17 @@ const cardViewSchema = cardSchema
   })
   .meta({ id: 'CardView' });
 
-const viewOf = (card: Card): z.infer<typeof cardViewSchema> => ({
+/** Only a Coast Guard call's view needs the agency, so most reads go without it. */
+const agencyFor = async (cards: readonly Card[]): Promise<Agency | undefined> =>
+  cards.some(({ fields }) => fields.coastGuard) ? (await readAgencyVersion())?.agency : undefined;
+
+const viewOf = (card: Card, agency: Agency | undefined): z.infer<typeof cardViewSchema> => ({
   ...card,
   waiting: isWaiting(card),
   numberHolder: numberHolder(card),
   missing: missingFrom(card),
   backEntryClass: backEntryClass(card),
-  coastGuardNextStep: coastGuardNextStep(card.fields),
+  coastGuardNextStep: coastGuardNextStep(card.fields, agency),
 });
 
 const cardParams = downtimeParams.extend({ cardId: identifier });
@@ -51,20 +56,22 @@ const listCards = route({
     status: cardSchema.shape.status.optional(),
     owedToCad: z.stringbool().optional().describe('The back-entry queue (R3)'),
     coastGuard: z.stringbool().optional().describe('Coast Guard calls (G5)'),
-    search: z.string().max(200).optional(),
+    search: z.string().max(200).optional().describe('Words on the card or in its notes, or a phone number'),
     ...pageQuery,
   }),
   response: pageOf(cardViewSchema),
   async handle({ params, query }) {
     const { cards, backEntryCardIds } = await loadDowntime(params.downtimeId);
     const { status, owedToCad, coastGuard, search } = query;
+    const matches = search === undefined ? () => true : cardSearch(search);
     const keep = (card: Card): boolean =>
       (status === undefined || card.status === status) &&
       (owedToCad === undefined || owedToCad === backEntryCardIds.has(card.id)) &&
       (coastGuard === undefined || coastGuard === (card.fields.coastGuard !== undefined)) &&
-      (search === undefined || matchesSearch(card, search));
+      matches(card);
     const { items, nextCursor } = page(cards.values(), query, ({ id }) => id, keep);
-    return { items: items.map(viewOf), nextCursor };
+    const agency = await agencyFor(items);
+    return { items: items.map((card) => viewOf(card, agency)), nextCursor };
   },
 });
 
@@ -76,7 +83,10 @@ const getCard = route({
   roles: DISPATCHERS,
   params: cardParams,
   response: cardViewSchema,
-  handle: async ({ params }) => viewOf(requireExactCard(await loadDowntime(params.downtimeId), params.cardId)),
+  async handle({ params }) {
+    const card = requireExactCard(await loadDowntime(params.downtimeId), params.cardId);
+    return viewOf(card, await agencyFor([card]));
+  },
 });
 
 const getCardHistory = route({

@@ -18,7 +18,16 @@ export const floorSettings = () => ({
   lineup: list(lineupUnitSchema.extend({ logins: list(shortText, 20).describe("Crews' usernames") }), 1000),
   channels: list(z.strictObject({ id: identifier, name: shortText, tactical: z.boolean().optional() }), 50),
   hospitals: list(z.strictObject({ id: identifier, name: shortText, phone: phone.optional() })),
-  outsideAgencies: list(z.strictObject({ name: shortText, phone: phone.optional() })),
+  outsideAgencies: list(
+    z.strictObject({
+      name: shortText,
+      phone: phone.optional(),
+      airService: z
+        .boolean()
+        .optional()
+        .describe('The regional air service, which is asked about Coast Guard transfers (G4)'),
+    }),
+  ),
   codes: z
     .strictObject({
       priorities: list(codeSchema, 20).describe('Most urgent first'),

@@ -36,24 +36,3 @@ export function sortOpenCards(state: State): OpenCards {
   }
   return lists;
 }
-
-/** Finds by run, provisional or CAD number, unit, address, call-back number, caller or call type. */
-export function matchesSearch(card: Card, search: string): boolean {
-  const { cadNumber, location, callbackNumber, callerName, callType } = card.fields;
-  const units = card.responses.map(({ unitId }) => unitId);
-  const words = [
-    card.runNumber,
-    card.provisionalNumber,
-    cadNumber,
-    location,
-    callbackNumber,
-    callerName,
-    callType,
-    ...units,
-  ];
-  const haystack = words.join(' ').toLowerCase();
-  return search
-    .toLowerCase()
-    .split(/\s+/)
-    .every((word) => haystack.includes(word));
-}

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Agency } from '../agency/schema.ts';
 import type { CardFields } from '../cards/fields.ts';
 
 const STEPS = {
@@ -13,7 +14,11 @@ const STEPS = {
 } as const;
 type Step = keyof typeof STEPS;
 
-export const nextStepSchema = z.object({ step: z.enum(Object.keys(STEPS) as Step[]), text: z.string() });
+export const nextStepSchema = z.object({
+  step: z.enum(Object.keys(STEPS) as Step[]),
+  text: z.string(),
+  phone: z.string().optional().describe('The number to call'),
+});
 export type NextStep = z.infer<typeof nextStepSchema>;
 
 function stepForStablePatient(fields: CardFields): Step {
@@ -36,9 +41,27 @@ function stepFor(fields: CardFields): Step {
   return fields.patientCondition === 'stable' ? stepForStablePatient(fields) : 'askCondition';
 }
 
+type OutsideAgencies = Pick<Agency, 'outsideAgencies'>;
+
+const AIR_SERVICE_NAME = /\bair[ -]?(?:service|ambulance|med|care|evac|rescue)|flight|medevac|helicopter/i;
+
+/** Those that are marked as the air service, or else those that are named like one. */
+function airServices({ outsideAgencies }: OutsideAgencies): Agency['outsideAgencies'] {
+  const marked = outsideAgencies.filter(({ airService }) => airService);
+  const named = outsideAgencies.filter(({ name, airService }) => airService !== false && AIR_SERVICE_NAME.test(name));
+  return (marked.length > 0 ? marked : named).filter(({ phone }) => phone);
+}
+
 /** What to do next about a Coast Guard call (G4). Any other card has no next step. */
-export function coastGuardNextStep(fields: CardFields): NextStep | undefined {
+export function coastGuardNextStep(fields: CardFields, agency: OutsideAgencies | undefined): NextStep | undefined {
   if (!fields.coastGuard) return undefined;
   const step = stepFor(fields);
-  return { step, text: STEPS[step] };
+  if (step !== 'askAirService') return { step, text: STEPS[step] };
+  const services = agency ? airServices(agency) : [];
+  const numbers = services.map(({ name, phone }) => `${name}: ${phone}.`).join(' ');
+  return {
+    step,
+    text: `${STEPS[step]} ${numbers || 'The agency’s settings have no number for it.'}`,
+    phone: services[0]?.phone,
+  };
 }

@@ -1,3 +1,4 @@
+import { sameWording } from '../cards/address.ts';
 import { type Card, type Response, STAGE_WORDS, STAGES, type Times } from '../cards/card.ts';
 import { cardsLike } from '../cards/duplicates.ts';
 import { fieldWords } from '../cards/fields.ts';
@@ -30,7 +31,8 @@ function agree(card: Card, name: string, ours: unknown, theirs: unknown): boolea
   if (typeof ours !== 'string' || typeof theirs !== 'string') return ours === theirs;
   if (TIME_FIELDS.includes(name)) return timesAgree(ours, theirs);
   if (name === 'cadNumber') return gist(ours).replace(/^0+/, '') === gist(theirs).replace(/^0+/, '');
-  const alike = (name === 'location' || name === 'callbackNumber') && cardsLike({ [name]: theirs }, [card]).length > 0;
+  if (name === 'location' && sameWording(ours, theirs)) return true;
+  const alike = name === 'callbackNumber' && cardsLike({ callbackNumber: theirs }, [card]).length > 0;
   return alike || gist(ours) === gist(theirs);
 }
 

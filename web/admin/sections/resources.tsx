@@ -47,9 +47,17 @@ export function Hospitals(): JSX.Element {
 }
 
 export function OutsideAgencies(): JSX.Element {
+  const columns: Column[] = [
+    NAME,
+    PHONE,
+    { heading: 'Air service', field: 'airService', width: 'checkbox', input: checkbox },
+  ];
   return (
-    <Group title="Outside agencies" about="Those that a call-taker calls by landline, and notes on the card.">
-      <Rows path={['outsideAgencies']} noun="agency" columns={[NAME, PHONE]} make={() => ({})} ordered />
+    <Group
+      title="Outside agencies"
+      about="Those that a call-taker calls by landline, and notes on the card. A Coast Guard transfer shows the air service's number."
+    >
+      <Rows path={['outsideAgencies']} noun="agency" columns={columns} make={() => ({})} ordered />
     </Group>
   );
 }

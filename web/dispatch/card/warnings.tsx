@@ -4,7 +4,7 @@ import { cardsLike } from '../../../functions/domain/cards/duplicates.ts';
 import { openCards } from '../../../functions/domain/cards/state.ts';
 import { coastGuardNextStep } from '../../../functions/domain/coast-guard/next-step.ts';
 import type { State } from '../../../functions/domain/downtime/state.ts';
-import { dayAndTime } from '../../session/session.ts';
+import { agency, dayAndTime } from '../../session/session.ts';
 import { Button, Notice } from '../../ui/index.ts';
 import { showCard } from '../desk.ts';
 import { sendHere } from '../send-entry.ts';
@@ -19,6 +19,7 @@ export function Duplicates({ sheet, card, state }: { sheet: Sheet; card?: Card; 
   if (card && card.status !== 'open') return null;
   const call = {
     location: typedText(sheet.id, 'location') || sheet.fields.location,
+    apartment: typedText(sheet.id, 'apartment') || sheet.fields.apartment,
     callbackNumber: typedText(sheet.id, 'callbackNumber') || sheet.fields.callbackNumber,
   };
   const others = openCards(state).filter(
@@ -81,7 +82,7 @@ function Ended({ card, state }: { card: Card; state: State }): JSX.Element | nul
 /** What must be seen whichever part of the card is in view. */
 export function Warnings({ card, state }: { card: Card; state: State }): JSX.Element {
   const { id: cardId, fields, queuedFor, supervisorTold, status } = card;
-  const next = status === 'open' && coastGuardNextStep(fields);
+  const next = status === 'open' && coastGuardNextStep(fields, agency.value);
   const tell = !supervisorTold && (
     <Button size="small" onClick={() => sendHere({ type: 'TellSupervisor', cardId })}>
       Supervisor told
