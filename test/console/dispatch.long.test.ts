@@ -36,7 +36,7 @@ describeInBrowser('the dispatch screen', () => {
     const afterKey = Date.now();
     await keyboard.type('77 Quay Lane', { delay: 150 });
     const beforeEnter = Date.now();
-    await typeKeys(page, '\n2B\t \t757-555-0177\tE\t\t\tFall\nSlipped on the stairs\n');
+    await typeKeys(page, '\n2B\t3\t \t757-555-0177\tE\t\t\tFall\nSlipped on the stairs\n');
     await keyboard.press('Escape');
     await typeKeys(page, 'pri 2\nm2 d\nm2 er\nm2 os\nm2 tx b\t\nm2 ah\nm2 av stable\nclose\n');
 
@@ -45,7 +45,7 @@ describeInBrowser('the dispatch screen', () => {
     expect(fields).toEqual({
       ...{ location: '77 Quay Lane', apartment: '2B', addressVerified: true, callbackNumber: '757-555-0177' },
       ...{ source: 'E-911', callType: 'Fall', description: 'Slipped on the stairs', priority: '2' },
-      callTakerId: 'dispatcher',
+      ...{ callTakerId: 'dispatcher', takenBy: 'dispatcher' },
     });
     expect(Object.keys(responses[0].times)).toHaveLength(6);
     expect(responses[0].fields).toMatchObject({ destination: 'Bayside Medical Center', disposition: 'STABLE' });
@@ -85,7 +85,7 @@ describeInBrowser('the dispatch screen', () => {
     expect(await field(page, 'Address').inputValue()).toBe('311 cannery street');
     await page.keyboard.press('Enter');
 
-    await page.getByText('Type a number.').waitFor();
+    await page.getByText(/^Type an age/).waitFor();
     await eventually(async () => (await card('cannery%20street'))?.receivedAt < reloadedAt).toBe(true);
     await panel(page, 'Run').getByRole('button', { name: 'Merge', exact: true }).click();
     await page.getByRole('dialog').getByRole('button', { name: 'Merge' }).click();
@@ -163,8 +163,13 @@ describeInBrowser('the dispatch screen', () => {
 
     await desk.getByRole('main').getByText('Actions', { exact: true }).click();
     await desk.getByRole('button', { name: 'Carry over a CAD incident' }).click();
-    await typeKeys(desk, '00412\n8 Salvage Row\n');
-    await eventually(() => card('Salvage')).toMatchObject({ origin: 'carriedOver', runNumber: '00412' });
+    await typeKeys(desk, '00412\n\nA14\nOn\n\n8 Salvage Row\n');
+    await desk.getByText('When did CAD receive it?').waitFor();
+    await typeKeys(desk, '2020-01-01 0300\n');
+    await eventually(() => card('Salvage')).toMatchObject({
+      ...{ origin: 'carriedOver', runNumber: '00412', receivedAt: '2020-01-01T08:00:00.000Z', waiting: false },
+      responses: [{ unitId: 'A14', times: { onScene: expect.any(String) } }],
+    });
 
     await desk.keyboard.press('F2');
     await field(desk, 'Run number').fill('P-77');

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { ageWords } from '../../functions/domain/cards/age.ts';
 import {
   type Card,
   numberHolder,
@@ -68,7 +69,7 @@ function CallPad({ source, card }: Props): JSX.Element {
         {fields.patientCount}
       </Box>
       <Box label="Age" span={2}>
-        {joined([fields.ageApproximate && 'about', fields.age], ' ')}
+        {ageWords(fields)}
       </Box>
       <Choice label="Age is in" span={4} options={{ years: 'Years', months: 'Months' }} value={fields.ageUnit} />
       <Choice label="Conscious" span={4} options={ANSWERS} value={fields.conscious} />

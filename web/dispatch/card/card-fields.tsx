@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import type { Card } from '../../../functions/domain/cards/card.ts';
 import type { CardFields } from '../../../functions/domain/cards/fields.ts';
 import { send } from '../../sync/index.ts';
+import { patchFor, valueOn } from './field-values.ts';
 import { LiveField } from './live-field.tsx';
 import type { Spec } from './specs.ts';
 
@@ -22,14 +23,14 @@ export function CardFieldList({ sheet: { id: cardId, receivedAt, fields }, specs
         <LiveField
           key={spec.name}
           {...{ cardId, spec }}
-          value={fields[spec.name]}
+          value={valueOn(fields, spec)}
           near={receivedAt}
+          placeholder={spec.kind === 'age' ? '45, 6 mo, about 70' : undefined}
           save={(value, seen, to) => {
-            const edit = { cardId, fields: { [spec.name]: value ?? null } };
+            const edit = { cardId, fields: patchFor(spec, value) };
+            const was = (seen === valueOn(fields, spec) ? fields : patchFor(spec, seen))[spec.name] ?? null;
             return send(
-              plan
-                ? { type: 'PlanResponse', ...edit }
-                : { type: 'EditCard', ...edit, seen: { [spec.name]: seen ?? null } },
+              plan ? { type: 'PlanResponse', ...edit } : { type: 'EditCard', ...edit, seen: { [spec.name]: was } },
               { to, quiet: true },
             );
           }}

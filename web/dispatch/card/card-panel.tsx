@@ -3,19 +3,21 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Agency } from '../../../functions/domain/agency/schema.ts';
 import type { Card } from '../../../functions/domain/cards/card.ts';
 import type { State } from '../../../functions/domain/downtime/state.ts';
-import { me, operator } from '../../session/session.ts';
 import { Badge, Button, Notice, Panel } from '../../ui/index.ts';
 import { type Draft, isProvisional, showCard } from '../desk.ts';
 import { CardFieldList } from './card-fields.tsx';
 import { CardFooter } from './card-footer.tsx';
 import { CardParts } from './card-parts.tsx';
-import { discardDraft, RUN_NUMBER, saveDraft, UNIT } from './new-call.ts';
+import { CAD_RECEIVED, CAD_SINCE, CAD_STATUS, CAD_UNITS } from './carry-over.ts';
+import { discardDraft, fieldsAtStart, RUN_NUMBER, saveDraft, UNIT } from './new-call.ts';
 import { PadHead } from './pad-head.tsx';
 import { CAD_NUMBER, callSpecs } from './specs.ts';
+import { typedText } from './typing.ts';
 import { Duplicates, Warnings } from './warnings.tsx';
 
 const NEW_TITLES = { call: 'New call', onSite: 'New on-site', carriedOver: 'Carry over from CAD' };
 const ORIGIN_WORDS = { call: '', onSite: 'On-site', carriedOver: 'From CAD', paper: 'From paper' };
+const CARRY_OVER_HEAD = [CAD_NUMBER, CAD_RECEIVED, CAD_UNITS, CAD_STATUS, CAD_SINCE].map(({ name }) => name);
 const JUMPS = ['Call', 'Notes', 'Units', 'Police', 'Coast Guard', 'History'];
 
 interface Props {
@@ -39,11 +41,12 @@ export function CardPanel(props: Props): JSX.Element | null {
   useLayoutEffect(() => {
     if (draft) focus({ call: 'location', onSite: UNIT.name, carriedOver: CAD_NUMBER.name }[draft.origin]);
   }, []);
-  const sheet = card ?? (draft && { ...draft, fields: { callTakerId: operator.value || me.value?.username } });
+  const sheet = card ?? (draft && { ...draft, fields: fieldsAtStart(draft) });
   if (!sheet) return null;
 
   const save = async (): Promise<void> => {
-    if (draft && !(await saveDraft(draft))) focus('location');
+    const wanting = draft && (await saveDraft(draft));
+    if (wanting) focus(wanting);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const field = event.target as HTMLElement;
@@ -55,7 +58,11 @@ export function CardPanel(props: Props): JSX.Element | null {
     )
       return;
     event.preventDefault();
-    const leadsToAddress = [UNIT.name, CAD_NUMBER.name, RUN_NUMBER.name].includes(field.getAttribute('name') ?? '');
+    const name = field.getAttribute('name') ?? '';
+    const leadsToAddress =
+      draft?.origin === 'carriedOver'
+        ? CARRY_OVER_HEAD.includes(name) && !typedText(draft.id, 'location')
+        : [UNIT.name, RUN_NUMBER.name].includes(name);
     if (!leadsToAddress) void save();
     (nextField(field) ?? field).focus();
   };
@@ -114,7 +121,11 @@ export function CardPanel(props: Props): JSX.Element | null {
             <Button kind="primary" onClick={save}>
               Save call <kbd>Enter</kbd>
             </Button>
-            <span class="grow muted">The address is enough. Add the rest afterward.</span>
+            <span class="grow muted">
+              {draft?.origin === 'carriedOver'
+                ? 'With no unit, the call waits for one.'
+                : 'The address is enough. Add the rest afterward.'}
+            </span>
             <Button onClick={discardDraft}>Discard</Button>
           </div>
         </div>

@@ -1,10 +1,10 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { Unreadable } from '../../../functions/domain/unreadable.ts';
 import type { Instant } from '../../../functions/domain/values.ts';
 import type { DowntimeLog, Sent } from '../../sync/index.ts';
 import { Checkbox, capitalized, classes, SelectField, TextField } from '../../ui/index.ts';
-import { Unclear } from '../command-line/vocabulary.ts';
 import { desk } from '../desk.ts';
 import { inTurn } from '../send-entry.ts';
 import type { Spec, Value } from './specs.ts';
@@ -41,7 +41,7 @@ async function commit(
     if (sent.problem) fail(capitalized(sent.problem.errors?.[0]?.message ?? sent.problem.detail));
     else settle(key, typed.text, sent.ok ? parsed : value);
   } catch (error) {
-    if (!(error instanceof Unclear)) throw error;
+    if (!(error instanceof Unreadable)) throw error;
     fail(error.message);
   }
 }

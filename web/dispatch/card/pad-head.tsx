@@ -1,10 +1,11 @@
-import type { JSX } from 'preact';
+import { Fragment, type JSX } from 'preact';
 import type { Card } from '../../../functions/domain/cards/card.ts';
 import type { State } from '../../../functions/domain/downtime/state.ts';
 import { localDate } from '../../../functions/domain/time.ts';
 import { send } from '../../sync/index.ts';
 import { type Draft, isProvisional } from '../desk.ts';
 import { CardFieldList, type Sheet } from './card-fields.tsx';
+import { CAD_RECEIVED, CAD_SINCE, CAD_STATUS, CAD_UNITS } from './carry-over.ts';
 import { LiveField } from './live-field.tsx';
 import { RECEIVED, RUN_NUMBER, UNIT } from './new-call.ts';
 import { CAD_NUMBER, CALL_TAKER } from './specs.ts';
@@ -19,7 +20,18 @@ interface Props {
 /** The head of the pad: date and time, call-taker, run number. */
 export function PadHead({ sheet, card, draft, state }: Props): JSX.Element {
   const { id: cardId, receivedAt } = sheet;
-  const unsaved = async (): Promise<{ ok: false }> => ({ ok: false });
+  const blank = { cardId, value: undefined, near: receivedAt, save: async () => ({ ok: false }) as const };
+  if (draft?.origin === 'carriedOver') {
+    return (
+      <Fragment key="carried over">
+        <CardFieldList sheet={sheet} specs={[{ ...CAD_NUMBER, width: 6 }]} />
+        <LiveField {...blank} spec={{ ...CAD_RECEIVED, width: 6 }} placeholder="1412, or ? if not known" />
+        <LiveField {...blank} spec={{ ...CAD_UNITS, suggestions: state.units.keys() }} placeholder="None yet" />
+        <LiveField {...blank} spec={CAD_STATUS} />
+        <LiveField {...blank} spec={CAD_SINCE} placeholder="Now" />
+      </Fragment>
+    );
+  }
   return (
     <>
       <LiveField
@@ -33,18 +45,9 @@ export function PadHead({ sheet, card, draft, state }: Props): JSX.Element {
       />
       <CardFieldList sheet={sheet} specs={[CALL_TAKER]} />
       {draft?.origin === 'onSite' ? (
-        <LiveField
-          {...{ cardId, value: undefined, near: receivedAt, save: unsaved }}
-          spec={{ ...UNIT, suggestions: state.units.keys() }}
-        />
-      ) : draft?.origin === 'carriedOver' ? (
-        <CardFieldList sheet={sheet} specs={[{ ...CAD_NUMBER, width: 4 }]} />
+        <LiveField {...blank} spec={{ ...UNIT, suggestions: state.units.keys() }} />
       ) : !card ? (
-        <LiveField
-          {...{ cardId, value: undefined, near: receivedAt, save: unsaved }}
-          spec={RUN_NUMBER}
-          placeholder="Given when saved"
-        />
+        <LiveField {...blank} spec={RUN_NUMBER} placeholder="Given when saved" />
       ) : (
         <div class="field span-4">
           <span class="field-label">Run number</span>

@@ -12,6 +12,8 @@ import {
 } from '../../../functions/domain/cards/card.ts';
 import { fieldWords, type ResponseFields } from '../../../functions/domain/cards/fields.ts';
 import { addressOf } from '../../../functions/domain/cards/lookup.ts';
+import { type Mileage, newMileageDoubt } from '../../../functions/domain/cards/mileage.ts';
+import { Unreadable } from '../../../functions/domain/unreadable.ts';
 import { send } from '../../sync/index.ts';
 import { Badge, Button, capitalized, confirmAction, StatusBadge } from '../../ui/index.ts';
 import { notBefore } from '../command-line/reading.ts';
@@ -22,6 +24,13 @@ import { responseSpecs, type Spec } from './specs.ts';
 interface Props {
   card: Card;
   response: Response;
+}
+
+/** Mileage that cannot be right is saved only on the dispatcher's word. Otherwise it stays in its box, with the reason. */
+async function checkMileage({ unitId, fields }: Response, change: Mileage): Promise<void> {
+  const doubt = newMileageDoubt(fields, change);
+  if (doubt && !(await confirmAction(`Is ${unitId}’s mileage right?`, doubt, 'Save it as typed')))
+    throw new Unreadable(`Not saved. ${doubt}`);
 }
 
 export function ResponseFieldList(props: Props & { specs: readonly Spec<keyof ResponseFields>[] }): JSX.Element {
@@ -37,12 +46,13 @@ export function ResponseFieldList(props: Props & { specs: readonly Spec<keyof Re
           value={response.fields[spec.name]}
           near={card.receivedAt}
           placeholder={spec.name === 'totalMileage' ? totalMileage(response)?.toString() : undefined}
-          save={(value, _seen, to) =>
-            send(
+          save={async (value, _seen, to) => {
+            if (spec.kind === 'mileage' && value !== undefined) await checkMileage(response, { [spec.name]: value });
+            return send(
               { type: 'EditResponse', ...addressOf(card, response), fields: { [spec.name]: value ?? null } },
               { to, quiet: true },
-            )
-          }
+            );
+          }}
         />
       ))}
     </>

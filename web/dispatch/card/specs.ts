@@ -9,7 +9,7 @@ export interface Spec<Name extends string = string> {
   label: string;
   /** In twelfths of the card's width. */
   width: number;
-  kind?: 'number' | 'checkbox' | 'time' | 'long';
+  kind?: 'number' | 'age' | 'mileage' | 'checkbox' | 'time' | 'long';
   options?: readonly (readonly [value: Exclude<Value, undefined>, label: string])[];
   suggestions?: readonly string[];
   /** Suggestions that the start of a name is enough for. */
@@ -30,44 +30,34 @@ const upTo = (most: number): Spec['options'] => Array.from({ length: most }, (_,
 
 export const CALL_TAKER: CardSpec = { name: 'callTakerId', label: 'Call-taker id', width: 4 };
 
-/** In the order of the pad (C2). */
+/** In the order of the pad (C2), but for the priority: the dispatcher is waiting for that. */
 export const callSpecs = ({ codes }: Agency): CardSpec[] => [
-  { name: 'location', label: 'Address', width: 7 },
+  { name: 'location', label: 'Address', width: 6 },
   { name: 'apartment', label: 'Apt, business, room', width: 3 },
-  { name: 'addressVerified', label: 'Verified', width: 2, kind: 'checkbox' },
-  { name: 'callbackNumber', label: 'Call-back number', width: 3 },
-  { name: 'source', label: 'Source', width: 3, options: codes.sources.map((source) => [source, source]) },
-  { name: 'callerName', label: 'Caller’s name', width: 3 },
-  { name: 'callerAddress', label: 'Caller’s address', width: 3 },
-  { name: 'callType', label: 'Incident type', width: 4, suggestions: codes.callTypes },
-  { name: 'description', label: 'What happened', width: 8, kind: 'long' },
-  { name: 'withPatient', label: 'With patient', width: 3, options: ANSWERS },
-  { name: 'patientCount', label: 'Patients', width: 2, kind: 'number' },
-  { name: 'age', label: 'Age', width: 2, kind: 'number' },
-  {
-    name: 'ageUnit',
-    label: 'Age in',
-    width: 3,
-    options: [
-      ['years', 'Years'],
-      ['months', 'Months'],
-    ],
-  },
-  { name: 'ageApproximate', label: 'Approx.', width: 2, kind: 'checkbox' },
-  { name: 'conscious', label: 'Conscious', width: 3, options: ANSWERS },
-  { name: 'breathing', label: 'Breathing', width: 3, options: ANSWERS },
-  { name: 'gender', label: 'Gender', width: 3, suggestions: ['Female', 'Male', 'Unknown'] },
-  { name: 'dispatchCode', label: 'Dispatch code', width: 3 },
   {
     name: 'priority',
     label: 'Priority',
-    width: 4,
+    width: 3,
     ...(codes.priorities.length > 0 && {
       options: codes.priorities.map(({ code, label }) => [code, `${code} ${label}`]),
     }),
   },
+  { name: 'addressVerified', label: 'Verified', width: 2, kind: 'checkbox' },
+  { name: 'callbackNumber', label: 'Call-back number', width: 3 },
+  { name: 'source', label: 'Source', width: 3, options: codes.sources.map((source) => [source, source]) },
+  { name: 'callerName', label: 'Caller’s name', width: 4 },
+  { name: 'callerAddress', label: 'Caller’s address', width: 3 },
+  { name: 'callType', label: 'Incident type', width: 3, suggestions: codes.callTypes },
+  { name: 'description', label: 'What happened', width: 6, kind: 'long' },
+  { name: 'withPatient', label: 'With patient', width: 3, options: ANSWERS },
+  { name: 'patientCount', label: 'Patients', width: 2, kind: 'number' },
+  { name: 'age', label: 'Age', width: 3, kind: 'age' },
+  { name: 'conscious', label: 'Conscious', width: 2, options: ANSWERS },
+  { name: 'breathing', label: 'Breathing', width: 2, options: ANSWERS },
+  { name: 'gender', label: 'Gender', width: 2, suggestions: ['Female', 'Male', 'Unknown'] },
+  { name: 'dispatchCode', label: 'Dispatch code', width: 3 },
   { name: 'hazard', label: 'Hazard to crews', width: 5, kind: 'long' },
-  { name: 'takenBy', label: 'Taken by', width: 3 },
+  { name: 'takenBy', label: 'Taken by', width: 2 },
 ];
 
 export const CAD_NUMBER: CardSpec = { name: 'cadNumber', label: 'CAD number', width: 3 };
@@ -167,7 +157,7 @@ export const responseSpecs = (agency: Agency, transported: boolean): Spec<keyof 
   { name: 'firstOnScene', label: 'First on scene', width: 3, kind: 'checkbox' },
   { name: 'onSceneWith', label: 'On scene with', width: 4, suggestions: ['Fire', 'Police', 'Sheriff'] },
   { name: 'availableFrom', label: 'Became available at', width: 5 },
-  { name: 'startMileage', label: 'Start mileage', width: 4, kind: 'number' },
-  { name: 'endMileage', label: 'End mileage', width: 4, kind: 'number' },
-  { name: 'totalMileage', label: 'Total mileage', width: 4, kind: 'number' },
+  { name: 'startMileage', label: 'Start mileage', width: 4, kind: 'mileage' },
+  { name: 'endMileage', label: 'End mileage', width: 4, kind: 'mileage' },
+  { name: 'totalMileage', label: 'Total mileage', width: 4, kind: 'mileage' },
 ];

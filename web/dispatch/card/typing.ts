@@ -1,9 +1,13 @@
+import { readAge } from '../../../functions/domain/cards/age.ts';
+import { readMileage } from '../../../functions/domain/cards/mileage.ts';
+import { readTypedTime } from '../../../functions/domain/typed-time/read.ts';
+import { Unreadable } from '../../../functions/domain/unreadable.ts';
 import type { Instant } from '../../../functions/domain/values.ts';
 import { exactNow } from '../../session/clock.ts';
 import { zone } from '../../session/session.ts';
 import { storedSignal } from '../../session/stored.ts';
-import { parseTypedTime, TIME_HINT, typedForm } from '../../ui/typed-time.ts';
-import { matching, Unclear } from '../command-line/vocabulary.ts';
+import { typedForm } from '../../ui/typed-time.ts';
+import { matching } from '../command-line/vocabulary.ts';
 import type { Spec, Value } from './specs.ts';
 
 export interface Typed {
@@ -43,21 +47,26 @@ export function textOf({ kind }: Spec, value: Value, near: Instant): string {
   return kind === 'time' ? typedForm(String(value), zone.value, near) : String(value);
 }
 
-/** Throws `Unclear` if the text is not a value of the field's kind. */
+/** Throws `Unreadable` if the text is not a value of the field's kind. */
 export function valueIn({ kind, options, known }: Spec, typed: string, near: Instant): Value {
   const text = typed.trim();
   if (!text) return undefined;
   if (options) return options.find(([value]) => String(value) === text)?.[0] ?? text;
   if (kind === 'checkbox') return true;
   if (kind === 'number') {
-    if (!/^\d+(\.\d+)?$/.test(text)) throw new Unclear('Type a number.');
+    if (!/^\d+(\.\d+)?$/.test(text)) throw new Unreadable('Type a number.');
     return Number(text);
   }
-  if (kind === 'time') {
-    const at = parseTypedTime(text, zone.peek(), near, exactNow());
-    if (!at) throw new Unclear(TIME_HINT);
-    return at;
+  if (kind === 'mileage') {
+    const miles = readMileage(text);
+    if (miles === undefined) throw new Unreadable('Type the miles, such as 45,210 or 12.5.');
+    return miles;
   }
+  if (kind === 'age') {
+    readAge(text);
+    return text;
+  }
+  if (kind === 'time') return readTypedTime(text, { zone: zone.peek(), near, now: exactNow() });
   const [only, another] = known ? matching(known, text) : [];
   return only && !another ? only.value : text;
 }
