@@ -40,7 +40,7 @@ describe('the next thing to do', () => {
     expect(steps(busyFloor()).map(({ text }) => text)).toEqual([
       'Play the tone and read the script on TAC 2.',
       'Read the Coast Guard request on run 26-018352.',
-      'Finish roll call. No answer yet from A14, AIR1.',
+      'Finish roll call. No answer yet from AIR1.',
       'Verify roll call, and hand the matrix to the Dispatch Group.',
       'Work through 7 checklist items.',
       'Look at 2 items on the review list.',

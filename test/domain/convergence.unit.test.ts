@@ -24,7 +24,7 @@ const of = (type, fields = {}) => fc.record({ type: fc.constant(type), ...fields
 const heavy = (arbitrary) => ({ arbitrary, weight: 4 });
 
 const command = fc.oneof(
-  heavy(of('OpenCard', { id: cardId, fields: fc.record({ location: one('1 Elm St', '2 Oak Rd') }) })),
+  heavy(cardId.map((id) => ({ type: 'OpenCard', id, fields: { location: id < 'c' ? '1 Elm St' : '2 Oak Rd' } }))),
   heavy(of('AssignUnit', { cardId, unitId, whenBusy: maybe(one('divert', 'queue')), anyway: fc.boolean() })),
   heavy(of('SetUnitStatus', { unitId, status: one(...STATUSES), cardId: maybe(cardId) })),
   of('EditCard', { cardId, fields: fc.record({ priority: one('1', '2', null), hazard: maybe(fc.string()) }) }),
@@ -125,7 +125,11 @@ describe('whatever the order and repetition of online and offline commands', () 
       fc.property(traffic, (deliveries) => {
         play(deliveries, ({ state }) => {
           const cards = state.cards.values();
-          expect(cards.map(({ runNumber }) => runNumber)).toEqual(cards.map((_, index) => String(101 + index)));
+          // Once CAD has failed again, its last number is not known.
+          const counted = cards.filter(({ runNumber }) => !runNumber.startsWith('DT')).length;
+          const numberAt = (index) => (index < counted ? String(101 + index) : `DT1-00${index - counted + 1}`);
+          expect(cards.map(({ runNumber }) => runNumber)).toEqual(cards.map((_, index) => numberAt(index)));
+          if (state.outages.length === 1) expect(counted).toBe(cards.length);
           const idsOf = (list) => list.map(({ id }) => id).sort();
           expect(idsOf(Object.values(sortOpenCards(state)).flat())).toEqual(
             idsOf(cards.filter(({ status }) => status === 'open')),

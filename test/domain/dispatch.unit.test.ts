@@ -119,14 +119,14 @@ describe('a call never drops off the waiting list unserved', () => {
 });
 
 describe('waiting calls', () => {
-  it('go by priority, rank and age, with ungraded calls first', () => {
+  it('go by priority, rank and age, with ungraded calls after the most urgent', () => {
     const floor = new Floor();
     for (const [id, priority] of [['old3', '3'], ['old1', '1'], ['new1', '1'], ['ranked3', '3'], ['ungraded']]) {
       call(floor, id, { priority });
       floor.pass(10);
     }
     floor.send({ type: 'PlanResponse', cardId: 'ranked3', fields: { rank: 1 } });
-    expect(waiting(floor)).toEqual(['ungraded', 'old1', 'new1', 'ranked3', 'old3']);
+    expect(waiting(floor)).toEqual(['old1', 'new1', 'ungraded', 'ranked3', 'old3']);
   });
 });
 
@@ -304,7 +304,7 @@ describe('duplicates', () => {
     floor.send({ type: 'AddNote', cardId: 'a', text: 'Back door' });
     expect(floor.state.cards.get('b')).toMatchObject({
       fields: { hazard: 'Weapon / Dog' },
-      notes: [{ text: 'Back door' }],
+      notes: [{ text: 'Before the merge, run 1043 had location: a Pier Rd' }, { text: 'Back door' }],
     });
     expect(row(floor, 'M4')).toMatchObject({ status: 'onScene', cardId: 'b' });
     expect(floor.state.backEntryCardIds.keys()).toEqual(['b']);

@@ -1,6 +1,8 @@
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
-import { type Alert, cardAlerts, unitAlerts } from '../../functions/domain/board/alerts.ts';
+import { type Alert, cardAlerts, inOrder, unitAlerts } from '../../functions/domain/board/alerts.ts';
+import { callsOf } from '../../functions/domain/units/lookup.ts';
+import { failedSinceRollCall } from '../../functions/domain/units/roll-call.ts';
 import { now } from '../session/clock.ts';
 import { Badge, Button, Panel, type Tone } from '../ui/index.ts';
 import { Counted } from './call-lists.tsx';
@@ -9,15 +11,21 @@ import { board, showCard } from './desk.ts';
 import { LongList } from './long-list.tsx';
 import { sendHere, sendUndoable } from './send-entry.ts';
 import { matrixRows } from './units/rows.ts';
+import { startRollCall } from './units/start-roll-call.ts';
 
 const ofCards = computed(() => (board.value ? cardAlerts(board.value) : []));
 const everyFiveSeconds = computed(() => Math.floor(Date.parse(now.value) / 5000));
 const alerts = computed(() => {
   const at = everyFiveSeconds.value && now.peek();
-  return board.value && at ? [...unitAlerts(board.value, matrixRows.value, at), ...ofCards.value] : [];
+  return board.value && at ? inOrder([...unitAlerts(board.value, matrixRows.value, at), ...ofCards.value]) : [];
 });
 
 const KINDS: Record<Alert['kind'], [string, Tone]> = {
+  twoCalls: ['Two calls', 'danger'],
+  crewChange: ['Tell crew', 'danger'],
+  queuedUnitLost: ['Queued', 'danger'],
+  handedToCad: ['Left to CAD', 'danger'],
+  unverifiedUnits: ['Unverified', 'warn'],
   overdueUnit: ['Overdue', 'danger'],
   queuedUnitFree: ['Queued', 'danger'],
   policeCard: ['Police', 'warn'],
@@ -27,7 +35,29 @@ const KINDS: Record<Alert['kind'], [string, Tone]> = {
 
 /** There is no "dismiss": an alert goes when its cause has been dealt with. */
 function remedies({ kind, cardId = '', unitId = '', otherCardId = '' }: Alert): [string, () => unknown][] {
+  const state = board.peek();
+  if (!state) return [];
   switch (kind) {
+    case 'twoCalls':
+      return callsOf(state, unitId).map(({ id, runNumber }) => [
+        `On ${runNumber}`,
+        () =>
+          sendUndoable({
+            says: `${unitId} is on run ${runNumber}`,
+            command: { type: 'ChooseCall', unitId, cardId: id },
+          }),
+      ]);
+    case 'crewChange':
+      return [['Crew told', () => sendHere({ type: 'TellCrew', cardId, unitId })]];
+    case 'queuedUnitLost':
+      return [['Unqueue', () => sendHere({ type: 'UnqueueCall', cardId })]];
+    case 'handedToCad':
+      return [
+        ['Put back', () => sendHere({ type: 'ReopenCard', cardId, reason: 'CAD failed again' })],
+        ['Finished', () => sendHere({ type: 'CheckHandedCall', cardId })],
+      ];
+    case 'unverifiedUnits':
+      return failedSinceRollCall(state) ? [['Start roll call', startRollCall]] : [];
     case 'overdueUnit':
       return [
         [

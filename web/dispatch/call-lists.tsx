@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { activeResponses, type Card, stageOf } from '../../functions/domain/cards/card.ts';
-import { sortOpenCards, urgencyOf } from '../../functions/domain/cards/views.ts';
+import { urgencyOf } from '../../functions/domain/cards/urgency.ts';
+import { sortOpenCards } from '../../functions/domain/cards/views.ts';
 import type { State } from '../../functions/domain/downtime/state.ts';
 import { STATUS_WORDS } from '../../functions/domain/units/events.ts';
 import { dayAndTime } from '../session/session.ts';

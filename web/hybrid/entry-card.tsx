@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Card } from '../../functions/domain/cards/card.ts';
+import { isUnfinished } from '../../functions/domain/cards/card.ts';
 import { listMissing, missingFrom } from '../../functions/domain/cards/checks.ts';
-import { BACK_ENTRY_WORDS, backEntryClass, isUnfinished } from '../../functions/domain/hybrid/back-entry.ts';
+import { BACK_ENTRY_WORDS, backEntryClass } from '../../functions/domain/hybrid/back-entry.ts';
 import { type Chosen, cardLink, linkIn } from '../downtime/chosen.tsx';
 import { Hazard } from '../downtime/hazard.tsx';
 import { dayAndTime, me, operator } from '../session/session.ts';

@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import { requireRole, SUPERVISORS } from '../../functions/domain/access/roles.ts';
 import { declarationSchema, openingEvents } from '../../functions/domain/declaration/declare.ts';
+import { withSeen } from '../../functions/domain/dispatch/seen.ts';
 import type { CommandDraft } from '../../functions/domain/downtime/commands.ts';
 import type { Change } from '../../functions/domain/downtime/events.ts';
 import type { Sender } from '../../functions/domain/downtime/execute.ts';
@@ -81,7 +82,9 @@ export async function send(
   { to = current.peek(), quiet, direct, id = newId() }: SendOptions = {},
 ): Promise<Sent> {
   if (!to) return failed(conflict('no-downtime', 'No downtime is open.').problem, quiet);
-  let answered = draft.type === 'OpenCard' ? { provisionalNumber: nextProvisionalNumber(), ...draft } : draft;
+  const shown = to.state.peek();
+  const told = shown ? withSeen(shown, draft) : draft;
+  let answered = told.type === 'OpenCard' ? { provisionalNumber: nextProvisionalNumber(), ...told } : told;
   for (;;) {
     try {
       return { ok: true, id, change: await (direct ? post : enqueue)(to, stamped(answered, id)) };

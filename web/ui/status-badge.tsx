@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { STATUS_WORDS, type Status } from '../../functions/domain/units/events.ts';
+import { type ShownStatus, STATUS_WORDS } from '../../functions/domain/units/events.ts';
 import { Badge, type Tone } from './surfaces.tsx';
 
-export const STATUS_TONES: Record<Status, Tone> = {
+export const STATUS_TONES: Record<ShownStatus, Tone> = {
   available: 'ok',
   dispatched: 'warn',
   enRoute: 'warn',
@@ -11,10 +11,11 @@ export const STATUS_TONES: Record<Status, Tone> = {
   atHospital: 'teal',
   outOfService: 'neutral',
   offDuty: 'neutral',
+  unverified: 'danger',
 };
 
 export const capitalized = (words: string): string => words.charAt(0).toUpperCase() + words.slice(1);
 
-export function StatusBadge({ status }: { status: Status }): JSX.Element {
+export function StatusBadge({ status }: { status: ShownStatus }): JSX.Element {
   return <Badge tone={STATUS_TONES[status]}>{capitalized(STATUS_WORDS[status])}</Badge>;
 }

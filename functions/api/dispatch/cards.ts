@@ -13,6 +13,7 @@ import { coastGuardNextStep, nextStepSchema } from '../../domain/coast-guard/nex
 import { historyOf } from '../../domain/downtime/card-history.ts';
 import { BACK_ENTRY_CLASSES, backEntryClass } from '../../domain/hybrid/back-entry.ts';
 import { forbidden, invalidField } from '../../domain/problem.ts';
+import { callSignKey, unitNamed } from '../../domain/units/call-signs.ts';
 import { crewRunSchema, crewRuns } from '../../domain/units/crew-runs.ts';
 import { unitsOfCrew } from '../../domain/units/lookup.ts';
 import { identifier, instant, unitId } from '../../domain/values.ts';
@@ -135,10 +136,13 @@ const listRuns = route({
     const own = user.roles.includes('crew') ? unitsOfCrew(user.username, await warmAgency()) : undefined;
     const unitIds = query.unitId ? [query.unitId] : own;
     if (!unitIds) throw invalidField('unitId', 'is required');
-    if (!mayAct(user, DISPATCHERS) && !unitIds.every((id) => own?.includes(id)))
+    if (
+      !mayAct(user, DISPATCHERS) &&
+      !unitIds.every((id) => own?.some((each) => callSignKey(each) === callSignKey(id)))
+    )
       throw forbidden('A crew can see only its own runs.');
     const state = await loadDowntime(params.downtimeId);
-    const runs = unitIds.flatMap((id) => crewRuns(state, id));
+    const runs = unitIds.flatMap((id) => crewRuns(state, unitNamed(state, id) ?? id));
     return page(runs, query, ({ responseId }) => responseId);
   },
 });

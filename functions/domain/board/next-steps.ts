@@ -4,12 +4,14 @@ import type { Position } from '../command-post/state.ts';
 import { counted } from '../counting.ts';
 import type { State } from '../downtime/state.ts';
 import { openFlags } from '../flags/state.ts';
+import { callsLostWithCad } from '../hybrid/back-entry.ts';
 import { callsWaitingOnPaper, unitsOnPaper } from '../hybrid/ending.ts';
 import { terminalsOnly } from '../lifecycle/scope.ts';
 import { uncoveredChannels } from '../lifecycle/script.ts';
 import type { Phase } from '../lifecycle/state.ts';
 import { endedLately } from '../lifecycle/stretches.ts';
 import { localTime } from '../time.ts';
+import { failedSinceRollCall } from '../units/roll-call.ts';
 import { unanswered } from '../units/state.ts';
 import type { Instant } from '../values.ts';
 
@@ -83,15 +85,21 @@ const ADVICE = {
   lastRunNumber: ({ numbering, downtime }) =>
     !downtime.drill &&
     numbering.last === undefined &&
-    numbering.fallbackCount === 0 && {
+    (numbering.fallbackCount === 0 || numbering.logged !== undefined) && {
       text: 'Log the last run number that CAD used, if anyone can see it.',
       place: 'details',
     },
+  handedCalls(state) {
+    const lost = callsLostWithCad(state).map(({ runNumber }) => runNumber);
+    return lost.length > 0 && { text: `Check on what was left to CAD: run ${listOf(lost)}.`, place: 'board' };
+  },
   responseGroup: (state) =>
     !state.matrixHolder && { text: 'Name who leads the Response Group and holds the matrix.', place: 'positions' },
   rollCall(state) {
     if (state.rollCalls.length === 0) return { text: 'Check the lineup and start roll call.', place: 'board' };
     const silent = unanswered(state).map(({ id }) => id);
+    if (silent.length > 0 && failedSinceRollCall(state))
+      return { text: `Start a new roll call. Unverified since CAD failed again: ${listOf(silent)}.`, place: 'board' };
     return silent.length > 0 && { text: `Finish roll call. No answer yet from ${listOf(silent)}.`, place: 'board' };
   },
   runner: (state) =>
@@ -166,6 +174,7 @@ const ORDER: Record<Phase, (keyof typeof ADVICE)[]> = {
   planned: ['start', 'checklists', 'carryOver', 'awaitStart'],
   down: [
     'broadcast',
+    'handedCalls',
     'coastGuard',
     'partnerCentre',
     'lastRunNumber',
@@ -183,7 +192,7 @@ const ORDER: Record<Phase, (keyof typeof ADVICE)[]> = {
   review: ['waitingCalls', 'broadcast', 'backEntry', 'flags', 'checklists', 'review'],
   closed: ['waitingCalls', 'backEntry', 'flags'],
   cancelled: ['waitingCalls', 'broadcast', 'backEntry', 'flags'],
-  calledOff: [],
+  calledOff: ['waitingCalls', 'backEntry'],
 };
 
 const OPTIONAL: readonly (keyof typeof ADVICE)[] = [

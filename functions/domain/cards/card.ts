@@ -42,18 +42,25 @@ export const reachedScene = ({ times }: Response): boolean =>
 function tookOver(finished: Response, dropped: Response): boolean {
   const droppedAt = dropped.times.available ?? '';
   if (isTransport(dropped)) return (finished.times.transporting ?? '') >= droppedAt;
-  return isTransport(finished) || (finished.times.available ?? '') >= droppedAt;
+  if (isTransport(finished)) return true;
+  // An engine that was there anyway does not stand in for a medic, unless it says how the call ended.
+  const standsIn = finished.als || !dropped.als || !!finished.fields.disposition;
+  return (finished.times.available ?? '') >= droppedAt && (standsIn || (finished.times.dispatched ?? '') >= droppedAt);
 }
 
 /** Still needs a unit. A call whose units left before it was dealt with waits again. */
 export function isWaiting(card: Card): boolean {
-  if (card.status !== 'open' || card.fields.disposition || activeResponses(card).length > 0) return false;
-  const finished = card.responses.filter(
+  if (card.status !== 'open' || card.fields.disposition) return false;
+  const responses = card.responses.filter(({ superseded }) => !superseded);
+  if (responses.some(({ times }) => !times.available)) return false;
+  const finished = responses.filter(
     (each) => !each.brokenOff && !each.milestones?.disregarded && (reachedScene(each) || each.fields.disposition),
   );
-  const dropped = card.responses.filter(({ brokenOff }) => brokenOff);
+  const dropped = responses.filter(({ brokenOff }) => brokenOff);
   return finished.length === 0 || dropped.some((each) => !finished.some((other) => tookOver(other, each)));
 }
+
+export const isUnfinished = (card: Card): boolean => isWaiting(card) || activeResponses(card).length > 0;
 
 /** The unit that the run number belongs to: the first ALS unit dispatched, or else the first unit (C4). */
 export function numberHolder(card: Card): string | undefined {

@@ -1,8 +1,19 @@
 import { type FlagEvent, flag } from '../flags/state.ts';
-import type { FieldError } from '../problem.ts';
+import type { Context } from '../lifecycle/model.ts';
+import { conflict, type FieldError } from '../problem.ts';
 import { addSeconds, localTime } from '../time.ts';
 import type { Instant } from '../values.ts';
-import { type Card, isIncident, isTransport, type Response, STAGE_WORDS, STAGES, stageOf } from './card.ts';
+import {
+  type Card,
+  isIncident,
+  isTransport,
+  isUnfinished,
+  isWaiting,
+  type Response,
+  STAGE_WORDS,
+  STAGES,
+  stageOf,
+} from './card.ts';
 import type { State } from './model.ts';
 import { cardsWithIds, startOf, unitDayKey } from './state.ts';
 
@@ -13,7 +24,7 @@ export function missingFrom({ fields, responses }: Pick<Card, 'fields' | 'respon
     if (!present) missing.push({ field, message });
   };
   need(fields.location ?? fields.rendezvous, 'fields.location', 'the location');
-  if (responses.every(({ brokenOff }) => brokenOff))
+  if (responses.every(({ brokenOff, superseded }) => brokenOff ?? superseded))
     need(fields.disposition, 'fields.disposition', 'a disposition code');
   for (const [index, response] of responses.entries()) {
     const { unitId, times, brokenOff } = response;
@@ -36,6 +47,17 @@ export const listMissing = (missing: readonly FieldError[]): string => missing.m
 export function flagIncomplete(card: Card, missing: readonly FieldError[]): FlagEvent[] {
   if (missing.length === 0) return [];
   return [flag('incomplete', `Run ${card.runNumber} was closed without ${listMissing(missing)}.`, { cardId: card.id })];
+}
+
+/** A late entry must not end a call that its author cannot have known of. `namedId` is the card that it names. */
+export function requireKnownCall(card: Card, namedId: string, { at, late }: Context): void {
+  if (!late || !isUnfinished(card)) return;
+  if (card.id !== namedId) throw conflict('card-merged', `That card is part of run ${card.runNumber}, which goes on.`);
+  if ((card.revivedAt ?? at) > at || (isWaiting(card) && card.responses.some(({ superseded }) => superseded)))
+    throw conflict(
+      'revived-since',
+      `Run ${card.runNumber} has been reopened or has taken in another call, and goes on.`,
+    );
 }
 
 function disorderIn(card: Card, { times }: Response, zone: string): string | undefined {

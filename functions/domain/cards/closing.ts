@@ -1,11 +1,13 @@
 import * as z from 'zod';
 import { DISPATCHERS } from '../access/roles.ts';
+import { flag } from '../flags/state.ts';
 import type { Context } from '../lifecycle/model.ts';
 import { conflict, invalidField, question, Refusal } from '../problem.ts';
 import { applyPatch, shortText, text } from '../values.ts';
-import { activeResponses, type Card, isTransport } from './card.ts';
-import { flagIncomplete, listMissing, missingFrom } from './checks.ts';
+import { activeResponses, type Card, isTransport, isUnfinished, isWaiting, reachedScene } from './card.ts';
+import { flagIncomplete, listMissing, missingFrom, requireKnownCall } from './checks.ts';
 import { addressOf, cardId, requireCard, requireExactCard } from './lookup.ts';
+import { leftOverFromMerge } from './merge.ts';
 import type { EventBody } from './model.ts';
 import { rule } from './model.ts';
 import { startOf } from './state.ts';
@@ -28,7 +30,16 @@ function clear(card: Card, agreed: boolean | undefined, verb: string, { at, late
     ...addressOf(card, response),
     stage: 'available',
     time: at,
+    ...(!reachedScene(response) && { stoodDown: true }),
   }));
+}
+
+/** Two desks closed one card. The first one's disposition stands. */
+function closeAgain({ id: cardId, runNumber, fields }: Card, disposition: string | undefined): EventBody[] {
+  if (!disposition || disposition === fields.disposition) return [];
+  if (!fields.disposition) return [{ type: 'CardEdited', cardId, fields: { disposition } }];
+  const message = `Run ${runNumber} was already closed as "${fields.disposition}". Another entry says "${disposition}".`;
+  return [flag('disagreement', message, { cardId })];
 }
 
 const closeCard = rule('CloseCard', {
@@ -42,9 +53,18 @@ const closeCard = rule('CloseCard', {
   }),
   decide(state, command, context) {
     const card = requireCard(state, command.cardId);
-    if (card.status === 'closed') return [];
+    if (card.status === 'closed') return closeAgain(card, command.disposition);
     if (card.status === 'void') throw conflict('card-void', `Run ${card.runNumber} is void.`);
     const { at, late } = context;
+    requireKnownCall(card, command.cardId, context);
+    if (card.id !== command.cardId && isUnfinished(card)) {
+      throw question('card-merged', `That card was merged into run ${card.runNumber}, which is not finished.`, [
+        { label: `Close run ${card.runNumber}`, with: { cardId: card.id } },
+      ]);
+    }
+    // Its author saw a call that had been dealt with, or would have had to say how it ended.
+    if (late && isWaiting(card) && !command.disposition && !command.incompleteReason)
+      throw conflict('still-waiting', `Run ${card.runNumber} is waiting for a unit.`);
     const clearing = clear(card, command.clearUnits, 'close it', context);
     const canceled = !card.fields.cancelledAt && !card.responses.some(isTransport);
     const responses = card.responses.map((each) => ({ ...each, times: { available: at, ...each.times } }));
@@ -80,7 +100,10 @@ const voidCard = rule('VoidCard', {
   decide(state, command, context) {
     // Never the card that this one was merged into: that is the real call.
     const card = requireExactCard(state, command.cardId);
-    if (card.status === 'void' || card.status === 'merged') return [];
+    if (card.status === 'void') return [];
+    if (card.status === 'merged')
+      throw conflict('card-merged', `Run ${card.runNumber} is part of run ${requireCard(state, card.id).runNumber}.`);
+    requireKnownCall(card, command.cardId, context);
     return [
       ...clear(card, command.clearUnits, 'void it', context),
       { type: 'CardVoided', cardId: card.id, reason: command.reason },
@@ -89,7 +112,7 @@ const voidCard = rule('VoidCard', {
 });
 
 const mergeCard = rule('MergeCard', {
-  summary: 'Merge a duplicate into the card that goes on. Its units, notes and details move over.',
+  summary: 'Merge a duplicate into the card that goes on. Its units, notes, hazards and higher priority move over.',
   roles: DISPATCHERS,
   fields: () => ({ cardId: cardId.describe('The duplicate'), intoCardId: cardId }),
   decide(state, command) {
@@ -104,7 +127,12 @@ const mergeCard = rule('MergeCard', {
       duplicate.status === 'open' && card.status === 'closed'
         ? [{ type: 'CardReopened', cardId: card.id, reason: `Run ${duplicate.runNumber} was merged into it` }]
         : [];
-    return [...reopening, { type: 'CardMerged', cardId: duplicate.id, intoCardId: card.id }];
+    const text = leftOverFromMerge(state, card, duplicate);
+    return [
+      ...reopening,
+      { type: 'CardMerged', cardId: duplicate.id, intoCardId: card.id },
+      ...(text ? [{ type: 'NoteAdded', cardId: card.id, text } as const] : []),
+    ];
   },
 });
 

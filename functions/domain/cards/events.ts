@@ -1,4 +1,5 @@
 import type { Instant, Patch } from '../values.ts';
+import type { Briefing } from './briefing.ts';
 import type { Card, Response, Stage, Times } from './card.ts';
 import type { CardFields, ResponseFields } from './fields.ts';
 import type { Milestone } from './milestones.ts';
@@ -28,9 +29,16 @@ export type CardEvent =
   | OnCard<{ type: 'DuplicateDismissed'; otherCardId: string }>
   | OnCard<{ type: 'CallQueued'; unitId: string }>
   | OnCard<{ type: 'CallUnqueued' }>
-  | OnResponse<{ type: 'UnitAssigned'; als: boolean; times: Times; fields: ResponseFields }>
+  | OnResponse<{ type: 'UnitAssigned'; als: boolean; times: Times; fields: ResponseFields; knows?: Briefing }>
+  | OnResponse<{ type: 'CrewTold'; news: string[]; knows?: Briefing }>
   | OnResponse<{ type: 'AssignmentWithdrawn'; reason?: string }>
-  | OnResponse<{ type: 'TimeRecorded'; stage: Stage; time: Instant; brokenOff?: Response['brokenOff'] }>
+  | OnResponse<{
+      type: 'TimeRecorded';
+      stage: Stage;
+      time: Instant;
+      brokenOff?: Response['brokenOff'];
+      stoodDown?: true;
+    }>
   | OnResponse<{ type: 'TimeCorrected'; stage: Stage; time: Instant | null; was?: Instant; reason?: string }>
   | OnResponse<{
       type: 'MilestoneRecorded';
@@ -46,6 +54,7 @@ export type CardEvent =
   | OnCard<{ type: 'CardVoided'; reason: string }>
   | OnCard<{ type: 'CardMerged'; intoCardId: string }>
   | OnCard<{ type: 'CardReopened'; reason?: string }>
+  | OnCard<{ type: 'HandedCallChecked' }>
   | OnCard<{ type: 'BackEntryClaimed' }>
   | OnCard<{ type: 'BackEntryReleased' }>
   | OnCard<{ type: 'CardEnteredInCad' }>

@@ -1,6 +1,8 @@
 import { nameOf } from '../access/roles.ts';
 import { cadTookCallsAt } from '../lifecycle/scope.ts';
+import { later } from '../time.ts';
 import { applyPatch } from '../values.ts';
+import { keepBriefings } from './briefing.ts';
 import { type Card, type Response, reachedScene } from './card.ts';
 import { absorb } from './merge.ts';
 import type { Event, EventOf, State } from './model.ts';
@@ -14,12 +16,17 @@ function open(state: State, event: EventOf<'CardOpened'>): void {
   state.cardIdByNumber.set(numberKey(runNumber), id);
   if (!event.issued) return;
   const { last, fallbackCount } = state.numbering;
-  state.numbering = last === undefined ? { fallbackCount: fallbackCount + 1 } : { last: runNumber, fallbackCount };
+  const step = last === undefined ? { fallbackCount: fallbackCount + 1 } : { last: runNumber };
+  state.numbering = { ...state.numbering, ...step };
+}
+
+/** CAD has issued run numbers of its own, so counting on from the last one known would clash with them. */
+function leaveCadSeries(state: State): void {
+  state.numbering = applyPatch(state.numbering, { last: null });
 }
 
 function followScope(state: State, { scope }: EventOf<'ScopeChanged'>): void {
-  // CAD is issuing run numbers, so counting on from its last would clash with them.
-  if (scope === 'terminals') state.numbering = { fallbackCount: state.numbering.fallbackCount };
+  if (scope === 'terminals') leaveCadSeries(state);
   else
     for (const card of openCards(state)) {
       if (card.heldByCad) putCard(state, { ...card, heldByCad: 'untilItFailed' });
@@ -33,10 +40,16 @@ function changedResponse(response: Response, event: Event): Response {
         ...response,
         times: { ...response.times, [event.stage]: event.time },
         brokenOff: event.brokenOff ?? response.brokenOff,
+        stoodDown: event.stoodDown ?? response.stoodDown,
       };
     case 'TimeCorrected': {
       const times = applyPatch(response.times, { [event.stage]: event.time });
-      return { ...response, times, brokenOff: times.available ? response.brokenOff : undefined };
+      const resumed = event.stage === 'available' && !times.available;
+      return {
+        ...response,
+        times,
+        ...(resumed && { brokenOff: undefined, stoodDown: undefined, superseded: undefined }),
+      };
     }
     case 'MilestoneRecorded': {
       const milestones = applyPatch(response.milestones ?? {}, { [event.milestone]: event.time });
@@ -45,6 +58,8 @@ function changedResponse(response: Response, event: Event): Response {
     }
     case 'ResponseEdited':
       return { ...response, fields: applyPatch(response.fields, event.fields) };
+    case 'CrewTold':
+      return { ...response, knows: event.knows, stoodDown: undefined };
     case 'EmrChecked':
       return { ...response, emrChecked: { at: event.at, by: nameOf(event.by) } };
     default:
@@ -57,7 +72,9 @@ function changeTo(card: Card, event: Event): Partial<Card> {
   const mark = { at: event.at, by: nameOf(event.by) };
   switch (event.type) {
     case 'CardEdited': {
-      const edited = Object.fromEntries(Object.keys(event.fields).map((name) => [name, event.at]));
+      const edited = Object.fromEntries(
+        Object.keys(event.fields).map((name) => [name, later(event.at, card.editedAt[name])]),
+      );
       return { fields: applyPatch(card.fields, event.fields), editedAt: { ...card.editedAt, ...edited } };
     }
     case 'ReceivedTimeCorrected':
@@ -81,9 +98,9 @@ function changeTo(card: Card, event: Event): Partial<Card> {
     case 'CallUnqueued':
       return { queuedFor: undefined };
     case 'UnitAssigned': {
-      const { responseId: id, unitId, als, times, fields } = event;
+      const { responseId: id, unitId, als, times, fields, knows } = event;
       const queuedFor = card.queuedFor === unitId ? undefined : card.queuedFor;
-      return { responses: [...card.responses, { id, unitId, als, times, fields }], queuedFor };
+      return { responses: [...card.responses, { id, unitId, als, times, fields, knows }], queuedFor };
     }
     case 'AssignmentWithdrawn':
       return { responses: card.responses.filter(({ id }) => id !== event.responseId) };
@@ -91,6 +108,7 @@ function changeTo(card: Card, event: Event): Partial<Card> {
     case 'TimeCorrected':
     case 'MilestoneRecorded':
     case 'ResponseEdited':
+    case 'CrewTold':
     case 'EmrChecked':
       return {
         responses: card.responses.map((each) => (each.id === event.responseId ? changedResponse(each, event) : each)),
@@ -112,10 +130,17 @@ function changeTo(card: Card, event: Event): Partial<Card> {
       };
     case 'CardReopened': {
       // A canceled call waits again. And whatever happens to the card from here on is not in CAD yet.
-      const uncanceled = card.responses.some(reachedScene) ? {} : { disposition: null, cancelledAt: null };
-      const fields = applyPatch(card.fields, uncanceled);
-      return { status: 'open', fields, ended: undefined, mergedInto: undefined, entered: undefined };
+      const reopened = { status: 'open', ended: undefined, mergedInto: undefined, entered: undefined } as const;
+      if (card.responses.some(reachedScene)) return { ...reopened, revivedAt: event.at };
+      return {
+        ...reopened,
+        revivedAt: event.at,
+        fields: applyPatch(card.fields, { disposition: null, cancelledAt: null }),
+        responses: card.responses.map((each) => (each.times.available ? { ...each, superseded: true } : each)),
+      };
     }
+    case 'HandedCallChecked':
+      return { ended: card.ended && { ...card.ended, checked: mark } };
     case 'BackEntryClaimed':
       return { claimed: mark };
     case 'BackEntryReleased':
@@ -131,7 +156,10 @@ function changeTo(card: Card, event: Event): Partial<Card> {
 
 export function evolveCards(state: State, event: Event): void {
   if (event.type === 'LastRunNumberLogged') {
-    state.numbering = { ...state.numbering, last: event.runNumber };
+    const { runNumber } = event;
+    state.numbering = { ...state.numbering, last: runNumber, logged: runNumber, loggedBefore: state.numbering.logged };
+  } else if (event.type === 'CadFailedAgain') {
+    leaveCadSeries(state);
   } else if (event.type === 'ScopeChanged') {
     followScope(state, event);
   } else if (event.type === 'CardOpened') {
@@ -140,8 +168,8 @@ export function evolveCards(state: State, event: Event): void {
     const old = state.cards.get(event.cardId);
     if (!old) return;
     const card = old.seqs.at(-1) === event.seq ? old : { ...old, seqs: [...old.seqs, event.seq] };
-    putCard(state, { ...card, ...changeTo(card, event) });
+    putCard(state, keepBriefings(card, { ...card, ...changeTo(card, event) }));
     const survivor = event.type === 'CardMerged' && state.cards.get(event.intoCardId);
-    if (survivor) putCard(state, absorb(survivor, card));
+    if (survivor) putCard(state, absorb(state, survivor, card, event.at));
   }
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { instant } from '../values.ts';
+import { briefingSchema } from './briefing.ts';
 import { ORIGINS, timesSchema } from './card.ts';
 import { newCardFieldsSchema, planShape, responseFieldsSchema } from './fields.ts';
 import { MILESTONES } from './milestones.ts';
@@ -24,6 +25,9 @@ export const responseSchema = z
     brokenOff: z.enum(['diverted', 'outOfService', 'offDuty']).optional().describe('Why it left the call unfinished'),
     milestones: z.partialRecord(z.enum(MILESTONES), instant).optional(),
     divertedFrom: z.string().optional().describe('The hospital that it was bound for before it was diverted'),
+    superseded: z.literal(true).optional().describe('It was done with the call before the call needed a unit again'),
+    knows: briefingSchema.optional().describe('What the crew was last told, where the card has changed since'),
+    stoodDown: z.literal(true).optional().describe('The card was ended on its way there, and it has not been told'),
     emrChecked: z.object(mark).optional().describe("The crew checked CAD's address and times against its EMR (R5)"),
   })
   .meta({ id: 'Response' });
@@ -54,10 +58,16 @@ export const cardSchema = z
     supervisorTold: z.object({ ...mark, name: z.string().optional() }).optional(),
     notDuplicateOf: z.array(z.string()),
     ended: z
-      .object({ ...mark, reason: z.string().optional(), handedToCad: z.boolean().optional() })
+      .object({
+        ...mark,
+        reason: z.string().optional(),
+        handedToCad: z.boolean().optional(),
+        checked: z.object(mark).optional().describe('Who found, after CAD failed again, that the call needs nothing'),
+      })
       .optional()
       .describe('How it was closed, voided or merged'),
     mergedInto: z.string().optional(),
+    revivedAt: instant.optional().describe('When it was last reopened, or took in an unfinished call'),
     claimed: z.object(mark).optional().describe('Who is entering it in CAD'),
     entered: z.object(mark).optional().describe('Who entered it in CAD (R3)'),
     heldByCad: z

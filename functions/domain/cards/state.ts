@@ -1,17 +1,28 @@
 import { ForkableMap } from '../log/forkable-map.ts';
 import type { Instant } from '../values.ts';
-import { activeResponses, type Card, isIncident, type Response } from './card.ts';
+import { activeResponses, type Card, isIncident, isUnfinished, isWaiting, type Response } from './card.ts';
 
 export interface CardState {
   cards: ForkableMap<Card>;
-  /** The last number of the series that continues CAD's, and how many were issued while that was unknown. */
-  numbering: { last?: string; fallbackCount: number };
+  numbering: {
+    /** The last number of the series that continues CAD's. */
+    last?: string;
+    /** How many were issued while that was unknown. */
+    fallbackCount: number;
+    /** CAD's last number as it was last logged, and the time before. */
+    logged?: string;
+    loggedBefore?: string;
+  };
   // The rest are indexes, which `putCard` keeps in step with `cards`.
   cardIdByNumber: ForkableMap<string>;
   /** By provisional and CAD number. A number that has since been corrected may still be here. */
   cardIdByAlias: ForkableMap<string>;
   openCardIds: ForkableMap<true>;
   backEntryCardIds: ForkableMap<true>;
+  /** Waiting, with a rank from the supervisor. */
+  rankedCardIds: ForkableMap<true>;
+  /** Left to CAD unfinished, and not checked since. */
+  handedCardIds: ForkableMap<true>;
   /** The cards on which each unit has a response that is not over. */
   activeCardIdsByUnit: ForkableMap<string[]>;
   /** The cards that a unit was sent to on one UTC day. Some may since have been corrected. */
@@ -25,6 +36,8 @@ export const emptyCards = (): CardState => ({
   cardIdByAlias: new ForkableMap(),
   openCardIds: new ForkableMap(),
   backEntryCardIds: new ForkableMap(),
+  rankedCardIds: new ForkableMap(),
+  handedCardIds: new ForkableMap(),
   activeCardIdsByUnit: new ForkableMap(),
   cardIdsByUnitDay: new ForkableMap(),
 });
@@ -54,14 +67,25 @@ function list(index: ForkableMap<string[]>, key: string, cardId: string): void {
   if (!cardIds.includes(cardId)) index.set(key, [...cardIds, cardId]);
 }
 
+/** The first live card to be given this provisional or CAD number, while it still has it. */
+export function holderOfAlias(state: CardState, alias: string): Card | undefined {
+  const key = numberKey(alias);
+  const card = state.cards.get(state.cardIdByAlias.get(key) ?? '');
+  const holds = [card?.provisionalNumber, card?.fields.cadNumber].some((each) => each && numberKey(each) === key);
+  return card && holds && isIncident(card) ? card : undefined;
+}
+
 export function putCard(state: CardState, card: Card): void {
   const old = state.cards.get(card.id);
   state.cards.set(card.id, card);
   for (const alias of [card.provisionalNumber, card.fields.cadNumber]) {
-    if (alias) state.cardIdByAlias.set(numberKey(alias), card.id);
+    if (alias) state.cardIdByAlias.set(numberKey(alias), holderOfAlias(state, alias)?.id ?? card.id);
   }
   include(state.openCardIds, card.id, card.status === 'open');
   include(state.backEntryCardIds, card.id, isIncident(card) && !card.entered && card.heldByCad !== 'throughout');
+  include(state.rankedCardIds, card.id, card.fields.rank !== undefined && isWaiting(card));
+  const handed = card.ended?.handedToCad === true && !card.ended.checked;
+  include(state.handedCardIds, card.id, handed && isUnfinished({ ...card, status: 'open' }));
   const active = activeResponses(card).map(({ unitId }) => unitId);
   for (const { unitId } of old ? activeResponses(old) : []) {
     if (!active.includes(unitId)) state.activeCardIdsByUnit.update(unitId, (ids) => ids.filter((id) => id !== card.id));

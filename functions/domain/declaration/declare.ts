@@ -1,6 +1,8 @@
 import * as z from 'zod';
 import { SUPERVISORS } from '../access/roles.ts';
 import type { Agency } from '../agency/schema.ts';
+import { comesAfter } from '../cards/numbering.ts';
+import { flag } from '../flags/state.ts';
 import { SCOPES, type Scope, type Setup } from '../lifecycle/events.ts';
 import type { Context } from '../lifecycle/model.ts';
 import { requirePhase } from '../lifecycle/phase.ts';
@@ -8,7 +10,7 @@ import { isWorse } from '../lifecycle/scope.ts';
 import { isLive } from '../lifecycle/state.ts';
 import { commandEnvelope } from '../log/rule.ts';
 import { conflict, invalidField, type Refusal } from '../problem.ts';
-import { secondsBetween } from '../time.ts';
+import { earlier, localTime, secondsBetween } from '../time.ts';
 import type { EventBody, State } from '../units/model.ts';
 import { rule } from '../units/model.ts';
 import { type Instant, instant, runNumber, text } from '../values.ts';
@@ -119,13 +121,28 @@ export function openingEvents(
   ];
 }
 
-/** A report of a failure from before CAD last came back is old news, not a second failure. */
-export function failAgain(
-  state: State,
-  { scope, reason }: Pick<Declaration, 'scope' | 'reason'>,
-  { at }: Context,
+/** A second voice's last run number counts if none is known, or if it shows that CAD got further. */
+export function laterRunNumberEvents(
+  { numbering }: State,
+  lastRunNumber: string | undefined,
+  scope: Scope,
 ): EventBody[] {
-  if (state.phase !== 'hybrid' || at < state.phaseSince) return [];
+  const { last, logged = '' } = numbering;
+  const events = lastRunNumberEvents(lastRunNumber, scope);
+  return last === undefined || comesAfter(lastRunNumber ?? '', logged) ? events : [];
+}
+
+/** A report of a failure from before CAD last came back is old news, not a second failure. */
+export const isOldNews = ({ phase, phaseSince }: State, { at, now }: Context): boolean =>
+  phase === 'hybrid' && at < earlier(now, phaseSince);
+
+export function flagOldNews({ phaseSince, setup: { zone } }: State, { at }: Context): EventBody[] {
+  const times = `at ${localTime(at, zone)}, before it came back at ${localTime(phaseSince, zone)}`;
+  return [flag('notApplied', `CAD was reported down ${times}. If it is down now, report that it has failed again.`)];
+}
+
+export function failAgain(state: State, { scope, reason }: Pick<Declaration, 'scope' | 'reason'>): EventBody[] {
+  if (state.phase !== 'hybrid') return [];
   return [
     ...(scope === state.downtime.scope ? [] : [{ type: 'ScopeChanged', scope } as const]),
     { type: 'CadFailedAgain', reason },
@@ -138,16 +155,18 @@ export const joinDeclaration = rule('JoinDeclaration', {
   fields: () => declarationFields,
   decide(state, { kind, scope, reason, lastRunNumber }, context) {
     requirePhase(state, kind === 'planned' ? ['planned'] : ['planned', 'down', 'hybrid'], 'join the declaration');
-    const failure = failAgain(state, { scope, reason }, context);
+    if (isOldNews(state, context)) return [{ type: 'DeclarationJoined', reason }, ...flagOldNews(state, context)];
+    const failure = failAgain(state, { scope, reason });
     // A second voice can raise the scope of a running outage but never lower it.
     const raised = state.phase !== 'hybrid' && isWorse(scope, state.downtime.scope);
-    const numbered = state.numbering.last !== undefined && failure.length === 0;
     return [
       { type: 'DeclarationJoined', reason },
       ...(raised ? [{ type: 'ScopeChanged', scope } as const] : []),
       ...failure,
       ...(kind === 'unplanned' && state.phase === 'planned' ? [{ type: 'DowntimeStarted' } as const] : []),
-      ...(numbered ? [] : lastRunNumberEvents(lastRunNumber, scope)),
+      ...(failure.length > 0
+        ? lastRunNumberEvents(lastRunNumber, scope)
+        : laterRunNumberEvents(state, lastRunNumber, scope)),
     ];
   },
 });

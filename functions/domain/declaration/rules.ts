@@ -1,20 +1,32 @@
 import * as z from 'zod';
 import { DISPATCHERS, SUPERVISORS } from '../access/roles.ts';
+import { comesAfter } from '../cards/numbering.ts';
+import { flag } from '../flags/state.ts';
 import { backEntryQueue, handToCad } from '../hybrid/back-entry.ts';
 import { SCOPES } from '../lifecycle/events.ts';
 import { requirePhase } from '../lifecycle/phase.ts';
-import { terminalsOnly } from '../lifecycle/scope.ts';
+import { isWorse } from '../lifecycle/scope.ts';
 import { conflict, invalidField, notFound, question } from '../problem.ts';
+import { earlier } from '../time.ts';
 import { rule } from '../units/model.ts';
 import { identifier, instant, runNumber, shortText } from '../values.ts';
-import { cause, failAgain, joinDeclaration, lastRunNumberEvents, requireWindow } from './declare.ts';
+import {
+  cause,
+  failAgain,
+  flagOldNews,
+  isOldNews,
+  joinDeclaration,
+  lastRunNumberEvents,
+  laterRunNumberEvents,
+  requireWindow,
+} from './declare.ts';
 
 const startDowntime = rule('StartDowntime', {
   summary: 'Start a planned downtime: CAD is now down (D1)',
   roles: SUPERVISORS,
   fields: () => ({ lastRunNumber: runNumber.optional() }),
   decide(state, { lastRunNumber }) {
-    if (state.phase === 'down') return [];
+    if (state.phase === 'down') return laterRunNumberEvents(state, lastRunNumber, state.downtime.scope);
     requirePhase(state, ['planned'], 'start it');
     return [{ type: 'DowntimeStarted' }, ...lastRunNumberEvents(lastRunNumber, state.downtime.scope)];
   },
@@ -85,7 +97,13 @@ const logLastRunNumber = rule('LogLastRunNumber', {
   summary: 'Log the last run number that CAD used. New cards count on from it (D2).',
   roles: DISPATCHERS,
   fields: () => ({ lastRunNumber: runNumber }),
-  decide: ({ downtime }, { lastRunNumber }) => lastRunNumberEvents(lastRunNumber, downtime.scope),
+  decide({ downtime, outages, numbering: { logged = '' } }, { lastRunNumber }, { at, late }) {
+    if (late && outages.slice(1).some(({ downAt }) => at < downAt))
+      throw conflict('cad-failed-since', 'CAD has come back and failed again since.');
+    if (late && comesAfter(logged, lastRunNumber))
+      throw conflict('logged-since', `${logged} is logged, which is higher.`);
+    return lastRunNumberEvents(lastRunNumber, downtime.scope);
+  },
 });
 
 const confirmBroadcast = rule('ConfirmBroadcast', {
@@ -110,10 +128,11 @@ const restoreCad = rule('RestoreCad', {
   summary: 'CAD is back and has been seen to work. Hybrid time begins (R1).',
   roles: SUPERVISORS,
   fields: () => ({}),
-  decide(state, _command, { at }) {
+  decide(state, _command, { at, now }) {
     if (state.phase === 'hybrid') return [];
     requirePhase(state, ['down'], 'report CAD back');
-    if (state.outages.length > 1 && at < state.phaseSince) throw invalidField('at', 'is before CAD last failed');
+    if (state.outages.length > 1 && at < earlier(now, state.phaseSince))
+      throw invalidField('at', 'is before CAD last failed');
     return [{ type: 'CadRestored' }];
   },
 });
@@ -128,10 +147,21 @@ const reportCadFailedAgain = rule('ReportCadFailedAgain', {
   }),
   decide(state, { scope, reason, lastRunNumber }, context) {
     requirePhase(state, ['down', 'hybrid'], 'report another failure');
-    const raised = state.phase === 'down' && terminalsOnly(state) && scope !== 'terminals';
+    if (isOldNews(state, context)) {
+      if (context.late) return flagOldNews(state, context);
+      throw question('before-restore', 'That is timed before CAD came back.', [
+        { label: 'CAD is down now', with: { at: context.now } },
+      ]);
+    }
+    if (state.phase === 'hybrid')
+      return [...failAgain(state, { scope, reason }), ...lastRunNumberEvents(lastRunNumber, scope)];
+    // The report of its return may still be on its way from another desk.
+    const unexplained = context.late && state.outages.length === 1;
+    const message = 'CAD was reported to have failed again, but not to have come back. Check before ending the outage.';
     return [
-      ...(raised ? [{ type: 'ScopeChanged', scope } as const] : failAgain(state, { scope, reason }, context)),
-      ...lastRunNumberEvents(lastRunNumber, scope),
+      ...(isWorse(scope, state.downtime.scope) ? [{ type: 'ScopeChanged', scope } as const] : []),
+      ...laterRunNumberEvents(state, lastRunNumber, scope),
+      ...(unexplained ? [flag('outOfOrder', message)] : []),
     ];
   },
 });

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { DISPATCHERS, nameOf } from '../access/roles.ts';
+import { type Briefing, behind, briefingSchema, changedSince } from '../cards/briefing.ts';
 import { activeResponses, type Card, type Response, STAGE_WORDS, stageOf, type Times } from '../cards/card.ts';
 import { flagDisorder, flagOverlap } from '../cards/checks.ts';
 import { type ResponseFields, responseFieldsSchema } from '../cards/fields.ts';
@@ -7,12 +8,14 @@ import { addressOf, cardId, requireCard } from '../cards/lookup.ts';
 import { startOf } from '../cards/state.ts';
 import { flag } from '../flags/state.ts';
 import type { Context } from '../lifecycle/model.ts';
-import { question } from '../problem.ts';
-import { STATUS_WORDS } from '../units/events.ts';
+import { conflict, question } from '../problem.ts';
+import { secondsBetween } from '../time.ts';
+import { isInService, STATUS_WORDS } from '../units/events.ts';
 import { currentRun, joinIfUnknown, type Run } from '../units/lookup.ts';
 import type { EventBody, State } from '../units/model.ts';
 import { rule } from '../units/model.ts';
 import { type Instant, unitId } from '../values.ts';
+import { againstPlan } from './plan.ts';
 
 interface Assignment {
   id: string;
@@ -22,8 +25,14 @@ interface Assignment {
   whenBusy?: 'divert' | 'queue';
   fromCardId?: string;
   anyway?: boolean;
+  /** The card as it was read to the crew. */
+  seen?: Briefing;
+  /** A dispatcher is choosing a unit for a call, and not recording where a unit already is. */
   canQueue: boolean;
 }
+
+/** Two dispatchers who hear the same traffic enter it within this many seconds of each other. */
+export const SAME_TRAFFIC_SECONDS = 120;
 
 function askAboutBusyUnit({ card, response }: Run, canQueue: boolean): never {
   const { unitId } = response;
@@ -51,33 +60,52 @@ export function leaveCard(card: Card, unitId: string, time: Instant, reason?: Re
 }
 
 /** Why a dispatcher should think twice about sending this unit to this card. */
-function doubtAbout(state: State, card: Card, unitId: string): string | undefined {
+function doubtsAbout(state: State, card: Card, { unitId, canQueue }: Assignment): string[] {
   const unit = state.units.get(unitId);
-  if (card.status !== 'open') return `Run ${card.runNumber} is ${card.status}, and would be reopened.`;
-  if (!unit) return `${unitId} is not in the lineup, and would be added.`;
-  if (unit.status === 'outOfService' || unit.status === 'offDuty') return `${unitId} is ${STATUS_WORDS[unit.status]}.`;
-  if (unit.mode === 'cad' && state.phase === 'hybrid') return `${unitId} is back in CAD, and would go on paper again.`;
-  return undefined;
+  return [
+    card.status !== 'open' && `Run ${card.runNumber} is ${card.status}, and would be reopened.`,
+    !unit && `${unitId} is not in the lineup, and would be added.`,
+    unit && !isInService(unit.status) && `${unitId} is ${STATUS_WORDS[unit.status]}.`,
+    unit?.mode === 'cad' && state.phase === 'hybrid' && `${unitId} is back in CAD, and would go on paper again.`,
+    unit?.doubt === 'wasInCad' && canQueue && `${unitId} was in CAD when it failed again, and may be on a call.`,
+    ...(canQueue ? againstPlan(state, card, unitId) : []),
+  ].filter((doubt) => typeof doubt === 'string');
+}
+
+/** The response that this is a second entry of: one that is running, or was at that time. */
+function alreadySent(card: Card, unitId: string, { at, late }: Context): Response | undefined {
+  const wasOn = (response: Response): boolean =>
+    at < (response.times.available ?? at) && secondsBetween(at, startOf(card, response)) <= SAME_TRAFFIC_SECONDS;
+  const active = activeResponses(card);
+  return card.responses.find((each) => each.unitId === unitId && (active.includes(each) || (late && wasOn(each))));
 }
 
 /** Puts a unit on a card. Nothing changes for a busy unit until the dispatcher has chosen. */
 export function assign(state: State, card: Card, assignment: Assignment, context: Context): EventBody[] {
   const { unitId, times, whenBusy, fromCardId } = assignment;
   const { at, late } = context;
-  if (activeResponses(card).some((response) => response.unitId === unitId)) return [];
+  const sent = alreadySent(card, unitId, context);
+  if (sent) {
+    const { fields = {} } = assignment;
+    return Object.keys(fields).length > 0 ? [{ type: 'ResponseEdited', ...addressOf(card, sent), fields }] : [];
+  }
   const busy = currentRun(state, unitId);
-  if (busy && whenBusy === 'queue') return [{ type: 'CallQueued', cardId: card.id, unitId }];
+  // A late choice to queue was no dispatch, even if the unit has cleared since.
+  if ((busy || late) && whenBusy === 'queue') {
+    if (card.status !== 'open') throw conflict('card-not-open', `Run ${card.runNumber} is ${card.status}.`);
+    return [...joinIfUnknown(state, [unitId]), { type: 'CallQueued', cardId: card.id, unitId }];
+  }
 
   // The choice to divert was about one run. If the unit has moved on since, it does not cover the next.
   const diverted =
     busy &&
     whenBusy === 'divert' &&
     (fromCardId ?? busy.card.id) === busy.card.id &&
-    startOf(busy.card, busy.response) <= at;
+    (!late || startOf(busy.card, busy.response) <= at);
   if (busy && !diverted && !late) askAboutBusyUnit(busy, assignment.canQueue);
-  const doubt = doubtAbout(state, card, unitId);
-  if (doubt && !assignment.anyway && !late)
-    throw question('send-anyway', doubt, [{ label: `Send ${unitId}`, with: { anyway: true } }]);
+  const doubts = assignment.anyway || late ? [] : doubtsAbout(state, card, assignment);
+  if (doubts.length > 0)
+    throw question('send-anyway', doubts.join(' '), [{ label: `Send ${unitId}`, with: { anyway: true } }]);
 
   const unit = state.units.get(unitId);
   const fields = {
@@ -98,7 +126,9 @@ export function assign(state: State, card: Card, assignment: Assignment, context
       );
   }
   if (diverted) events.push(...leaveCard(busy.card, unitId, at, 'diverted'));
-  events.push({ type: 'UnitAssigned', ...addressOf(card, response), als: response.als, times, fields });
+  const unheard = Object.fromEntries((late ? changedSince(card, at) : []).map((topic) => [topic, null]));
+  const knows = behind(card, assignment.seen ?? unheard);
+  events.push({ type: 'UnitAssigned', ...addressOf(card, response), als: response.als, times, fields, knows });
   const backdated = late || at < context.now;
   return [
     ...events,
@@ -119,7 +149,10 @@ const assignUnit = rule('AssignUnit', {
     anyway: z
       .boolean()
       .optional()
-      .describe('Send a unit that is unknown, out of service or in CAD, or reopen the card'),
+      .describe(
+        'Send a unit that is unknown, unverified, out of service or in CAD, or against the plan, or reopen the card',
+      ),
+    seen: briefingSchema.optional().describe('The card as it was read to the crew. Any change from it is an alert.'),
   }),
   decide: (state, command, context) =>
     assign(

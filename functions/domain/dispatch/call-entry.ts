@@ -1,26 +1,20 @@
 import * as z from 'zod';
 import { DISPATCHERS, nameOf, SUPERVISORS } from '../access/roles.ts';
 import { type Card, STAGES, type Times } from '../cards/card.ts';
-import {
-  type CardFields,
-  cardPatchSchema,
-  fieldWords,
-  newCardFieldsSchema,
-  planShape,
-  responseFieldsSchema,
-} from '../cards/fields.ts';
+import { cardPatchSchema, newCardFieldsSchema, planShape, responseFieldsSchema } from '../cards/fields.ts';
 import { cardByNumber, cardId, requireCard } from '../cards/lookup.ts';
 import { nextRunNumber } from '../cards/numbering.ts';
 import { blankCard } from '../cards/state.ts';
 import { flag } from '../flags/state.ts';
-import type { Context } from '../lifecycle/model.ts';
 import { isLive } from '../lifecycle/state.ts';
-import { conflict, invalidField, question } from '../problem.ts';
-import { isFuture, later, requireNotFuture } from '../time.ts';
+import { invalidField, question } from '../problem.ts';
+import { earlier, isFuture, later, localDateTime, requireNotFuture } from '../time.ts';
 import type { EventBody, State } from '../units/model.ts';
 import { rule } from '../units/model.ts';
-import { instant, keysOf, longText, type Patch, patchOf, runNumber, shortText, text, unitId } from '../values.ts';
+import { answersRollCall } from '../units/roll-call.ts';
+import { instant, longText, patchOf, runNumber, shortText, text, unitId } from '../values.ts';
 import { assign } from './assign.ts';
+import { edit } from './edit.ts';
 
 /** A call taken just as the downtime ends is kept, and pointed out so that it reaches CAD. */
 function flagIfOver(state: State, card: Card): EventBody[] {
@@ -37,6 +31,7 @@ export const openCard = rule('OpenCard', {
     origin: z.enum(['call', 'onSite', 'carriedOver']).default('call'),
     receivedAt: instant.optional().describe('When the phone was answered, if before `at`'),
     runNumber: runNumber.optional().describe('The number on a pre-numbered pad. The next in the series, if left out.'),
+    differentCall: z.boolean().optional().describe('Its number is on another card, so give it the next and flag it'),
     provisionalNumber: text(20).optional(),
     unitId: unitId.optional().describe('The unit that came upon an on-site'),
     unitStatus: z
@@ -58,12 +53,17 @@ export const openCard = rule('OpenCard', {
       throw invalidField('fields.location', 'give a location or a description');
     }
     const taken = brought !== undefined && cardByNumber(state, brought) !== undefined;
-    if (taken && !context.late) throw conflict('run-number-taken', `Run ${brought} already has a card.`);
+    if (taken && !context.late && !command.differentCall) {
+      throw question('run-number-taken', `Run ${brought} already has a card.`, [
+        { label: 'This is a different call', with: { differentCall: true } },
+      ]);
+    }
 
     const kept = taken ? undefined : brought;
     const runNumber = kept ?? nextRunNumber(state);
-    const receivedAt = command.receivedAt ?? context.at;
-    if (!context.late) requireNotFuture('receivedAt', receivedAt, context.now);
+    const { receivedAt: dated = context.at } = command;
+    if (!context.late) requireNotFuture('receivedAt', dated, context.now);
+    const receivedAt = earlier(context.now, dated);
     const opening = { runNumber, provisionalNumber, origin, receivedAt, fields };
     const card = blankCard({ id, ...opening });
     const events: EventBody[] = [{ type: 'CardOpened', cardId: id, ...opening, ...(!kept && { issued: true }) }];
@@ -71,8 +71,15 @@ export const openCard = rule('OpenCard', {
       events.push(
         flag('disagreement', `Run ${brought} was entered twice. The second is ${runNumber}.`, { cardId: id }),
       );
-    if (isFuture(receivedAt, later(context.now, context.at))) {
-      events.push(flag('futureTime', `Run ${runNumber} is timed as received in the future.`, { cardId: id }));
+    if (isFuture(dated, later(context.now, command.at))) {
+      const when = localDateTime(dated, state.setup.zone);
+      events.push(
+        flag(
+          'futureTime',
+          `Run ${runNumber} was timed as received in the future, ${when}. It has the time that it arrived.`,
+          { cardId: id },
+        ),
+      );
     }
     if (note) events.push({ type: 'NoteAdded', cardId: id, text: note });
     if (command.unitId) {
@@ -89,41 +96,11 @@ export const openCard = rule('OpenCard', {
         ),
       );
     }
+    if (command.unitId && origin === 'onSite')
+      events.push(...answersRollCall(state, command.unitId, context, { withStatus: true }));
     return [...events, ...flagIfOver(state, card)];
   },
 });
-
-const show = (value: unknown): string => (value === null || value === undefined ? 'empty' : `"${String(value)}"`);
-
-/**
- * Edits name single fields, so two people collide only on the same one. A live edit is then questioned.
- * A late one cannot be: the newer value stands, and the other goes on the review list.
- */
-function edit(card: Card, patch: Patch<CardFields>, seen: Patch<CardFields>, { at, late }: Context): EventBody[] {
-  const changed = keysOf(patch).filter(
-    (name) => patch[name] !== undefined && patch[name] !== (card.fields[name] ?? null),
-  );
-  const outdated = changed.filter((name) => late && (card.editedAt[name] ?? at) > at);
-  const clashes = changed.filter(
-    (name) => outdated.includes(name) || (seen[name] !== undefined && seen[name] !== (card.fields[name] ?? null)),
-  );
-  if (clashes.length > 0 && !late) {
-    const theirs = clashes.map((name) => `${fieldWords(name)} to ${show(card.fields[name])}`).join(' and ');
-    throw question('edited-meanwhile', `Someone has just changed ${theirs} on run ${card.runNumber}.`, [
-      { label: 'Use mine', with: { seen: {} } },
-    ]);
-  }
-  const flags = clashes.map((name) => {
-    const [stands, lost] = outdated.includes(name)
-      ? [card.fields[name], patch[name]]
-      : [patch[name], card.fields[name]];
-    const message = `Two people changed ${fieldWords(name)} on run ${card.runNumber}. It is now ${show(stands)}; the other was ${show(lost)}.`;
-    return flag('disagreement', message, { cardId: card.id });
-  });
-  const applied = changed.filter((name) => !outdated.includes(name)).map((name) => [name, patch[name]]);
-  if (applied.length === 0) return flags;
-  return [{ type: 'CardEdited', cardId: card.id, fields: Object.fromEntries(applied) }, ...flags];
-}
 
 const editCard = rule('EditCard', {
   summary: 'Change single fields of a card. Null empties a field.',
@@ -133,15 +110,17 @@ const editCard = rule('EditCard', {
     fields: cardPatchSchema,
     seen: cardPatchSchema.optional().describe("The values that the editor saw, to catch someone else's change"),
   }),
-  decide: (state, command, context) =>
-    edit(requireCard(state, command.cardId), command.fields, command.seen ?? {}, context),
+  decide: edit,
 });
 
 const planResponse = rule('PlanResponse', {
   summary: 'Rank a waiting call, and assign or downgrade its EMS, fire and police response (K3)',
   roles: SUPERVISORS,
-  fields: () => ({ cardId, fields: patchOf({ ...planShape, priority: text(40) }) }),
-  decide: (state, command, context) => edit(requireCard(state, command.cardId), command.fields, {}, context),
+  fields() {
+    const plan = patchOf({ ...planShape, priority: text(40) });
+    return { cardId, fields: plan, seen: plan.optional().describe('The values that the supervisor saw') };
+  },
+  decide: edit,
 });
 
 const addNote = rule('AddNote', {

@@ -7,14 +7,15 @@ import { addressOf, cardId, requireCard } from '../cards/lookup.ts';
 import { startOf } from '../cards/state.ts';
 import { flag } from '../flags/state.ts';
 import type { Context } from '../lifecycle/model.ts';
-import { conflict } from '../problem.ts';
+import { conflict, question } from '../problem.ts';
 import { localTime, secondsBetween } from '../time.ts';
-import { isOffCardStatus, STATUS_WORDS, STATUSES, type Status } from '../units/events.ts';
-import { currentRun, type Run, requireUnit, runsOn } from '../units/lookup.ts';
+import { isInService, isOffCardStatus, STATUS_WORDS, STATUSES, type Status } from '../units/events.ts';
+import { callsOf, currentRun, type Run, requireUnit, runsOn } from '../units/lookup.ts';
 import type { EventBody, State } from '../units/model.ts';
 import { rule } from '../units/model.ts';
+import { answersRollCall } from '../units/roll-call.ts';
 import { applyPatch, shortText, text, unitId } from '../values.ts';
-import { assign, leaveCard } from './assign.ts';
+import { assign, leaveCard, SAME_TRAFFIC_SECONDS } from './assign.ts';
 
 const fields = {
   unitId,
@@ -27,8 +28,16 @@ const fields = {
 };
 type Report = z.output<z.ZodObject<typeof fields>> & { id: string };
 
-/** Two dispatchers who hear the same traffic enter it within this many seconds of each other. */
-const SAME_TRAFFIC_SECONDS = 120;
+/** Nothing takes a unit off a call by a guess. */
+function askWhichCall(state: State, { unitId, status, cardId }: Report, { late }: Context): void {
+  const calls = callsOf(state, unitId);
+  if (late || cardId || status !== 'available' || calls.length < 2) return;
+  throw question(
+    'which-call',
+    `${unitId} is on runs ${calls.map(({ runNumber }) => runNumber).join(' and ')}. Which has it cleared?`,
+    calls.map(({ id, runNumber }) => ({ label: `Run ${runNumber}`, with: { cardId: id } })),
+  );
+}
 
 function runFor(state: State, report: Report, { at, now, late }: Context): Run | undefined {
   const begun = ({ card, response }: Run): boolean => startOf(card, response) <= at;
@@ -75,6 +84,13 @@ function recordTime(state: State, { card, response }: Run, status: Status, { at,
   throw conflict('status-already-recorded', `${already}. Correct the time if that is wrong.`);
 }
 
+/** The unit had left this run already, and is not shown as free. So its "available" is news. */
+function returns(state: State, { response: { unitId, times } }: Run, { at }: Context): boolean {
+  const unit = state.units.get(unitId);
+  if (!unit || !times.available || at < unit.since || currentRun(state, unitId)) return false;
+  return !isInService(unit.status) || unit.doubt !== undefined;
+}
+
 function onCard(state: State, run: Run, report: Report, context: Context): EventBody[] {
   const { unitId, status, location, text } = report;
   const details = detailsOf(report);
@@ -82,10 +98,10 @@ function onCard(state: State, run: Run, report: Report, context: Context): Event
   if (Object.keys(details).length > 0)
     events.push({ type: 'ResponseEdited', ...addressOf(run.card, run.response), fields: details });
   events.push(...recordTime(state, run, status, context));
-  if (status === 'outOfService' || status === 'offDuty')
-    events.push({ type: 'UnitStatusChanged', unitId, status, location, text });
-  else if (text) events.push({ type: 'NoteAdded', cardId: run.card.id, text: `${unitId}: ${text}` });
-  return events;
+  if (status === 'outOfService' || status === 'offDuty' || (status === 'available' && returns(state, run, context)))
+    return [...events, { type: 'UnitStatusChanged', unitId, status, location, text }];
+  const remark = [status !== 'available' && location && `at ${location}`, text].filter(Boolean).join(', ');
+  return remark ? [...events, { type: 'NoteAdded', cardId: run.card.id, text: `${unitId}: ${remark}` }] : events;
 }
 
 /** The unit was never put on the card that it reports from. */
@@ -104,13 +120,15 @@ function ontoCard(state: State, cardId: string, report: Report, context: Context
   ];
 }
 
-function offCard({ unitId, status, location, destination, text }: Report, { late }: Context): EventBody[] {
+function offCard(report: Report, { late }: Context): EventBody[] {
+  const { unitId, status, location, destination, disposition } = report;
+  const text = [disposition && `disposition ${disposition}`, report.text].filter(Boolean).join(', ') || undefined;
   if (isOffCardStatus(status))
     return [{ type: 'UnitStatusChanged', unitId, status, location: location ?? destination, text }];
   if (!late) throw conflict('unit-on-no-card', `${unitId} is on no card. Assign it to one, or open an on-site for it.`);
   const words = [STATUS_WORDS[status], location, destination, text].filter(Boolean).join(', ');
   return [
-    { type: 'RadioMessageLogged', unitId, text: words },
+    { type: 'RadioMessageLogged', unitId, text: words, onCall: true },
     flag('noCard', `${unitId} was ${words}, but on no card.`, { unitId }),
   ];
 }
@@ -118,6 +136,7 @@ function offCard({ unitId, status, location, destination, text }: Report, { late
 /** A unit's status goes on its card, or in the radio log when it is on none. No other card is touched. */
 export function reportStatus(state: State, report: Report, context: Context): EventBody[] {
   const joining = requireUnit(state, report.unitId, context);
+  askWhichCall(state, report, context);
   const run = runFor(state, report, context);
   if (run) return onCard(state, run, report, context);
   return report.cardId ? ontoCard(state, report.cardId, report, context) : [...joining, ...offCard(report, context)];
@@ -127,5 +146,12 @@ export const setUnitStatus = rule('SetUnitStatus', {
   summary: "Record a unit's status as it is heard on the radio (C3, U1, U3)",
   roles: DISPATCHERS,
   fields: () => fields,
-  decide: reportStatus,
+  decide(state, report, context) {
+    // A dispatch is the dispatcher's word, and a unit that is off duty is not called.
+    const answers = report.status !== 'dispatched' && report.status !== 'offDuty';
+    return [
+      ...reportStatus(state, report, context),
+      ...(answers ? answersRollCall(state, report.unitId, context, { withStatus: true }) : []),
+    ];
+  },
 });

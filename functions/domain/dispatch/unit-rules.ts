@@ -1,11 +1,13 @@
 import * as z from 'zod';
 import { DISPATCHERS } from '../access/roles.ts';
 import { lineupUnitSchema } from '../agency/floor.ts';
-import { notFound } from '../problem.ts';
+import { notFound, question } from '../problem.ts';
+import { localTime, requireNotFuture } from '../time.ts';
 import { isOffCardStatus, STATUSES } from '../units/events.ts';
 import { currentRun, requireUnit } from '../units/lookup.ts';
 import type { EventBody } from '../units/model.ts';
 import { rule } from '../units/model.ts';
+import { answersRollCall, failedSinceRollCall, rollCallOf } from '../units/roll-call.ts';
 import { onDutyUnits } from '../units/state.ts';
 import { instant, shortText, text, unitId } from '../values.ts';
 import { openCard } from './call-entry.ts';
@@ -33,12 +35,14 @@ const logRadioMessage = rule('LogRadioMessage', {
   roles: DISPATCHERS,
   fields: () => ({ unitId: unitId.optional(), text: text(2000) }),
   decide(state, { unitId, text }, context) {
-    return [...(unitId ? requireUnit(state, unitId, context) : []), { type: 'RadioMessageLogged', unitId, text }];
+    const message: EventBody = { type: 'RadioMessageLogged', unitId, text };
+    if (!unitId) return [message];
+    return [...requireUnit(state, unitId, context), message, ...answersRollCall(state, unitId, context)];
   },
 });
 
 const correctRadioEntry = rule('CorrectRadioEntry', {
-  summary: 'Correct or strike out a line of the radio log',
+  summary: 'Correct or strike out a line of the radio log. A status that is struck out no longer counts.',
   roles: DISPATCHERS,
   fields: () => ({
     entryId: shortText,
@@ -46,7 +50,8 @@ const correctRadioEntry = rule('CorrectRadioEntry', {
     text: text(2000).optional(),
     struck: z.boolean().optional(),
   }),
-  decide(state, { entryId, time, text, struck }) {
+  decide(state, { entryId, time, text, struck }, { now }) {
+    if (time) requireNotFuture('time', time, now);
     if (!state.radioLog.has(entryId)) throw notFound('entryId', `There is no radio log entry ${entryId}.`);
     return [{ type: 'RadioEntryCorrected', entryId, time, text, struck }];
   },
@@ -55,8 +60,21 @@ const correctRadioEntry = rule('CorrectRadioEntry', {
 const startRollCall = rule('StartRollCall', {
   summary: 'Start a roll call of every on-duty unit (K1, U2)',
   roles: DISPATCHERS,
-  fields: () => ({}),
-  decide: () => [{ type: 'RollCallStarted' }],
+  fields: () => ({ anyway: z.boolean().optional().describe('Start again, although one is under way') }),
+  decide(state, { anyway }, { at, late }) {
+    const latest = rollCallOf(state);
+    if (latest && late && at < latest.startedAt) return [];
+    if (latest && !latest.completedAt && !failedSinceRollCall(state) && !anyway && !late) {
+      const { length } = onDutyUnits(state);
+      const begun = `Roll call began at ${localTime(latest.startedAt, state.setup.zone)}`;
+      throw question(
+        'roll-call-under-way',
+        `${begun}, and ${length - latest.unanswered.length} of ${length} have answered.`,
+        [{ label: 'Start again', with: { anyway: true } }],
+      );
+    }
+    return [{ type: 'RollCallStarted' }];
+  },
 });
 
 const answerRollCall = rule('AnswerRollCall', {

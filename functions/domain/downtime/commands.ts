@@ -7,6 +7,7 @@ import { commandPostRules } from '../command-post/rules.ts';
 import { lifecycleRules } from '../declaration/rules.ts';
 import { dispatchRules } from '../dispatch/assign.ts';
 import { callEntryRules } from '../dispatch/call-entry.ts';
+import { crewRules } from '../dispatch/crew-rules.ts';
 import { unitRules } from '../dispatch/unit-rules.ts';
 import { flagRules } from '../flags/rules.ts';
 import { hybridRules } from '../hybrid/rules.ts';
@@ -25,6 +26,7 @@ const allRules = [
   ...lifecycleRules,
   ...callEntryRules,
   ...dispatchRules,
+  ...crewRules,
   ...correctionRules,
   ...closingRules,
   ...outsideAgencyRules,

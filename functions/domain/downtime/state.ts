@@ -9,8 +9,9 @@ import { emptyPaging, evolvePaging } from '../paging/state.ts';
 import { emptyRadio, evolveRadio, type RadioState } from '../radio/state.ts';
 import type * as Model from '../review/model.ts';
 import { emptyReview, evolveReview } from '../review/state.ts';
+import { respelled } from '../units/call-signs.ts';
 import { emptyUnits, evolveUnits } from '../units/state.ts';
-import type { Entry, Event } from './events.ts';
+import type { Change, Entry, Event } from './events.ts';
 
 /**
  * A downtime, as folded from its log. Each property is a `ForkableMap` or an immutable JSON value.
@@ -36,9 +37,16 @@ function keepReceipt(state: State, event: Event): void {
   const receipt = state.receipts.get(event.commandId) ?? { seq: event.seq };
   if (event.type === 'CardOpened') {
     state.receipts.set(event.commandId, { ...receipt, cardId: event.cardId, runNumber: event.runNumber });
+  } else if (event.type === 'NothingChanged') {
+    state.receipts.set(event.commandId, { ...receipt, unchanged: true });
   } else {
     state.receipts.set(event.commandId, event.type === 'FlagRaised' ? { ...receipt, flagged: true } : receipt);
   }
+}
+
+/** Call this once the change's events are folded in. */
+export function keepDigest(state: State, { commandId, digest }: Change): void {
+  if (digest) state.receipts.update(commandId, (receipt) => ({ ...receipt, digest }));
 }
 
 /** Each feature is handed every event, and passes over those that it does not know. */
@@ -56,7 +64,9 @@ const FEATURES = [
 export function evolve(state: State, event: Event): void {
   state.eventCount += 1;
   if (event.by.role !== 'system') keepReceipt(state, event);
-  for (const evolveFeature of FEATURES) evolveFeature(state, event);
+  // A log may spell one call sign in two ways.
+  const spelled = respelled(state, event);
+  for (const evolveFeature of FEATURES) evolveFeature(state, spelled);
 }
 
 /** Folds in the entries that the state has not seen. Feeding it the same page twice is harmless. */
@@ -65,6 +75,7 @@ export function fold(state: State, entries: Iterable<Entry>): State {
     if (entry.seq <= state.seq) continue;
     if (entry.seq !== state.seq + 1) throw new Error(`The log jumps from entry ${state.seq} to ${entry.seq}.`);
     for (const event of eventsOf(entry)) evolve(state, event);
+    for (const change of entry.changes) keepDigest(state, change);
     state.seq = entry.seq;
   }
   return state;

@@ -1,5 +1,6 @@
-import { activeResponses, type Card, isWaiting } from '../cards/card.ts';
+import { type Card, isUnfinished } from '../cards/card.ts';
 import { cardsWithIds } from '../cards/state.ts';
+import { terminalsOnly } from '../lifecycle/scope.ts';
 import { compareInstants } from '../time.ts';
 import type { EventBody, State } from '../units/model.ts';
 import type { Instant } from '../values.ts';
@@ -21,8 +22,6 @@ export const BACK_ENTRY_WORDS: Record<BackEntryClass, { title: string; action: s
   },
 };
 
-export const isUnfinished = (card: Card): boolean => isWaiting(card) || activeResponses(card).length > 0;
-
 export function backEntryClass(card: Card): BackEntryClass {
   if (card.origin === 'carriedOver' || card.heldByCad) return isUnfinished(card) ? 'beforeActive' : 'beforeFinished';
   return isUnfinished(card) ? 'duringActive' : 'duringFinished';
@@ -37,4 +36,10 @@ export function handToCad({ id: cardId, entered, status }: Card, time: Instant):
 /** Every card that CAD does not have yet, oldest first. It outlasts hybrid time. */
 export function backEntryQueue(state: State): Card[] {
   return cardsWithIds(state, state.backEntryCardIds.keys()).sort((a, b) => compareInstants(a.receivedAt, b.receivedAt));
+}
+
+/** The unfinished calls that were left to CAD before it failed again. Nobody is tracking them. */
+export function callsLostWithCad(state: State): Card[] {
+  const lost = state.phase === 'down' && state.outages.length > 1 && !terminalsOnly(state);
+  return lost ? cardsWithIds(state, state.handedCardIds.keys()) : [];
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { DISPATCHERS, nameOf, SUPERVISORS } from '../access/roles.ts';
+import { requireKnownCall } from '../cards/checks.ts';
 import { addressOf, cardId, requireCard, requireResponse, responseAddress } from '../cards/lookup.ts';
 import { requirePhase } from '../lifecycle/phase.ts';
 import { terminalsOnly } from '../lifecycle/scope.ts';
@@ -20,8 +21,10 @@ const moveUnits = rule('MoveUnits', {
     anyway: z.boolean().optional(),
   }),
   decide(state, { unitIds, mode, anyway }, { at, late }) {
+    const until = late ? state.outages.slice(1).find(({ downAt }) => at < downAt)?.downAt : undefined;
+    if (until && mode === 'cad') return [{ type: 'UnitsWereInCad', unitIds, until }];
+    if (until) throw conflict('cad-failed-since', 'CAD has failed again since.');
     requirePhase(state, ['hybrid'], 'move units');
-    if (late && at < state.phaseSince) throw conflict('cad-failed-since', 'CAD has failed again since.');
     const unknown = unitIds.filter((id) => !state.units.has(id));
     if (unknown.length > 0) throw notFound('unitIds', `Not in the lineup: ${unknown.join(', ')}.`);
     const moving = [...new Set(unitIds)].filter((id) => state.units.get(id)?.mode !== mode);
@@ -75,8 +78,10 @@ const markEnteredInCad = rule('MarkEnteredInCad', {
   summary: 'Record that CAD has the card, with its CAD number. An open card leaves the board. (R3)',
   roles: DISPATCHERS,
   fields: () => ({ cardId, cadNumber: runNumber.optional(), anyway: z.boolean().optional() }),
-  decide(state, { cardId, cadNumber, anyway }, { at, late }) {
+  decide(state, { cardId, cadNumber, anyway }, context) {
+    const { at, late } = context;
     const card = requireCard(state, cardId);
+    requireKnownCall(card, cardId, context);
     if (!late && !terminalsOnly(state))
       requirePhase(state, ['hybrid', 'review', 'closed', 'cancelled', 'calledOff'], 'enter a card in CAD');
     if (backEntryClass(card) === 'duringActive' && !anyway) {
@@ -107,6 +112,17 @@ const unmarkEnteredInCad = rule('UnmarkEnteredInCad', {
   },
 });
 
+const checkHandedCall = rule('CheckHandedCall', {
+  summary: 'After CAD fails again, say that a call which was left to it needs nothing more. If it does, reopen it.',
+  roles: DISPATCHERS,
+  fields: () => ({ cardId }),
+  decide(state, command) {
+    const { id: cardId, runNumber, ended } = requireCard(state, command.cardId);
+    if (!ended?.handedToCad) throw conflict('not-handed-to-cad', `Run ${runNumber} is not one that was left to CAD.`);
+    return ended.checked ? [] : [{ type: 'HandedCallChecked', cardId }];
+  },
+});
+
 const confirmEmr = rule('ConfirmEmr', {
   summary: "Record that a crew has checked the CAD record's address and times against its EMR (R5)",
   roles: ['crew', ...DISPATCHERS],
@@ -123,4 +139,12 @@ const confirmEmr = rule('ConfirmEmr', {
   },
 });
 
-export const hybridRules = [moveUnits, endHybrid, claimBackEntry, markEnteredInCad, unmarkEnteredInCad, confirmEmr];
+export const hybridRules = [
+  moveUnits,
+  endHybrid,
+  claimBackEntry,
+  markEnteredInCad,
+  unmarkEnteredInCad,
+  checkHandedCall,
+  confirmEmr,
+];

@@ -22,6 +22,8 @@ export interface Stamp {
   recordedAt: Instant;
   /** It had already happened when it arrived, from an offline console or from paper. */
   late: boolean;
+  /** It came dated well into the future, so `at` is only when it arrived. */
+  postdated?: true;
 }
 
 /** The events of one command. */
@@ -30,6 +32,9 @@ export interface Change<EventBody extends Body> {
   by: Author;
   at: Instant;
   late?: true;
+  postdated?: true;
+  /** Of the command's content. Changes that an earlier release wrote have none. */
+  digest?: string;
   events: EventBody[];
 }
 
@@ -54,6 +59,8 @@ export const entrySchema = z
           by: authorSchema,
           at: instant,
           late: z.literal(true).optional(),
+          postdated: z.literal(true).optional(),
+          digest: z.string().optional(),
           events: z.array(z.looseObject({ type: z.string() })),
         }),
       ),
@@ -64,7 +71,7 @@ export const entrySchema = z
 export function eventsOf<EventBody extends Body>(entry: Entry<EventBody>): (EventBody & Stamp)[] {
   const { v, seq, recordedAt, changes } = entry;
   if (v > LOG_FORMAT) throw new Error(`Log entry ${seq} has format ${v}, which needs a newer release of caddown.`);
-  return changes.flatMap(({ commandId, by, at, late = false, events }) =>
+  return changes.flatMap(({ commandId, by, at, late = false, postdated, events }) =>
     events.map((body, index) => ({
       ...body,
       id: `${commandId}.${index}`,
@@ -75,6 +82,7 @@ export function eventsOf<EventBody extends Body>(entry: Entry<EventBody>): (Even
       at,
       recordedAt,
       late,
+      ...(postdated && { postdated }),
     })),
   );
 }

@@ -4,7 +4,7 @@ import { type Instant, identifier, instant, text } from '../values.ts';
 
 /** What every command carries besides its own fields. */
 export const commandEnvelope = {
-  id: identifier.describe('Made by the client. The same id is applied once, however often it is sent.'),
+  id: identifier.describe('Made by the client. The same command is applied once, however often it is sent.'),
   at: instant.optional().describe('When it happened, if not now'),
   late: z.boolean().optional().describe('It has already happened, so it is recorded and flagged, never questioned.'),
   operator: text(60).optional().describe('Who is at the desk, where a sign-in is shared'),
@@ -13,7 +13,7 @@ export const commandEnvelope = {
 export interface Context<Agency> {
   agency: Agency;
   by: Author;
-  /** When the command happened. */
+  /** When the command happened, which is never after `now`. */
   at: Instant;
   now: Instant;
   late: boolean;

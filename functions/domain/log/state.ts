@@ -6,6 +6,8 @@ export interface Receipt {
   cardId?: string;
   runNumber?: string;
   flagged?: true;
+  unchanged?: true;
+  digest?: string;
 }
 
 export interface LogState {

@@ -3,6 +3,7 @@ import { DISPATCHERS } from '../access/roles.ts';
 import { notFound } from '../problem.ts';
 import { currentRun } from '../units/lookup.ts';
 import { matrixRow } from '../units/matrix.ts';
+import { answersRollCall } from '../units/roll-call.ts';
 import { identifier, text, unitId } from '../values.ts';
 import { type EventBody, rule } from './model.ts';
 
@@ -16,9 +17,9 @@ const raiseMayday = rule('RaiseMayday', {
   summary: 'Sound an alarm on every desk for a crew in danger. It is never questioned, whatever the call sign.',
   roles: DISPATCHERS,
   fields: () => ({ unitId: unitId.optional(), text: text(2000).optional() }),
-  decide(state, { id: maydayId, unitId, text }, { agency }) {
+  decide(state, { id: maydayId, unitId, text }, context) {
     const unit = unitId ? state.units.get(unitId) : undefined;
-    const row = unit && matrixRow(state, unit, agency);
+    const row = unit && matrixRow(state, unit, context.agency);
     const from = unit && currentRun(state, unit.id)?.card.fields.location;
     // A moving unit is not at the place that the matrix names.
     const leg =
@@ -28,6 +29,7 @@ const raiseMayday = rule('RaiseMayday', {
     return [
       { type: 'MaydayRaised', maydayId, unitId, text, cardId: row?.cardId, location },
       logged(unitId, 'MAYDAY', text),
+      ...(unit ? answersRollCall(state, unit.id, context) : []),
     ];
   },
 });

@@ -9,6 +9,7 @@ import type { Context } from '../lifecycle/model.ts';
 import { conflict } from '../problem.ts';
 import { requireNotFuture, secondsBetween } from '../time.ts';
 import { type Run, runsOn } from '../units/lookup.ts';
+import { answersRollCall } from '../units/roll-call.ts';
 import { type Instant, instant, shortText, unitId } from '../values.ts';
 import { type EventBody, rule, type State } from './model.ts';
 import { reportedRun, requireStillOn } from './reported-run.ts';
@@ -55,19 +56,21 @@ const reportMilestone = rule('ReportMilestone', {
   }),
   decide(state, command, context) {
     const { id, unitId, milestone } = command;
-    if (milestone === 'inQuarters') return inQuarters(state, command, context);
+    const answer = answersRollCall(state, unitId, context, { withStatus: true });
+    if (milestone === 'inQuarters') return [...inQuarters(state, command, context), ...answer];
     const run = reportedRun(state, command);
     const { times, milestones } = run.response;
     if (!context.late) requireStillOn(run);
     const heard: EventBody = { type: 'UnitHeard', unitId };
     // The first report is the one that counts, unless an earlier one arrives late.
     const first = milestones?.[milestone];
-    if (first && first <= context.at) return [heard];
+    if (first && first <= context.at) return [heard, ...answer];
     const arriving = milestone === 'atPatient' && !(times.onScene ?? times.transporting ?? times.atHospital);
     return [
       ...(arriving ? reportStatus(state, { id, unitId, cardId: run.card.id, status: 'onScene' }, context) : []),
       reached(run, milestone, context.at),
       heard,
+      ...answer,
     ];
   },
 });
@@ -94,14 +97,16 @@ const divertTransport = rule('DivertTransport', {
   summary: 'Send a transport to another hospital. The card keeps the first one, and when it changed.',
   roles: DISPATCHERS,
   fields: () => ({ ...onRun, destination: shortText }),
-  decide(state, command, { at, late }) {
+  decide(state, command, context) {
+    const { at, late } = context;
     const run = reportedRun(state, command);
     const { unitId, destination } = command;
     const { times, fields, milestones } = run.response;
     if (!late) requireStillOn(run);
     if (!late && !(times.transporting ?? times.atHospital))
       throw conflict('not-transporting', `${unitId} is not transporting, so it has no hospital to be diverted from.`);
-    if (fields.destination === destination) return [{ type: 'UnitHeard', unitId }];
+    const heard: EventBody[] = [{ type: 'UnitHeard', unitId }, ...answersRollCall(state, unitId, context)];
+    if (fields.destination === destination) return heard;
     if ((milestones?.diverted ?? at) > at)
       throw conflict('diverted-since', `${unitId} has been diverted to ${fields.destination} since.`);
     const address = addressOf(run.card, run.response);
@@ -115,7 +120,7 @@ const divertTransport = rule('DivertTransport', {
       ...turnedAway,
       reached(run, 'diverted', at, fields.destination),
       { type: 'ResponseEdited', ...address, fields: { destination } },
-      { type: 'UnitHeard', unitId },
+      ...heard,
     ];
   },
 });

@@ -12,19 +12,32 @@ export type OffCardStatus = (typeof OFF_CARD_STATUSES)[number];
 export const isOffCardStatus = (status: Status): status is OffCardStatus =>
   OFF_CARD_STATUSES.some((each) => each === status);
 
-export const STATUS_WORDS: Record<Status, string> = {
+/** What the matrix can show. Nobody reports `unverified`: it stands for a status that is not known. */
+export const SHOWN_STATUSES = [...STATUSES, 'unverified'] as const;
+export type ShownStatus = (typeof SHOWN_STATUSES)[number];
+
+export const isInService = (status: Status): boolean => status !== 'outOfService' && status !== 'offDuty';
+
+export const STATUS_WORDS: Record<ShownStatus, string> = {
   ...STAGE_WORDS,
   outOfService: 'out of service',
   offDuty: 'off duty',
+  unverified: 'unverified',
 };
 
 export type UnitEvent =
   | { type: 'UnitsJoined'; units: LineupUnit[] }
   | { type: 'UnitStatusChanged'; unitId: string; status: OffCardStatus; location?: string; text?: string }
-  | { type: 'RadioMessageLogged'; unitId?: string; text: string }
+  | {
+      type: 'RadioMessageLogged';
+      unitId?: string;
+      text: string /** It is on a call that has no card. */;
+      onCall?: true;
+    }
   | { type: 'UnitHeard'; unitId: string }
   | { type: 'RadioEntryCorrected'; entryId: string; time?: Instant; text?: string; struck?: boolean }
   | { type: 'RollCallStarted' }
   | { type: 'RollCallAnswered'; unitId: string }
   | { type: 'RollCallAnswerWithdrawn'; unitId: string }
+  | { type: 'UnitsWereInCad'; unitIds: string[]; until: Instant }
   | { type: 'UnitsMoved'; unitIds: string[]; mode: 'paper' | 'cad' };

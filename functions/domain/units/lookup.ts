@@ -4,6 +4,7 @@ import { cardsWithIds, startOf } from '../cards/state.ts';
 import type { Context } from '../lifecycle/model.ts';
 import { notFound } from '../problem.ts';
 import { compareInstants } from '../time.ts';
+import { unitAmong } from './call-signs.ts';
 import type { EventBody, State } from './model.ts';
 
 /** One unit's response to one card. */
@@ -19,11 +20,19 @@ export const runsOn = (cards: readonly Card[], unitId: string): Run[] =>
     )
     .sort((a, b) => compareInstants(startOf(a.card, a.response), startOf(b.card, b.response)));
 
-/** The run that the unit is on. Late facts can leave it on two, and then it is the later one. */
-export function currentRun(state: State, unitId: string): Run | undefined {
+/** The runs that the unit is on, oldest first. Late facts can leave it on more than one. */
+export function activeRuns(state: State, unitId: string): Run[] {
   const cards = cardsWithIds(state, state.activeCardIdsByUnit.get(unitId) ?? []);
-  return runsOn(cards, unitId).findLast(({ card, response }) => activeResponses(card).includes(response));
+  return runsOn(cards, unitId).filter(({ card, response }) => activeResponses(card).includes(response));
 }
+
+/** The run that the unit is on, or the latest of them. */
+export const currentRun = (state: State, unitId: string): Run | undefined => activeRuns(state, unitId).at(-1);
+
+/** The calls that the unit is on. A merge can leave it with two responses to one of them. */
+export const callsOf = (state: State, unitId: string): Card[] => [
+  ...new Set(activeRuns(state, unitId).map(({ card }) => card)),
+];
 
 export function joinIfUnknown(state: State, unitIds: readonly string[]): EventBody[] {
   const units = [...new Set(unitIds)].filter((id) => !state.units.has(id)).map((id) => ({ id }));
@@ -41,5 +50,5 @@ export function requireUnit(state: State, unitId: string, { late }: Context): Ev
 export function unitsOfCrew(username: string, agency: Agency): string[] {
   const login = username.toUpperCase();
   const listed = agency.lineup.filter(({ logins }) => logins.some((each) => each.toUpperCase() === login));
-  return listed.length > 0 ? listed.map(({ id }) => id) : [login];
+  return listed.length > 0 ? listed.map(({ id }) => id) : [unitAmong(agency.lineup, login) ?? login];
 }

@@ -5,10 +5,11 @@ import { currentMilestone, MILESTONES } from '../cards/milestones.ts';
 import { isLive } from '../lifecycle/state.ts';
 import { addSeconds, compareInstants, later } from '../time.ts';
 import { instant } from '../values.ts';
-import { STATUSES } from './events.ts';
-import { currentRun } from './lookup.ts';
+import { isInService, SHOWN_STATUSES } from './events.ts';
+import { callsOf, currentRun } from './lookup.ts';
 import type { State } from './model.ts';
 import type { RadioEntry, Unit } from './state.ts';
+import { DOUBT_WORDS } from './words.ts';
 
 export const matrixRowSchema = z
   .object({
@@ -16,12 +17,15 @@ export const matrixRowSchema = z
     kind: z.string().optional(),
     als: z.boolean(),
     crew: z.string().optional(),
-    status: z.enum(STATUSES),
+    status: z.enum(SHOWN_STATUSES),
+    free: z.boolean().describe('It can be sent from this board: in service, on no call, verified and not in CAD'),
+    note: z.string().optional().describe('Why it is out of service or unverified'),
     milestone: z.enum(MILESTONES).optional().describe('Says more than the status: staged, at patient or in quarters'),
     since: instant,
     location: z.string().optional(),
     cardId: z.string().optional(),
     runNumber: z.string().optional(),
+    otherRunNumbers: z.array(z.string()).optional().describe('It is on these calls as well, until someone chooses'),
     mode: z.enum(['paper', 'cad']),
     answeredAt: instant.optional().describe('When it answered the latest roll call'),
     overdueAt: instant.optional().describe('From when it is overdue, unless it is heard from'),
@@ -29,15 +33,24 @@ export const matrixRowSchema = z
   .meta({ id: 'MatrixRow' });
 export type MatrixRow = z.infer<typeof matrixRowSchema>;
 
+/** For a unit that is on no card. */
+export const canBeSent = ({ status, doubt, mode }: Unit): boolean => isInService(status) && !doubt && mode === 'paper';
+
+function offCard(unit: Unit): Pick<MatrixRow, 'status' | 'since' | 'location' | 'free' | 'note' | 'milestone'> {
+  const { status, since, location, reason, doubt } = unit;
+  if (doubt === 'wasInCad') return { status: 'unverified', since, free: false, note: DOUBT_WORDS[doubt] };
+  if (doubt) return { status: 'unverified', since, location, free: false, note: DOUBT_WORDS[doubt] };
+  const milestone = status === 'available' && unit.inQuartersAt === since ? 'inQuarters' : undefined;
+  return { status, milestone, since, location, free: canBeSent(unit), note: isInService(status) ? undefined : reason };
+}
+
 export function matrixRow(state: State, unit: Unit, { timers }: Pick<Agency, 'timers'>): MatrixRow {
   const { id: unitId, kind, als = false, crew, mode, answeredAt } = unit;
   const row = { unitId, kind, als, crew, mode, answeredAt };
   const run = currentRun(state, unitId);
-  if (!run) {
-    const milestone = unit.status === 'available' && unit.inQuartersAt === unit.since ? 'inQuarters' : undefined;
-    return { ...row, status: unit.status, milestone, since: unit.since, location: unit.location };
-  }
+  if (!run) return { ...row, ...offCard(unit) };
   const { card, response } = run;
+  const others = callsOf(state, unitId).filter(({ id }) => id !== card.id);
   const status = stageOf(response);
   const since = response.times[status] ?? card.receivedAt;
   const carrying = status === 'transporting' || status === 'atHospital';
@@ -50,6 +63,8 @@ export function matrixRow(state: State, unit: Unit, { timers }: Pick<Agency, 'ti
     location: carrying ? response.fields.destination : card.fields.location,
     cardId: card.id,
     runNumber: card.runNumber,
+    otherRunNumbers: others.length > 0 ? others.map(({ runNumber }) => runNumber) : undefined,
+    free: false,
     overdueAt: timed ? addSeconds(later(since, unit.lastHeardAt), timers.overdueSeconds[status]) : undefined,
   };
 }

@@ -43,6 +43,10 @@ function describe(event: Event, { cards }: State): string {
       return `Note: ${event.text}`;
     case 'AgencyNotified':
       return `Called ${event.agency}`;
+    case 'CrewTold':
+      return `${event.unitId} told: ${event.news.join('; ') || 'an earlier version of the card'}`;
+    case 'HandedCallChecked':
+      return 'Found to be finished, after CAD failed again';
     case 'CallQueued':
       return `Queued for ${event.unitId}`;
     case 'CardMerged':

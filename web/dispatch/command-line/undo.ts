@@ -59,8 +59,7 @@ function onResponse(
     case 'UnitAssigned': {
       if (Object.keys(times).length > Object.keys(event.times).length)
         throw new Unclear(`${unitId} has reported since. Take it off the card by hand.`);
-      const wasIdle = ['available', undefined].includes(before.units.get(unitId)?.status);
-      return [{ type: 'WithdrawAssignment', ...address, reason }, ...(wasIdle ? [] : [statusAsBefore(unitId, before)])];
+      return [{ type: 'WithdrawAssignment', ...address, reason }];
     }
     default:
       throw new Unclear('That cannot be undone. Correct it on the card.');
@@ -77,10 +76,8 @@ function reverse(event: EventBody, eventId: string, before: Before, state: State
     case 'FlagRaised':
       return [{ type: 'ResolveFlag', flagId: eventId, note: reason }];
     case 'RadioMessageLogged':
-      return [strike];
     case 'UnitStatusChanged':
-      if (state.activeCardIdsByUnit.get(event.unitId)?.length) return [strike];
-      return [strike, statusAsBefore(event.unitId, before)];
+      return [strike];
     case 'RollCallAnswered':
       return [strike, { type: 'AnswerRollCall', unitId: event.unitId, answered: false }];
     case 'UnitsJoined':

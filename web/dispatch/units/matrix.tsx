@@ -3,26 +3,26 @@ import type { JSX } from 'preact';
 import type { State } from '../../../functions/domain/downtime/state.ts';
 import { STATUS_WORDS } from '../../../functions/domain/units/events.ts';
 import type { MatrixRow } from '../../../functions/domain/units/matrix.ts';
+import { rollCallOf } from '../../../functions/domain/units/roll-call.ts';
 import { now } from '../../session/clock.ts';
 import { dayAndTime } from '../../session/session.ts';
-import { Badge, Button, classes, confirmAction, Empty, Panel, StatusBadge } from '../../ui/index.ts';
+import { Badge, Button, classes, Empty, Panel, StatusBadge } from '../../ui/index.ts';
 import { pure } from '../../ui/pure.ts';
 import { STATUS_TONES } from '../../ui/status-badge.tsx';
 import { STATUS_CODES } from '../command-line/vocabulary.ts';
 import { Elapsed } from '../elapsed.tsx';
 import { LongList } from '../long-list.tsx';
-import { sendHere, sendUndoable } from '../send-entry.ts';
+import { sendUndoable } from '../send-entry.ts';
 import { matrixRows } from './rows.ts';
+import { startRollCall } from './start-roll-call.ts';
 import { showUnit } from './unit-dialog.tsx';
 
 /** Beyond this many, units are tiles, so that the fleet can still be seen at a glance. */
 const MOST_AS_ROWS = 30;
 
-const isFree = ({ status, cardId }: MatrixRow): boolean => !cardId && status !== 'outOfService';
-
 const FILTERS = {
   All: () => true,
-  Free: isFree,
+  Free: ({ free }: MatrixRow) => free,
   Busy: ({ cardId }: MatrixRow) => cardId !== undefined,
   'No answer': ({ answeredAt }: MatrixRow) => !answeredAt,
 };
@@ -52,7 +52,7 @@ const Unit = pure(({ unitId, status, since, location, runNumber, als, overdue, s
           {als && !tile && <span class="als"> ALS</span>}
         </span>
         {tile ? (
-          <b class="unit-code">{inCad ? 'CAD' : STATUS_CODES[status]}</b>
+          <b class="unit-code">{inCad ? 'CAD' : status === 'unverified' ? '?' : STATUS_CODES[status]}</b>
         ) : (
           <span>{inCad ? <Badge>In CAD</Badge> : <StatusBadge status={status} />}</span>
         )}
@@ -80,14 +80,8 @@ const Unit = pure(({ unitId, status, since, location, runNumber, als, overdue, s
   );
 });
 
-async function startRollCall({ rollCalls }: State): Promise<void> {
-  const detail = 'Every unit will show as not having answered.';
-  if (rollCalls.length === 0 || (await confirmAction('Start a new roll call?', detail, 'Start roll call')))
-    await sendHere({ type: 'StartRollCall' });
-}
-
 function RollCall({ state, rows }: { state: State; rows: readonly MatrixRow[] }): JSX.Element {
-  const latest = state.rollCalls.at(-1);
+  const latest = rollCallOf(state);
   const silent = rows.filter(FILTERS['No answer']).map(({ unitId }) => unitId);
   return (
     <div class="roll-call">
@@ -103,7 +97,7 @@ function RollCall({ state, rows }: { state: State; rows: readonly MatrixRow[] })
           </>
         )}
       </span>
-      <Button size="small" onClick={() => startRollCall(state)}>
+      <Button size="small" onClick={startRollCall}>
         {latest ? 'Start again' : 'Start roll call'}
       </Button>
     </div>
