@@ -1,88 +1,65 @@
 import { randomUUID } from 'node:crypto';
 import { readAgency } from '../adapters/agency.ts';
 import { type ExecutionInput, ensureRunning, retire, saveListener, signal } from '../adapters/executions.ts';
-import { describeError, logger } from '../adapters/logger.ts';
+import { logged } from '../adapters/failures.ts';
 import { type Progress, readProgress } from '../adapters/progress.ts';
-import { hasWork } from '../domain/procedure/pending-work.ts';
-import type { Stage } from '../domain/procedure/stage.ts';
+import { shouldWake } from '../domain/procedure/pending-work.ts';
+import { type Facts, lasts, MOST_STEPS, STAGES, type Stage } from '../domain/procedure/stage.ts';
 import { addSeconds, earlier } from '../domain/time.ts';
 import type { Instant } from '../domain/values.ts';
-import { work } from './paging/work.ts';
+import * as comingBack from './stages/coming-back.ts';
+import * as goingDown from './stages/going-down.ts';
+import * as review from './stages/review.ts';
 
-/** All that passes through the state machine. */
-interface Run extends ExecutionInput {
-  runId: string;
-  steps: number;
-  next: Stage | 'wait' | 'pause' | 'end';
-  waitSeconds: number;
-  wakeAt: Instant;
-}
+/** All that passes through the state machine. An execution begins with only its input. */
+type Run = ExecutionInput & Facts & { runId: string; steps: number; waitSeconds: number; wakeAt: Instant };
 
-type TaskEvent =
-  | { step: 'locate'; run: ExecutionInput & Partial<Run> }
-  | { step: Stage | 'end'; run: Run }
-  | { step: 'listen'; run: Run; stage: Stage; token: string };
+type Task = Stage | 'locate' | 'listen' | 'end';
+type Request = { run: Run; stage: Stage; token: string };
 
-/**
- * A step adds about 15 events to the history, or 50 if every retry is used, and lasts a day at most.
- * So an execution that hands over after this many stays well inside 25,000 events and a year.
- */
-const MOST_STEPS = 300;
+const HANDLERS = { locate: readProgress, ...goingDown, ...comingBack, ...review };
 const LONGEST_WAIT_SECONDS = 86_400;
-/** A wait as short as this is not worth a task token. */
-const LONGEST_PAUSE_SECONDS = 2;
 
-function nextFor({ pending }: Progress, stage: Stage | undefined, waitSeconds: number): Run['next'] {
-  if (pending.stage !== stage || hasWork(pending)) return pending.stage;
-  if (pending.finished) return 'end';
-  return pending.backingOff && waitSeconds <= LONGEST_PAUSE_SECONDS ? 'pause' : 'wait';
-}
-
-function after(run: ExecutionInput & Partial<Run>, progress: Progress, stage?: Stage): Run {
-  const { downtimeId, generation, runId = randomUUID() } = run;
-  const steps = (run.steps ?? 0) + 1;
-  const wakeAt = earlier(addSeconds(progress.now, LONGEST_WAIT_SECONDS), progress.pending.nextAt);
+function report({ downtimeId, generation, runId = randomUUID(), steps = 0 }: Run, { pending, now }: Progress): Run {
+  const wakeAt = earlier(addSeconds(now, LONGEST_WAIT_SECONDS), pending.nextAt);
   // Step Functions takes only a whole number of seconds above zero.
-  const waitSeconds = Math.max(1, Math.ceil((Date.parse(wakeAt) - Date.parse(progress.now)) / 1000));
-  const next = steps >= MOST_STEPS ? 'end' : nextFor(progress, stage, waitSeconds);
-  return { downtimeId, generation, runId, steps, next, waitSeconds, wakeAt };
+  const waitSeconds = Math.max(1, Math.ceil((Date.parse(wakeAt) - Date.parse(now)) / 1000));
+  return { downtimeId, generation, runId, steps: steps + 1, ...pending.facts, waitSeconds, wakeAt };
 }
 
 /** Whoever wrote to the log before the token was stored could not wake this wait, so the log is read again. */
-async function listen(run: Run, stage: Stage, token: string): Promise<void> {
+async function listen({ run, stage, token }: Request): Promise<Run> {
   await saveListener(run, { token, stage, runId: run.runId, steps: run.steps });
   const { pending } = await readProgress(run.downtimeId);
   const sooner = pending.nextAt !== undefined && addSeconds(pending.nextAt, 1) < run.wakeAt;
-  if (pending.stage !== stage || hasWork(pending) || pending.finished || sooner) await signal(token);
+  if (sooner || shouldWake(stage, pending)) await signal(token);
+  return run;
 }
 
-async function end(run: Run): Promise<void> {
-  const { downtimeId, generation } = run;
+async function end(run: Run): Promise<Run> {
   await retire(run);
-  if (!(await readProgress(downtimeId)).pending.finished)
-    await ensureRunning({ downtimeId, generation: generation + 1 });
+  const { facts } = (await readProgress(run.downtimeId)).pending;
+  if (!facts.finished) await ensureRunning({ ...run, generation: run.generation + 1 });
+  return run;
 }
 
-async function perform(event: TaskEvent): Promise<ExecutionInput> {
-  const { downtimeId } = event.run;
-  if (event.step === 'locate') return after(event.run, await readProgress(downtimeId));
-  if (event.step === 'listen') await listen(event.run, event.stage, event.token);
-  else if (event.step === 'end') await end(event.run);
-  else {
-    // A number that was fixed a moment ago is the one to use.
-    await readAgency();
-    return after(event.run, await work(downtimeId, event.step), event.step);
-  }
-  return event.run;
+async function perform(task: Task, request: Request): Promise<Run> {
+  if (task === 'listen') return listen(request);
+  if (task === 'end') return end(request.run);
+  // A number that was fixed a moment ago is the one to use.
+  await readAgency();
+  return report(request.run, await HANDLERS[task](request.run.downtimeId));
 }
 
-export async function handler(event: TaskEvent): Promise<ExecutionInput> {
-  try {
-    return await perform(event);
-  } catch (error) {
-    const described = describeError(error);
-    logger.error('A task failed', { step: event.step, downtimeId: event.run.downtimeId, ...described });
-    // The message of the original could quote a card, and would be kept in the execution's history.
-    throw new Error(`The ${event.step} task failed with ${described.errorName}.`);
-  }
+/** An execution keeps its definition across a deploy. That of release 1.0 names a `step`, and is told what is `next`. */
+async function performStep(step: Task, request: Request): Promise<Run & { next: string }> {
+  const run = await perform(step, request);
+  const stage = run.steps < MOST_STEPS ? STAGES.find((each) => lasts(each, run)) : undefined;
+  return { ...run, next: stage === step ? 'wait' : (stage ?? 'end') };
 }
+
+export const handler = logged<Request & ({ task: Task } | { step: Task }), Run>(
+  'The task',
+  (event) => ('task' in event ? perform(event.task, event) : performStep(event.step, event)),
+  (event) => ({ task: 'task' in event ? event.task : event.step, downtimeId: event.run.downtimeId }),
+);

@@ -1,106 +1,81 @@
 import { Duration } from 'aws-cdk-lib';
 import type { IFunction } from 'aws-cdk-lib/aws-lambda';
-import {
-  Choice,
-  Condition,
-  Errors,
-  Fail,
-  type IChainable,
-  IntegrationPattern,
-  JsonPath,
-  type RetryProps,
-  Succeed,
-  TaskInput,
-  Timeout,
-  Wait,
-  WaitTime,
-} from 'aws-cdk-lib/aws-stepfunctions';
+import * as sfn from 'aws-cdk-lib/aws-stepfunctions';
 import { LambdaInvoke } from 'aws-cdk-lib/aws-stepfunctions-tasks';
 import type { Construct } from 'constructs';
-import { STAGES, type Stage } from '../../functions/domain/procedure/stage.ts';
+import { LASTS_WHILE, MOST_STEPS, STAGES, type Stage, type When } from '../../functions/domain/procedure/stage.ts';
+import { PROCEDURE } from './procedure.ts';
 
-interface StageStates {
-  name: string;
-  /** The state in which it waits for people, for a timer, or for SNS to come back. */
-  waits?: string;
-  /** Where the procedure goes from here. A jump to anywhere else goes by way of the top. */
-  leadsTo: Stage[];
-}
-
-const PROCEDURE: Record<Stage, StageStates> = {
-  advanceNotice: { name: 'Advance notice', waits: 'Wait for the start', leadsTo: ['toneNotice', 'calledOff'] },
-  toneNotice: { name: 'Tone notice', leadsTo: ['pageTree'] },
-  pageTree: { name: 'Page the tree', waits: 'Wait for acknowledgments', leadsTo: ['down', 'hybrid', 'allClear'] },
-  down: { name: 'Down', waits: 'Wait for CAD', leadsTo: ['pageTree', 'hybrid', 'allClear'] },
-  hybrid: { name: 'Hybrid time', waits: 'Wait for every unit', leadsTo: ['toneNotice', 'backToNormal'] },
-  backToNormal: { name: 'Back to normal', waits: 'Wait to tell the rest', leadsTo: ['survey'] },
-  survey: { name: 'Survey', waits: 'Wait to send the survey', leadsTo: ['reminders', 'compile'] },
-  reminders: { name: 'Reminders', waits: 'Wait for answers', leadsTo: ['compile'] },
-  compile: { name: 'Compile and send', waits: 'Wait to send the results', leadsTo: ['followUp', 'closed'] },
-  followUp: { name: 'Action follow-up', waits: 'Wait for actions', leadsTo: ['closed'] },
-  closed: { name: 'Closed', waits: 'Wait to answer late replies', leadsTo: [] },
-  allClear: { name: 'All-clear', waits: 'Wait to send the all-clear', leadsTo: [] },
-  calledOff: { name: 'Called off', waits: 'Wait to send the call-off', leadsTo: [] },
-};
+const { Choice, Condition, Errors, JsonPath, TaskInput } = sfn;
 
 /**
  * Any task can run again safely, so every error is retried. That takes in throttling and function timeouts,
  * which CDK's own list leaves out. It starts quickly because a page may be waiting.
  */
-const RETRY: RetryProps = { errors: [Errors.ALL], interval: Duration.seconds(1), backoffRate: 2, maxAttempts: 5 };
+const RETRY: sfn.RetryProps = { errors: [Errors.ALL], interval: Duration.seconds(1), backoffRate: 2, maxAttempts: 5 };
 
-const nextIs = (next: string): Condition => Condition.stringEquals('$.next', next);
+const equals = (path: string, value: string | boolean): sfn.Condition =>
+  typeof value === 'string' ? Condition.stringEquals(path, value) : Condition.booleanEquals(path, value);
+
+const conditions = (when: When): sfn.Condition[] =>
+  Object.entries(when).map(([fact, values]) =>
+    Array.isArray(values)
+      ? Condition.or(...values.map((each) => equals(`$.${fact}`, each)))
+      : equals(`$.${fact}`, values),
+  );
+
+const given = (when: When, ...more: sfn.Condition[]): sfn.Condition => Condition.and(...conditions(when), ...more);
 
 /**
- * The lifecycle of one downtime. Each task reads the log, does what is owed, and says in `next` where to go.
- * So an execution can begin at the top in any phase, which is how a crash and a full history are both dealt with.
+ * The lifecycle of one downtime. Each task reads the log, does its stage's work and reports facts, on which a Choice
+ * decides. No Choice has a default: an execution fails where it should not be, and the schedule starts another.
  */
-export function lifecycleDefinition(scope: Construct, taskFunction: IFunction): IChainable {
-  const failed = new Fail(scope, 'Failed', {
-    error: 'TaskKeptFailing',
-    cause: "See the task function's log. The schedule starts another execution within a minute.",
-  });
+export function lifecycleDefinition(scope: Construct, taskFunction: IFunction): sfn.IChainable {
   const common = { lambdaFunction: taskFunction, retryOnServiceExceptions: false };
 
-  function task(name: string, step: string): LambdaInvoke {
-    const payload = TaskInput.fromObject({ step, run: JsonPath.entirePayload });
-    const state = new LambdaInvoke(scope, name, { ...common, payload, payloadResponseOnly: true });
-    state.addRetry(RETRY).addCatch(failed);
-    return state;
+  function invoke(name: string, task: string): sfn.TaskStateBase {
+    const payload = TaskInput.fromObject({ task, run: JsonPath.entirePayload });
+    return new LambdaInvoke(scope, name, { ...common, payload, payloadResponseOnly: true }).addRetry(RETRY);
   }
 
+  const tasks = Object.fromEntries(STAGES.map((stage) => [stage, invoke(PROCEDURE[stage].name, stage)])) as Record<
+    Stage,
+    sfn.TaskStateBase
+  >;
+
   /** Waits until a person does something, or until the next thing falls due. Either way the stage runs again. */
-  function listen(name: string, stage: Stage, then: IChainable): IChainable {
-    return new LambdaInvoke(scope, name, {
+  const wait = (name: string, stage: Stage): sfn.IChainable =>
+    new LambdaInvoke(scope, name, {
       ...common,
-      integrationPattern: IntegrationPattern.WAIT_FOR_TASK_TOKEN,
-      payload: TaskInput.fromObject({ step: 'listen', stage, run: JsonPath.entirePayload, token: JsonPath.taskToken }),
-      taskTimeout: Timeout.at('$.waitSeconds'),
+      integrationPattern: sfn.IntegrationPattern.WAIT_FOR_TASK_TOKEN,
+      payload: TaskInput.fromObject({ task: 'listen', stage, run: JsonPath.entirePayload, token: JsonPath.taskToken }),
+      taskTimeout: sfn.Timeout.at('$.waitSeconds'),
       resultPath: JsonPath.DISCARD,
     })
       .addRetry({ errors: [Errors.TIMEOUT], maxAttempts: 0 })
       .addRetry(RETRY)
-      .addCatch(then, { errors: [Errors.TIMEOUT], resultPath: JsonPath.DISCARD })
-      .addCatch(failed)
-      .next(then);
-  }
+      .addCatch(tasks[stage], { errors: [Errors.TIMEOUT], resultPath: JsonPath.DISCARD })
+      .next(tasks[stage]);
 
-  const start = task('Read the log', 'locate');
-  const where = new Choice(scope, 'Where does it stand?');
-  const pause = new Wait(scope, 'Pause before trying SNS again', { time: WaitTime.secondsPath('$.waitSeconds') });
-  const tasks = Object.fromEntries(STAGES.map((stage) => [stage, task(PROCEDURE[stage].name, stage)]));
-  const taskOf = (stage: Stage): LambdaInvoke => tasks[stage] as LambdaInvoke;
+  const [end, handOver] = [invoke('End', 'end'), invoke('Hand over to a new execution', 'end')];
+  const resume = new Choice(scope, 'Where does it stand?').when(given({ finished: true }), end);
 
-  for (const stage of STAGES) {
+  for (const [index, stage] of STAGES.entries()) {
     const { name, waits, leadsTo } = PROCEDURE[stage];
-    const after = new Choice(scope, `${name}: what next?`);
-    if (waits) after.when(nextIs('wait'), listen(waits, stage, taskOf(stage)));
-    for (const next of leadsTo) after.when(nextIs(next), taskOf(next));
-    taskOf(stage).next(after.otherwise(where));
-    where.when(nextIs(stage), taskOf(stage));
+    const lasting = LASTS_WHILE[stage];
+    const choice = new Choice(scope, `${name}: what next?`);
+    for (const next of leadsTo ?? []) choice.when(given(PROCEDURE[next].begins ?? LASTS_WHILE[next]), tasks[next]);
+    if (!leadsTo) choice.when(given({ finished: true }), end);
+    if (waits) {
+      choice.when(given(lasting, Condition.numberLessThan('$.steps', MOST_STEPS)), wait(waits, stage));
+      choice.when(given(lasting, Condition.numberGreaterThanEquals('$.steps', MOST_STEPS)), handOver);
+    }
+    tasks[stage].next(choice);
+    // The review's stages overlap, and it resumes at the earliest that has work left.
+    const before = STAGES.slice(0, index).filter(
+      (each) => lasting.phase === 'review' && LASTS_WHILE[each].phase === 'review',
+    );
+    resume.when(given(lasting, ...before.map((each) => Condition.not(given(LASTS_WHILE[each])))), tasks[stage]);
   }
-  where
-    .when(nextIs('pause'), pause.next(start))
-    .otherwise(task('End, or hand over to a new execution', 'end').next(new Succeed(scope, 'Done')));
-  return start.next(where);
+  return invoke('Read the log', 'locate').next(resume);
 }

@@ -27,7 +27,8 @@ describe('what the tree is owed', () => {
     expect(desk.work()).toEqual(['down chief']);
     desk.pass(3600);
     expect(desk.work()).toEqual([]);
-    expect([statuses(desk), desk.duty().stage]).toEqual([{ tech: 'acknowledged', chief: 'noAnswer' }, 'down']);
+    expect(statuses(desk)).toEqual({ tech: 'acknowledged', chief: 'noAnswer' });
+    expect(desk.duty().facts).toMatchObject({ phase: 'down', treeCalled: true, stillToReach: false });
   });
 
   it('does not page an alternate who has acknowledged in another role', () => {

@@ -1,16 +1,17 @@
 import type { Agency } from '../agency/schema.ts';
 import type { EventBody } from '../downtime/events.ts';
 import type { State } from '../downtime/state.ts';
+import { isFinished } from '../lifecycle/state.ts';
 import { calleesOf, callOutOf, isAwaited, openOutage } from '../paging/call-out.ts';
 import { escalation } from '../paging/escalation.ts';
 import { type PendingReview, pendingReview } from '../review/pending-review.ts';
 import type { Instant } from '../values.ts';
-import type { Stage } from './stage.ts';
+import { type Facts, lasts, type Stage } from './stage.ts';
 import { type UnsentMessage, unsentMessages } from './unsent-messages.ts';
 
 /** What the workflow owes one downtime at one moment. */
 export interface PendingWork {
-  stage: Stage;
+  facts: Facts;
   /** Record these and ask again. */
   events: EventBody[];
   /** The review has more to record than its closing, which `advanceReview` sees to. */
@@ -21,37 +22,13 @@ export interface PendingWork {
   messages: UnsentMessage[];
   /** When something next falls due by time alone. */
   nextAt?: Instant;
-  /** Messages are waiting for SNS to come back. */
-  backingOff: boolean;
-  /** The lifecycle is over and everyone has been told. */
-  finished: boolean;
 }
 
-const LAST_STAGES = { closed: 'closed', cancelled: 'allClear', calledOff: 'calledOff' } as const;
-
-const STAGE_THAT_SENDS: Record<string, Stage> = {
-  restored: 'backToNormal',
-  normal: 'backToNormal',
-  survey: 'survey',
-  results: 'compile',
-};
-
-function stageOf(state: State, unsent: readonly UnsentMessage[], review: PendingReview | undefined): Stage {
-  switch (state.phase) {
-    case 'planned':
-      return 'advanceNotice';
-    case 'down':
-      if (!callOutOf(state, openOutage(state))) return 'toneNotice';
-      return calleesOf(state, openOutage(state)).some(isAwaited) ? 'pageTree' : 'down';
-    case 'hybrid':
-      return 'hybrid';
-    case 'review': {
-      const sending = unsent.map(({ kind }) => STAGE_THAT_SENDS[kind]).find(Boolean);
-      return sending ?? (!review || review.stage === 'done' ? 'followUp' : review.stage);
-    }
-    default:
-      return LAST_STAGES[state.phase];
-  }
+function surveyState(unsent: readonly UnsentMessage[], review: PendingReview | undefined): Facts['survey'] {
+  const sending = (what: string): boolean => unsent.some(({ kind }) => kind === what);
+  if (!review || review.stage === 'survey') return 'draft';
+  if (review.stage === 'reminders') return sending('survey') ? 'inviting' : 'open';
+  return review.stage === 'compile' || sending('results') ? 'compiling' : 'settled';
 }
 
 /** A pure function of the log, the agency and the time, which is why any task can run again safely. */
@@ -71,16 +48,22 @@ export function pendingWork(state: State, agency: Agency, now: Instant): Pending
     state.phase === 'planned' ? state.downtime.plannedStart : undefined,
   ];
   return {
-    stage: stageOf(state, unsent, review),
+    facts: {
+      phase: state.phase,
+      treeCalled: !!callOutOf(state, outage),
+      stillToReach: calleesOf(state, outage).some(isAwaited),
+      everyoneTold: !unsent.some(({ content }) => content.about === 'bulletin'),
+      survey: surveyState(unsent, review),
+      finished: isFinished(state.phase) && unsent.length === 0,
+    },
     events: tree?.events ?? closing ?? [],
     reviewDue,
     unsent,
     messages,
     nextAt: timers.filter((at) => at !== undefined && at > now).sort()[0],
-    backingOff: messages.length < unsent.length,
-    finished: state.phase in LAST_STAGES && unsent.length === 0,
   };
 }
 
-export const hasWork = ({ events, reviewDue, messages }: PendingWork): boolean =>
-  reviewDue || events.length > 0 || messages.length > 0;
+/** Something is due, or the stage in which the execution waits is over. */
+export const shouldWake = (stage: Stage, { facts, events, reviewDue, messages }: PendingWork): boolean =>
+  !lasts(stage, facts) || reviewDue || events.length > 0 || messages.length > 0;

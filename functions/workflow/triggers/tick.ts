@@ -8,7 +8,7 @@ import { readProgress } from '../../adapters/progress.ts';
 import { listRegistrations, settledSummaries } from '../../adapters/registry.ts';
 import { isDormant } from '../../adapters/restored.ts';
 import { isFinished } from '../../domain/lifecycle/state.ts';
-import { hasWork } from '../../domain/procedure/pending-work.ts';
+import { shouldWake } from '../../domain/procedure/pending-work.ts';
 
 /** Makes up for a wake that was lost, an execution that failed, or a timer that an admin has shortened. */
 async function attend(downtimeId: string): Promise<void> {
@@ -16,8 +16,8 @@ async function attend(downtimeId: string): Promise<void> {
     readProgress(downtimeId),
     readExecution(downtimeId),
   ]);
-  if (pending.finished && !token) return;
-  if (pending.finished || hasWork(pending) || pending.stage !== stage) await wake(downtimeId);
+  if (pending.facts.finished && !token) return;
+  if (!stage || shouldWake(stage, pending)) await wake(downtimeId);
   else await ensureRunning({ downtimeId, generation });
 }
 
@@ -28,7 +28,7 @@ async function tend(downtimeId: string): Promise<void> {
   } finally {
     // Tidying takes a finished downtime off the list, which must wait until its all-clear has gone.
     const { pending, state } = await readProgress(downtimeId);
-    if (dormant || pending.finished || !isFinished(state.phase)) await tidyDowntime(downtimeId);
+    if (dormant || pending.facts.finished || !isFinished(state.phase)) await tidyDowntime(downtimeId);
   }
 }
 
