@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { addDataCommand } from './commands/data.ts';
 import { addOpenApiCommand } from './commands/openapi.ts';
 import { addRecordCommands } from './commands/records.ts';
 import { addRemoteCommands } from './commands/remote.ts';
@@ -6,6 +7,7 @@ import { addServeCommand } from './commands/serve.ts';
 
 const program = new Command('caddown').description('What an EMS dispatch center runs when its CAD system fails.');
 addServeCommand(program);
+addDataCommand(program);
 addRecordCommands(program);
 addRemoteCommands(program);
 addOpenApiCommand(program);

@@ -1,6 +1,7 @@
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Role } from '../functions/domain/access/roles.ts';
+import { DirectoryLocked } from '../infra/embedded/storage/locked.ts';
 
 export const DEFAULT_DATA_DIR = '.caddown';
 
@@ -32,3 +33,15 @@ export function readRunningStack(dataDir = DEFAULT_DATA_DIR): RunningStack | und
     return undefined;
   }
 }
+
+/** For `catch`. It says who has the directory. */
+export const explainLock =
+  (dataDir: string) =>
+  (error: unknown): never => {
+    if (!(error instanceof DirectoryLocked)) throw error;
+    const other = readRunningStack(dataDir);
+    const where = other ? ` (process ${other.pid}, at ${other.url})` : '';
+    throw new Error(
+      `Another caddown is using ${resolve(dataDir)}${where}. Use that one, stop it, or give another --data.`,
+    );
+  };

@@ -29,6 +29,7 @@ export function addServeCommand(program: Command): void {
     .option('--port <number>', 'the port to listen on; 0 takes any free one', port, DEFAULT_PORT)
     .option('--host <address>', 'the address to listen on; 0.0.0.0 lets other machines in', named, '127.0.0.1')
     .option('--data <dir>', 'where everything is kept', named, DEFAULT_DATA_DIR)
+    .option('--backups <dir>', 'where backups are kept, best on another disk (default: backups, in --data)', named)
     .option('--agency <file>', 'the agency file (default: the agency in --data, or else a sample)')
     .option('--replace-agency', 'load --agency even if an admin has edited the agency in --data')
     .addOption(new Option('--deliver <to>', 'where pages go').choices(['outbox', 'aws']).default('outbox'))

@@ -19,3 +19,12 @@ export function functionLog(dataDir: string): (line: LogLine) => void {
     }
   };
 }
+
+/** Trouble with the disk goes to the terminal as well, since the log is on that disk. */
+export function diskLog(dataDir: string): (message: string) => void {
+  const log = functionLog(dataDir);
+  return (message) => {
+    console.error(`caddown: ${message}`);
+    log({ function: 'disk', line: JSON.stringify({ level: 'ERROR', message, timestamp: new Date() }) });
+  };
+}

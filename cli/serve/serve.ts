@@ -1,16 +1,16 @@
-import { resolve } from 'node:path';
 import { createSecureContext } from 'node:tls';
-import { DirectoryLocked } from '../../infra/embedded/services/dynamodb.ts';
 import { type Stack, type StackOptions, startStack } from '../../infra/embedded/stack.ts';
 import { readAgencyFile, readNamedFile } from '../agency-file.ts';
-import { forgetRunningStack, readRunningStack, writeRunningStack } from '../running-stack.ts';
-import { functionLog } from './function-log.ts';
+import { explainLock, forgetRunningStack, writeRunningStack } from '../running-stack.ts';
+import { diskLog, functionLog } from './function-log.ts';
+import { keepBackups } from './keep-backups.ts';
 import { saveLinks, warnings, welcome } from './welcome.ts';
 
 export interface ServeOptions {
   port: number;
   host: string;
   data: string;
+  backups?: string;
   agency?: string;
   replaceAgency?: boolean;
   deliver: 'outbox' | 'aws';
@@ -49,17 +49,11 @@ async function start(options: ServeOptions): Promise<Stack> {
     agency: readAgencyFile(options.agency),
     tls: readTls(options),
   };
-  try {
-    // These two are loaded now, so that a declaration's first page does not wait for them.
-    return await startStack({ ...settings, dataDir: data, warm: ['dispatch', 'task'], onLog: functionLog(data) });
-  } catch (error) {
-    if (!(error instanceof DirectoryLocked)) throw error;
-    const other = readRunningStack(data);
-    const where = other ? ` (process ${other.pid}, at ${other.url})` : '';
-    throw new Error(
-      `Another caddown is using ${resolve(data)}${where}. Use that one, stop it, or give another --data.`,
-    );
-  }
+  const onLog = functionLog(data);
+  // These two are loaded now, so that a declaration's first page does not wait for them.
+  const warm = ['dispatch', 'task'];
+  const disk = { dataDir: data, backups: options.backups, onDisk: diskLog(data) };
+  return startStack({ ...settings, ...disk, warm, onLog }).catch(explainLock(data));
 }
 
 /** Resolves when the stack has been told to stop, and has. */
@@ -68,6 +62,7 @@ export async function serve(options: ServeOptions): Promise<void> {
   const stopAsked = new Promise((asked) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, asked);
   });
+  const lastBackup = keepBackups(stack, options.data);
   try {
     const { url, signIn, tokens } = stack;
     writeRunningStack(options.data, { url: stack.plainUrl, pid: process.pid, tokens });
@@ -77,6 +72,7 @@ export async function serve(options: ServeOptions): Promise<void> {
     await stopAsked;
   } finally {
     forgetRunningStack(options.data);
+    await lastBackup();
     await stack.stop();
   }
 }

@@ -52,6 +52,7 @@ export function welcome({ agency, publicUrl, signIn }: Stack, options: ServeOpti
     `  Agency  ${agency.name} (${source})`,
     `  Pages   ${pages}`,
     `  Data    ${resolve(options.data)}`,
+    `  Backups ${resolve(options.backups ?? `${options.data}/backups`)}`,
     `  Links   ${linksFileIn(options.data)} (with one for each crew)`,
     `  Log     ${resolve(logFileIn(options.data))}`,
     '',

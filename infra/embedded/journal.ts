@@ -1,16 +1,17 @@
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 
 /**
- * A map that, given a file, appends each change to it as a line of JSON before returning. A killed process loses
- * nothing, and a line that a power cut left half written is passed over.
+ * A map that, given a file, has each change on disk as a line of JSON before returning. A line that a power cut or a
+ * full disk left half written is passed over.
  */
 export class Journal<Value> {
   private readonly entries = new Map<string, Value>();
+  private midLine = false;
 
   constructor(private readonly file?: string) {
     if (!file || !existsSync(file)) return;
     const text = readFileSync(file, 'utf8');
-    if (!text.endsWith('\n')) appendFileSync(file, '\n');
+    this.midLine = !text.endsWith('\n');
     for (const line of text.split('\n')) {
       try {
         const { key, value } = JSON.parse(line);
@@ -34,7 +35,12 @@ export class Journal<Value> {
 
   /** No value removes the key. */
   set(key: string, value: Value | undefined): void {
-    if (this.file) appendFileSync(this.file, `${JSON.stringify({ key, value })}\n`, { mode: 0o600 });
+    if (this.file) {
+      const line = `${this.midLine ? '\n' : ''}${JSON.stringify({ key, value })}\n`;
+      this.midLine = true;
+      appendFileSync(this.file, line, { mode: 0o600, flush: true });
+      this.midLine = false;
+    }
     this.apply(key, value);
   }
 

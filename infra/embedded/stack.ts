@@ -3,7 +3,9 @@ import { distPath } from '../paths.ts';
 import { type FunctionPlan, readBlueprint } from './blueprint.ts';
 import { dataFiles } from './data-directory.ts';
 import { httpApi } from './gateway/api.ts';
+import { namingDiskFailure, withNews } from './gateway/disk-routes.ts';
 import { Gateway } from './gateway/gateway.ts';
+import { News } from './gateway/news.ts';
 import { outboxRoutes } from './gateway/outbox-routes.ts';
 import { signIns } from './gateway/sign-ins.ts';
 import { site } from './gateway/site.ts';
@@ -19,6 +21,7 @@ import { emulatedSns } from './sns/service.ts';
 import { Topics } from './sns/topics.ts';
 import { Triggers } from './sns/triggers.ts';
 import { StepFunctions } from './step-functions/service.ts';
+import { Disk } from './storage/disk.ts';
 import { Clock } from './time/clock.ts';
 import { ClockControl } from './time/control.ts';
 import { Schedule } from './time/schedule.ts';
@@ -36,7 +39,12 @@ async function assemble(options: StackOptions, onStop: (undo: () => unknown) => 
   const [calls, logs]: [ServiceCall[], LogLine[]] = [[], []];
 
   // The table's lock is the whole directory's, so it is taken before any other file is touched.
-  const table = await openTable(blueprint.table, files.table);
+  const { dataDir, backups, onDisk: report } = options;
+  const disk =
+    dataDir === undefined ? undefined : await Disk.open({ dataDir, backups, report, now: () => clock.instant() });
+  onStop(() => disk?.close());
+  const news = new News(disk);
+  const table = await openTable(blueprint.table, disk, (pk) => news.written(pk));
   onStop(() => table.close());
   const endpoint = new Endpoint(faults, record ? (call) => calls.push(call) : undefined);
   await endpoint.start();
@@ -58,6 +66,7 @@ async function assemble(options: StackOptions, onStop: (undo: () => unknown) => 
   onStop(() => functions.stop());
   onStop(() => clock.stop());
   onStop(() => gateway.stop());
+  onStop(() => news.stop());
   await gateway.start();
   const loading = (options.warm ?? []).map((bundle) => functions.warm(bundle));
   for (const bundle of blueprint.scheduled) void functions.warm(bundle);
@@ -82,8 +91,8 @@ async function assemble(options: StackOptions, onStop: (undo: () => unknown) => 
 
   const tokens = new Tokens(clock, files.key);
   gateway.open({
-    api: httpApi(blueprint.routes, { functions, tokens, clock, throttle }),
-    embedded: outboxRoutes(outbox, tokens, deliver),
+    api: namingDiskFailure(httpApi(blueprint.routes, { functions, tokens, clock, throttle }), disk),
+    embedded: withNews(outboxRoutes(outbox, tokens, deliver), news, tokens),
     site: site(distPath('web'), { auth: 'link', deliver }),
   });
   return {
@@ -99,6 +108,7 @@ async function assemble(options: StackOptions, onStop: (undo: () => unknown) => 
     invoke: (bundle, event) => functions.invoke(bundle, event),
     recycle: (bundle) => functions.recycle(bundle),
     outbox,
+    disk,
     executions: () => [...states.executions.values()].map(({ view }) => view),
     failExecutions() {
       for (const execution of states.executions.values()) execution.end('FAILED', { error: 'States.Runtime' });

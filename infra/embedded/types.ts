@@ -2,6 +2,7 @@ import type { Role } from '../../functions/domain/access/roles.ts';
 import type { Agency } from '../../functions/domain/agency/schema.ts';
 import type { OutboxMessage } from '../../functions/domain/paging/outbox-message.ts';
 import type { Instant } from '../../functions/domain/values.ts';
+import type { Disk } from './storage/disk.ts';
 
 export type { OutboxMessage };
 
@@ -12,6 +13,10 @@ export interface StackOptions {
   replaceAgency?: 'unedited' | 'always';
   /** Without it everything is kept in memory. */
   dataDir?: string;
+  /** Where backups are kept, if not in `dataDir`. */
+  backups?: string;
+  /** Hears when the disk fails, recovers or is rebuilt. */
+  onDisk?: (message: string) => void;
   /** Any free port, by default. */
   port?: number;
   /** Loopback, by default. */
@@ -168,6 +173,8 @@ export interface Stack {
   /** Ends a function's containers, mid-request if need be. Its next request is a cold start. */
   recycle(bundle: string): Promise<void>;
   outbox: Outbox;
+  /** Only with a data directory. */
+  disk?: Pick<Disk, 'tend' | 'warnings' | 'backupsFolder'>;
   executions(): ExecutionView[];
   /** Fails the running executions from outside, as an uncaught error would. */
   failExecutions(): void;

@@ -12,6 +12,7 @@ import { TABLE_NAME } from '../../infra/embedded/intrinsics.ts';
 import { openTable } from '../../infra/embedded/services/dynamodb.ts';
 import { Endpoint } from '../../infra/embedded/services/endpoint.ts';
 import { FaultInjector } from '../../infra/embedded/services/faults.ts';
+import { Disk } from '../../infra/embedded/storage/disk.ts';
 import { packagePath } from '../../infra/paths.ts';
 
 /** An empty table with the template's keys, and the environment that points the adapters at it. */
@@ -24,7 +25,8 @@ export const hasJava = spawnSync('java', ['-version']).status === 0;
 
 export async function startDynalite(): Promise<Database> {
   const folder = mkdtempSync(join(tmpdir(), 'caddown-dynalite-'));
-  const table = await openTable(readBlueprint().table, folder);
+  const disk = await Disk.open({ dataDir: folder });
+  const table = await openTable(readBlueprint().table, disk);
   const endpoint = new Endpoint(new FaultInjector());
   endpoint.services = { dynamodb: table };
   await endpoint.start();
@@ -33,6 +35,7 @@ export async function startDynalite(): Promise<Database> {
     async stop() {
       await endpoint.stop();
       await table.close();
+      await disk.close();
       rmSync(folder, { recursive: true });
     },
   };

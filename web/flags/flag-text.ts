@@ -8,6 +8,7 @@ export const FLAG_WORDS: Record<Flag['kind'], { title: string; advice: string }>
     title: 'Not applied',
     advice: 'This is not on the board. If it still matters, enter it by hand from the details here.',
   },
+  damaged: { title: 'Entries lost', advice: 'Check every card from that time against paper and the crews.' },
   afterDowntime: { title: 'After the end', advice: 'Check that someone has responded, and enter the card in CAD.' },
   reopened: {
     title: 'Card reopened',

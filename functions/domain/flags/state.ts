@@ -18,6 +18,7 @@ export const flagSchema = z
       'noCard',
       'futureTime',
       'notApplied',
+      'damaged',
     ]),
     message: z.string(),
     cardId: z.string().optional(),

@@ -40,6 +40,7 @@ export const FLAG_WORDS: Record<Flag['kind'], string> = {
   noCard: 'A status with no card',
   futureTime: 'Timed in the future',
   notApplied: 'A late entry that could not be applied',
+  damaged: 'Entries lost to disk damage',
 };
 
 export const flagResultsSchema = z.object({

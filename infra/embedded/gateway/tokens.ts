@@ -13,7 +13,7 @@ function keyIn(file: string): Buffer {
   const kept = existsSync(file) ? readFileSync(file) : undefined;
   if (kept?.length === KEY_BYTES) return kept;
   const key = randomBytes(KEY_BYTES);
-  writeFileSync(file, key, { mode: 0o600 });
+  writeFileSync(file, key, { mode: 0o600, flush: true });
   return key;
 }
 

@@ -3,17 +3,23 @@ import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Blueprint } from '../blueprint.ts';
 import { arnOf, TABLE_NAME } from '../intrinsics.ts';
+import type { Disk } from '../storage/disk.ts';
 import { type Input, jsonProtocol, notEmulated, type Service, ServiceError } from './service.ts';
 
 // dynalite is called below its HTTP server, which would end the whole process over one dropped connection, a locked
 // directory or a full disk. It has no types of its own.
 const require = createRequire(import.meta.url);
 
+type Done = (error: unknown, value?: unknown) => void;
+
 interface Store {
   tableDb: { del(name: string, done: (error: unknown) => void): void };
   db: {
     open(): Promise<void>;
     close(): Promise<void>;
+    get(key: string, done: Done): void;
+    put(key: string, value: unknown, done: Done): void;
+    del(key: string, done: Done): void;
     values(range: object): AsyncIterable<unknown>;
     createValueStream(range: object): Readable;
   };
@@ -30,7 +36,7 @@ const OPERATIONS = new Set(
   ),
 );
 
-export class DirectoryLocked extends Error {}
+const READS = new Set(['BatchGetItem', 'DescribeTable', 'GetItem', 'Query', 'Scan']);
 
 async function run(store: Store, operation: string, input: Input): Promise<object> {
   if (!OPERATIONS.has(operation)) throw notEmulated(operation);
@@ -50,16 +56,23 @@ async function run(store: Store, operation: string, input: Input): Promise<objec
   }
 }
 
-async function openStore(path?: string): Promise<Store> {
-  const store: Store = require('dynalite/db').create({ path, createTableMs: 0, deleteTableMs: 0 });
+/** dynalite keeps its own table in memory. Given a disk, its reads and writes go there instead. */
+async function openStore(disk?: Disk): Promise<Store> {
+  const store: Store = require('dynalite/db').create({ createTableMs: 0, deleteTableMs: 0 });
+  const { db } = store;
   // dynalite's own stream never closes its iterator, so every query would leak a snapshot of the database.
-  store.db.createValueStream = (range) => Readable.from(store.db.values(range));
-  try {
-    await store.db.open();
-  } catch (error) {
-    const { code, message } = ((error as Error).cause ?? error) as NodeJS.ErrnoException;
-    throw code === 'LEVEL_LOCKED' ? new DirectoryLocked() : new Error(`Cannot open the table in ${path}: ${message}`);
-  }
+  db.createValueStream = (range) => Readable.from(db.values(range));
+  await db.open();
+  if (!disk) return store;
+  const answer = (work: () => Promise<unknown>, done: Done): void =>
+    void work().then(
+      (value) => process.nextTick(done, null, value),
+      (error) => process.nextTick(done, error),
+    );
+  db.get = (key, done) => answer(async () => JSON.parse(disk.level.getSync(key) ?? 'null') ?? undefined, done);
+  db.put = (key, value, done) => answer(() => disk.write({ type: 'put', key, value: JSON.stringify(value) }), done);
+  db.del = (key, done) => answer(() => disk.write({ type: 'del', key }), done);
+  db.values = (range) => disk.level.values({ ...range, valueEncoding: 'json', highWaterMarkBytes: 250_000 });
   return store;
 }
 
@@ -86,18 +99,26 @@ function leadingKeys(input: Input): string[] {
   return key?.S === undefined ? [] : [key.S];
 }
 
-/** The table, in a directory or else in memory. */
+/** The table, on disk or else in memory. `onWrite` hears the partition of each item once it is saved. */
 export async function openTable(
   table: Blueprint['table'],
-  path?: string,
+  disk?: Disk,
+  onWrite?: (pk?: string) => void,
 ): Promise<Service & { close(): Promise<void> }> {
-  const store = await openStore(path);
+  const store = await openStore(disk);
   await ensureTable(store, table);
+  if (disk) disk.afterRebuild = () => ensureTable(store, table);
   return {
     protocol: jsonProtocol,
     throttled: new ServiceError('ProvisionedThroughputExceededException', 'Throughput exceeds the current capacity'),
     target: (input) => ({ resource: arnOf('dynamodb', `table/${input.TableName}`), leadingKeys: leadingKeys(input) }),
-    call: (operation, input) => run(store, operation, input),
+    async call(operation, input) {
+      const writes = !READS.has(operation);
+      const call = (): Promise<object> => run(store, operation, input);
+      const output = await (disk ? disk.use(call, writes) : call());
+      if (writes) onWrite?.(leadingKeys(input)[0]);
+      return output;
+    },
     close: () => store.db.close(),
   };
 }
