@@ -1,7 +1,9 @@
 import type { JSX } from 'preact';
-import { activeResponses, type Card, stageOf } from '../../functions/domain/cards/card.ts';
+import { activeResponses, type Card, isWaiting, stageOf } from '../../functions/domain/cards/card.ts';
+import { foundIn } from '../../functions/domain/cards/search.ts';
 import { urgencyOf } from '../../functions/domain/cards/urgency.ts';
 import { sortOpenCards } from '../../functions/domain/cards/views.ts';
+import { planWords } from '../../functions/domain/dispatch/plan.ts';
 import type { State } from '../../functions/domain/downtime/state.ts';
 import { STATUS_WORDS } from '../../functions/domain/units/events.ts';
 import { dayAndTime } from '../session/session.ts';
@@ -13,6 +15,7 @@ import { STATUS_CODES } from './command-line/vocabulary.ts';
 import { drafts, isProvisional, showCard, shownCardId } from './desk.ts';
 import { Elapsed } from './elapsed.tsx';
 import { LongList } from './long-list.tsx';
+import { UrgentOutOfView } from './urgent-out-of-view.tsx';
 
 const URGENCY_TONES: Tone[] = ['danger', 'warn'];
 
@@ -22,7 +25,11 @@ function Marks({ card }: { card: Card }): JSX.Element {
     <span class="call-marks">
       {isProvisional(card) && <Badge tone="warn">Provisional</Badge>}
       {fields.coastGuard && <Badge tone="info">Coast Guard</Badge>}
-      {fields.rank && status === 'open' && card.responses.length === 0 && <Badge>Rank {fields.rank}</Badge>}
+      {fields.rank && isWaiting(card) && (
+        <Badge tone="info" solid>
+          Rank {fields.rank}
+        </Badge>
+      )}
       {queuedFor && <Badge>Queued {queuedFor}</Badge>}
       {status !== 'open' && <Badge>{capitalized(status)}</Badge>}
       {activeResponses(card).map((response) => (
@@ -38,12 +45,21 @@ function Marks({ card }: { card: Card }): JSX.Element {
   );
 }
 
-const CallRow = pure(({ card, urgency, shown }: { card: Card; urgency: number; shown: boolean }) => {
+interface RowProps {
+  card: Card;
+  urgency: number;
+  shown: boolean;
+  /** What a search found on it. */
+  found?: string;
+}
+
+const CallRow = pure(({ card, urgency, shown, found }: RowProps) => {
   const { location, apartment, rendezvous, description, callType, priority, hazard } = card.fields;
   const tone = urgency < 0 ? 'info' : (URGENCY_TONES[urgency] ?? 'neutral');
   const place = location ?? rendezvous;
+  const plan = card.status === 'open' && planWords(card);
   return (
-    <li>
+    <li data-urgent={urgency === 0 ? card.id : undefined}>
       <button type="button" class="call" aria-current={shown || undefined} onClick={() => showCard(card.id)}>
         <span class={classes('call-priority badge', `tone-${tone}`, urgency === 0 && 'solid')}>
           <span class="visually-hidden">Priority </span>
@@ -65,18 +81,34 @@ const CallRow = pure(({ card, urgency, shown }: { card: Card; urgency: number; s
           <Marks card={card} />
         </span>
         {hazard && <span class="call-hazard">⚠ {hazard}</span>}
+        {plan && <span class="call-plan">Plan: {plan}</span>}
+        {found && <span class="call-found">{found}</span>}
       </button>
     </li>
   );
 });
 
-export function CallRows({ cards, state }: { cards: readonly Card[]; state: State }): JSX.Element {
+export function CallRows({
+  cards,
+  state,
+  search,
+}: {
+  cards: readonly Card[];
+  state: State;
+  search?: string;
+}): JSX.Element {
   const shownId = shownCardId.value;
   return (
     <LongList
       items={cards}
       draw={(card) => (
-        <CallRow key={card.id} card={card} urgency={urgencyOf(state, card)} shown={card.id === shownId} />
+        <CallRow
+          key={card.id}
+          card={card}
+          urgency={urgencyOf(state, card)}
+          shown={card.id === shownId}
+          found={search && foundIn(card, search)}
+        />
       )}
     />
   );
@@ -114,6 +146,7 @@ export function CallLists({ state }: { state: State }): JSX.Element {
         <Unsaved />
         {waiting.length === 0 && <Empty title="No calls are waiting." />}
         <CallRows cards={waiting} state={state} />
+        <UrgentOutOfView urgent={waiting.filter((card) => urgencyOf(state, card) === 0)} />
       </Panel>
       <Panel flush class="active" title={<Counted name="Active" count={active.length} />}>
         {active.length === 0 && <Empty title="No unit is on a call." />}

@@ -25,9 +25,11 @@ export function SearchResults({ state, text }: { state: State; text: string }): 
   return (
     <Panel flush class="card-panel" title={<Counted name="Cards found" count={found.length} />} actions={close}>
       {found.length === 0 && (
-        <Empty title="No card matches.">Try a run number, street, unit, caller or phone number.</Empty>
+        <Empty title="No card matches.">
+          Try a run number, street, unit, caller, phone number or words from a note.
+        </Empty>
       )}
-      <CallRows cards={found} state={state} />
+      <CallRows cards={found} state={state} search={text} />
     </Panel>
   );
 }

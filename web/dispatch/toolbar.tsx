@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { cardByNumber } from '../../functions/domain/cards/lookup.ts';
 import type { State } from '../../functions/domain/downtime/state.ts';
 import { askText, Button, Menu } from '../ui/index.ts';
 import { startCall } from './card/new-call.ts';
@@ -45,8 +46,11 @@ export function Toolbar({ state }: { state: State }): JSX.Element {
         }}
         onKeyDown={({ key }) => {
           if (key !== 'Enter') return;
-          const [only, another] = cardsFound(state, search.peek() ?? '');
-          if (only && !another) showCard(only.id);
+          const text = search.peek()?.trim() ?? '';
+          const [first, another] = cardsFound(state, text);
+          // Other cards' notes may mention a run number, which still means its own card.
+          const only = cardByNumber(state, text) ?? (another ? undefined : first);
+          if (only) showCard(only.id);
           else search.value ??= '';
         }}
       />

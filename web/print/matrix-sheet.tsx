@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
+import { MILESTONE_WORDS } from '../../functions/domain/cards/milestones.ts';
 import { STATUS_WORDS } from '../../functions/domain/units/events.ts';
 import { matrix } from '../../functions/domain/units/matrix.ts';
-import { joined } from '../downtime/labels.ts';
+import { isInCad, joined, runsOf } from '../downtime/labels.ts';
 import { Box, Pad } from './pad.tsx';
 import { type DowntimeSource, Grid, Row, Sheet, type Source, timeOf } from './sheet.tsx';
 
-const COLUMNS = { Unit: 11, Kind: 17, Status: 14, Since: 10, Location: 26, Run: 12, 'Roll call': 10 };
+const COLUMNS = { Unit: 11, Kind: 17, Status: 14, Since: 10, 'Location or reason': 26, Run: 12, 'Roll call': 10 };
 const SPARE_ROWS = 3;
 const ROWS_ON_A_PAGE = 24;
 
@@ -38,15 +39,17 @@ export function MatrixSheet({ source }: { source: DowntimeSource }): JSX.Element
       />
       <Grid columns={COLUMNS} blankRows={SPARE_ROWS}>
         {matrix(state, agency).map((row) => {
-          const inCad = row.mode === 'cad';
-          const status = joined([STATUS_WORDS[row.status], inCad && 'IN CAD'], ', ');
+          const standing = row.milestone ? MILESTONE_WORDS[row.milestone] : STATUS_WORDS[row.status];
+          const status = isInCad(row)
+            ? 'IN CAD'
+            : joined([standing, row.mode === 'cad' && 'IN CAD', row.otherRunNumbers && 'ON TWO CALLS'], ', ');
           const cells = [
             <strong key="unit">{row.unitId}</strong>,
             joined([row.kind, row.als && 'ALS', row.crew], ', '),
-            row.status === 'available' && !inCad ? <strong>{status}</strong> : status,
+            row.free ? <strong>{status}</strong> : status,
             timeOf(row.since, source),
-            row.location,
-            row.runNumber,
+            !isInCad(row) && joined([row.note, row.location], ', '),
+            runsOf(row),
             timeOf(row.answeredAt, source) || (rollCall && 'NONE'),
           ];
           return <Row key={row.unitId} cells={cells} />;

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { activeResponses, type Card, stageOf } from '../../../functions/domain/cards/card.ts';
 import type { State } from '../../../functions/domain/downtime/state.ts';
+import { canBeSent } from '../../../functions/domain/units/matrix.ts';
 import { onDutyUnits } from '../../../functions/domain/units/state.ts';
 import { Button, Menu, StatusBadge } from '../../ui/index.ts';
 import { dispatchStep } from '../command-line/reading.ts';
@@ -17,7 +18,7 @@ export function CardFooter({ card, state }: { card: Card; state: State }): JSX.E
   const cardId = card.id;
   const open = card.status === 'open';
   const free = onDutyUnits(state)
-    .filter(({ id, status }) => status !== 'outOfService' && !state.activeCardIdsByUnit.get(id)?.length)
+    .filter((unit) => canBeSent(unit) && !state.activeCardIdsByUnit.get(unit.id)?.length)
     .map(({ id }) => id);
   return (
     <div class="card-footer">

@@ -27,21 +27,16 @@ export function CardParts({ card, state, agency }: { card: Card; state: State; a
   useLayoutEffect(() => {
     if (history) historyPart.current?.parentElement?.scrollTo({ top: historyPart.current.offsetTop });
   }, [history]);
-  const plan = PLAN_SPECS.flatMap(({ name, label }) => (card.fields[name] ? `${label}: ${card.fields[name]}` : []));
   return (
     <>
       <div data-part="Notes">
         <Notes card={card} />
       </div>
-      {(may(SUPERVISORS) || plan.length > 0) && (
+      {may(SUPERVISORS) && (
         <Part name="Supervisor’s plan">
-          {may(SUPERVISORS) ? (
-            <div class="pad">
-              <CardFieldList sheet={card} specs={PLAN_SPECS} plan />
-            </div>
-          ) : (
-            <p>{plan.join(' · ')}</p>
-          )}
+          <div class="pad">
+            <CardFieldList sheet={card} specs={PLAN_SPECS} plan />
+          </div>
         </Part>
       )}
       <Part name="Units">

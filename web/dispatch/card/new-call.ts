@@ -154,10 +154,11 @@ export function saveDraft(call: Draft): Promise<string | undefined> {
   });
 }
 
-/** A real call has no place in a downtime that is planned or over. It is held for the next one. */
+/** A real call has no place in a downtime that is over, or in a drill that has not begun. It is held for the next one. */
 function placeFor(origin: Draft['origin']): string {
-  const phase = board.peek()?.phase;
-  return phase && (isLive(phase) || (phase === 'planned' && origin === 'carriedOver')) ? desk.peek().id : HELD;
+  const shown = board.peek();
+  const ahead = shown?.phase === 'planned' && (origin === 'carriedOver' || !shown.downtime.drill);
+  return shown && (isLive(shown.phase) || ahead) ? desk.peek().id : HELD;
 }
 
 /**

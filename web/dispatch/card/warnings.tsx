@@ -1,9 +1,11 @@
 import type { JSX } from 'preact';
-import type { Card } from '../../../functions/domain/cards/card.ts';
+import { type Card, isWaiting } from '../../../functions/domain/cards/card.ts';
 import { cardsLike } from '../../../functions/domain/cards/duplicates.ts';
 import { openCards } from '../../../functions/domain/cards/state.ts';
 import { coastGuardNextStep } from '../../../functions/domain/coast-guard/next-step.ts';
+import { planWords } from '../../../functions/domain/dispatch/plan.ts';
 import type { State } from '../../../functions/domain/downtime/state.ts';
+import { joined } from '../../downtime/labels.ts';
 import { agency, dayAndTime } from '../../session/session.ts';
 import { Button, Notice } from '../../ui/index.ts';
 import { showCard } from '../desk.ts';
@@ -83,6 +85,8 @@ function Ended({ card, state }: { card: Card; state: State }): JSX.Element | nul
 export function Warnings({ card, state }: { card: Card; state: State }): JSX.Element {
   const { id: cardId, fields, queuedFor, supervisorTold, status } = card;
   const next = status === 'open' && coastGuardNextStep(fields, agency.value);
+  const plan =
+    status === 'open' && joined([isWaiting(card) && fields.rank && `rank ${fields.rank}`, planWords(card)], ', ');
   const tell = !supervisorTold && (
     <Button size="small" onClick={() => sendHere({ type: 'TellSupervisor', cardId })}>
       Supervisor told
@@ -101,6 +105,11 @@ export function Warnings({ card, state }: { card: Card; state: State }): JSX.Ele
         </p>
       )}
       <Ended {...{ card, state }} />
+      {plan && (
+        <Notice>
+          <strong>Supervisor’s plan:</strong> {plan}
+        </Notice>
+      )}
       {next && (
         <Notice actions={tell}>
           <strong>Coast Guard, next step:</strong> {next.text}

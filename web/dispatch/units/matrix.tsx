@@ -1,12 +1,14 @@
 import { computed, signal } from '@preact/signals';
 import type { JSX } from 'preact';
+import { MILESTONE_WORDS } from '../../../functions/domain/cards/milestones.ts';
 import type { State } from '../../../functions/domain/downtime/state.ts';
 import { STATUS_WORDS } from '../../../functions/domain/units/events.ts';
 import type { MatrixRow } from '../../../functions/domain/units/matrix.ts';
 import { rollCallOf } from '../../../functions/domain/units/roll-call.ts';
+import { isInCad, joined, runsOf } from '../../downtime/labels.ts';
 import { now } from '../../session/clock.ts';
 import { dayAndTime } from '../../session/session.ts';
-import { Badge, Button, classes, Empty, Panel, StatusBadge } from '../../ui/index.ts';
+import { Badge, Button, capitalized, classes, Empty, Panel } from '../../ui/index.ts';
 import { pure } from '../../ui/pure.ts';
 import { STATUS_TONES } from '../../ui/status-badge.tsx';
 import { STATUS_CODES } from '../command-line/vocabulary.ts';
@@ -32,7 +34,11 @@ const overdueUnits = computed(() =>
   matrixRows.value.flatMap(({ unitId, overdueAt }) => (overdueAt && overdueAt <= now.value ? unitId : [])).join('\n'),
 );
 
-interface UnitProps extends Pick<MatrixRow, 'unitId' | 'status' | 'since' | 'location' | 'runNumber' | 'als'> {
+type Shown = 'unitId' | 'status' | 'milestone' | 'since' | 'location' | 'note' | 'als';
+
+interface UnitProps extends Pick<MatrixRow, Shown> {
+  runs: string;
+  twoCalls: boolean;
   overdue: boolean;
   /** A roll call is waiting for it. */
   silent: boolean;
@@ -40,21 +46,36 @@ interface UnitProps extends Pick<MatrixRow, 'unitId' | 'status' | 'since' | 'loc
   inCad: boolean;
 }
 
-const Unit = pure(({ unitId, status, since, location, runNumber, als, overdue, silent, tile, inCad }: UnitProps) => {
-  const words = [STATUS_WORDS[status], runNumber && `run ${runNumber}`, location, overdue && 'overdue'];
+function codeOf({ status, twoCalls, inCad }: UnitProps): string {
+  if (twoCalls) return '×2';
+  if (inCad) return 'CAD';
+  return status === 'unverified' ? '?' : STATUS_CODES[status];
+}
+
+const Unit = pure((props: UnitProps) => {
+  const { unitId, status, milestone, since, location, note, runs, als, twoCalls, overdue, silent, tile, inCad } = props;
+  const tone = twoCalls ? 'danger' : inCad ? 'neutral' : STATUS_TONES[status];
+  const standing = inCad ? 'in CAD' : milestone ? MILESTONE_WORDS[milestone] : STATUS_WORDS[status];
+  // Where it last stood on this board says nothing of a unit that CAD is moving.
+  const detail = inCad ? undefined : joined([note, !twoCalls && location], ', ');
+  const words = [standing, runs && `run ${runs}`, detail, overdue && 'overdue'];
   const answer = (): unknown =>
     sendUndoable({ says: `${unitId} answers roll call`, command: { type: 'AnswerRollCall', unitId } });
   return (
-    <li class={classes('unit', overdue && 'overdue', `tone-${STATUS_TONES[status]}`)}>
+    <li class={classes('unit', overdue && 'overdue', `tone-${tone}`)}>
       <button type="button" title={words.filter(Boolean).join(', ')} onClick={() => showUnit(unitId)}>
         <span class="call-sign">
           {unitId}
           {als && !tile && <span class="als"> ALS</span>}
         </span>
         {tile ? (
-          <b class="unit-code">{inCad ? 'CAD' : status === 'unverified' ? '?' : STATUS_CODES[status]}</b>
+          <b class="unit-code">{codeOf(props)}</b>
         ) : (
-          <span>{inCad ? <Badge>In CAD</Badge> : <StatusBadge status={status} />}</span>
+          <span>
+            <Badge tone={tone} solid={twoCalls}>
+              {twoCalls ? 'Two calls' : capitalized(standing)}
+            </Badge>
+          </span>
         )}
         <span class="unit-time">
           {overdue && (
@@ -64,7 +85,12 @@ const Unit = pure(({ unitId, status, since, location, runNumber, als, overdue, s
           )}
           <Elapsed since={since} />
         </span>
-        {!tile && <span class="unit-place">{location}</span>}
+        {!tile && (
+          <span class="unit-place">
+            {runs && <b>{runs} </b>}
+            {detail}
+          </span>
+        )}
       </button>
       {silent && !tile && (
         <Button
@@ -145,10 +171,13 @@ export function Matrix({ state }: { state: State }): JSX.Element {
             als={row.als}
             tile={tile}
             location={row.location}
-            runNumber={row.runNumber}
+            milestone={row.milestone}
+            note={row.note}
+            runs={runsOf(row)}
+            twoCalls={row.otherRunNumbers !== undefined}
             overdue={overdue.has(row.unitId)}
             silent={calling && !row.answeredAt}
-            inCad={row.mode === 'cad' && !row.cardId}
+            inCad={isInCad(row)}
           />
         )}
       />

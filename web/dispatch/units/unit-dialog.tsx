@@ -77,7 +77,7 @@ function UnitDialog({ unitId, done }: { unitId: string; done(): void }): JSX.Ele
   const [state, settings] = [board.value, agency.value];
   const unit = state?.units.get(unitId);
   if (!state || !settings || !unit) return null;
-  const { status, since, location, answeredAt } = matrixRow(state, unit, settings);
+  const { status, since, location, note, answeredAt } = matrixRow(state, unit, settings);
   const run = currentRun(state, unitId);
   const target =
     shownCard.value?.status === 'open' && shownCard.value.id !== run?.card.id ? shownCard.value : undefined;
@@ -108,6 +108,7 @@ function UnitDialog({ unitId, done }: { unitId: string; done(): void }): JSX.Ele
       <p class="question" tabIndex={-1} autofocus>
         <StatusBadge status={status} /> since {dayAndTime(since)}
         {location && `, ${location}`}
+        {note && `: ${note}`}
       </p>
       <div class="row">
         {target &&
