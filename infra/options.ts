@@ -12,6 +12,13 @@ const optionsSchema = z
       .string()
       .regex(/^(\+[1-9]\d{6,14}|\d{5,6})$/, 'must be a number such as +18005550100, or a short code')
       .optional(),
+    voiceNumberArn: z
+      .string()
+      .regex(
+        /^arn:aws[\w-]*:sms-voice:[\w-]+:\d{12}:(phone-number|pool)\/[\w-]+$/,
+        'must be the ARN of a phone number or a pool in AWS End User Messaging',
+      )
+      .optional(),
     // The default is 80% of a new account's limit.
     smsSpendAlarmUsd: z.coerce.number().positive().default(0.8),
     smsLogGroups: z.enum(['create', 'existing']).default('create'),

@@ -3,6 +3,7 @@ import type { Construct } from 'constructs';
 import type { RouteEntry } from './bundles.ts';
 import { Alarms } from './constructs/alarms.ts';
 import { Api } from './constructs/api.ts';
+import { CALLS_CONFIGURATION_SET, Calls, callsConfigurationSetArn } from './constructs/calls.ts';
 import { ConsoleFiles } from './constructs/console-files.ts';
 import { EachMinute } from './constructs/each-minute.ts';
 import { createFunctions } from './constructs/functions.ts';
@@ -47,12 +48,18 @@ export class CaddownStack extends Stack {
       table: table.tableArn,
       stateMachine: lifecycleArn(this),
       personTopicPrefix: this.formatArn({ service: 'sns', resource: `${this.stackName}-person-` }),
+      calls: props.voiceNumberArn ? [props.voiceNumberArn, callsConfigurationSetArn(this)] : [],
     };
     const functions = createFunctions(this, {
       TABLE_NAME: table.tableName,
       STATE_MACHINE_ARN: arns.stateMachine,
       PUBLIC_URL: site.origin,
       PERSON_TOPIC_ARN_PREFIX: arns.personTopicPrefix,
+      ALARM_TOPIC_ARN: alarms.topic.topicArn,
+      ...(props.voiceNumberArn && {
+        VOICE_NUMBER_ARN: props.voiceNumberArn,
+        VOICE_CONFIGURATION_SET: CALLS_CONFIGURATION_SET,
+      }),
       ...(props.originationNumber && { ORIGINATION_NUMBER: props.originationNumber }),
     });
     grantPermissions(functions, arns);
@@ -65,6 +72,7 @@ export class CaddownStack extends Stack {
       smsLogGroups: props.smsLogGroups,
       smsSpendAlarmUsd: props.smsSpendAlarmUsd,
     });
+    if (props.voiceNumberArn) new Calls(this, 'Calls', { deliveries: functions.deliveries });
     const setup = new Setup(this, 'Setup', {
       handler: functions.setup,
       agencyFile: props.agencyFile,

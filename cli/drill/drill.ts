@@ -130,6 +130,7 @@ export async function runDrill({
   const stack = await startStack({
     ...{ schedule: false, throttle: false, warm: ['dispatch', 'task', 'links', 'replies', 'records'], ...more },
     agency,
+    sns: { standsInForAws: true, ...more?.sns },
     clock: { start: downAt, frozen: true },
   });
   try {

@@ -72,9 +72,10 @@ export class Stage {
   }
 
   private describe(kind: string, sent: readonly OutboxMessage[]): string {
-    const texts = sent.filter(({ channel }) => channel === 'sms').length;
+    const on = (wanted: OutboxMessage['channel']): number => sent.filter(({ channel }) => channel === wanted).length;
+    const calls = on('voice') > 0 ? `, ${counted(on('voice'), 'call')}` : '';
     const names = [...new Set(sent.map(({ to }) => this.personAt(to)?.name ?? to))];
     const whom = names.length > NAMES_SHOWN ? `${names.length} people` : names.join(', ');
-    return `  > "${kind}" to ${whom} (${counted(texts, 'text')}, ${counted(sent.length - texts, 'email')})`;
+    return `  > "${kind}" to ${whom} (${counted(on('sms'), 'text')}, ${counted(on('email'), 'email')}${calls})`;
   }
 }

@@ -1,6 +1,6 @@
 import { type Check, type Readiness, verdictOf } from '../../functions/domain/readiness/report.ts';
 import { type ConnectionOptions, connect } from '../remote.ts';
-import { type JsonOption, keepsOutbox, OUTBOX_ONLY, print } from './output.ts';
+import { type JsonOption, OUTBOX_ONLY, print } from './output.ts';
 
 /** Apart from 1, which means that the check itself could not be run. */
 const NOT_READY = 2;
@@ -17,14 +17,14 @@ const linesOf = ({ status, title, summary, items, action }: Check): string[] => 
 
 export async function check(options: ConnectionOptions & JsonOption & { strict?: boolean }): Promise<void> {
   const api = await connect(options);
-  const [readiness, outboxOnly] = await Promise.all([api.get<Readiness>('/readiness'), keepsOutbox(api)]);
-  const { checks, ready } = readiness;
+  const readiness = await api.get<Readiness>('/readiness');
+  const { checks, ready, outboxOnly = false } = readiness;
   print(options, { ...readiness, outboxOnly }, [
     ...checks.flatMap(linesOf),
     '',
     verdictOf(readiness),
     outboxOnly && OUTBOX_ONLY,
   ]);
-  const warned = outboxOnly || checks.some(({ status }) => status === 'warn');
+  const warned = checks.some(({ status }) => status === 'warn');
   if (!ready || (options.strict && warned)) process.exitCode = NOT_READY;
 }

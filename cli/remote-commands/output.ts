@@ -40,7 +40,7 @@ export function headlineOf(downtime: Summary): string {
 
 export const OUTBOX_ONLY = 'This stack keeps its texts and emails in an outbox. NOBODY IS REALLY PAGED.';
 
-/** Whether this is a `serve` without `--deliver aws`. The API cannot say, since it is the same on AWS. */
+/** Whether this is a `serve` that sends nothing. Any role may ask this, and before anyone has been paged. */
 export async function keepsOutbox({ url }: ApiClient): Promise<boolean> {
   const config = await fetch(`${url}/config.json`, { signal: AbortSignal.timeout(5000) })
     .then((response) => response.json())

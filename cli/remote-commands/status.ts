@@ -1,5 +1,7 @@
 import type { Summary } from '../../functions/domain/declaration/summary.ts';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
+import { channelWords } from '../../functions/domain/paging/channel-words.ts';
+import { CHANNELS } from '../../functions/domain/paging/events.ts';
 import type { CallOutView, PersonView, ReplyView } from '../../functions/domain/paging/view.ts';
 import { formatDuration, localTime } from '../../functions/domain/time.ts';
 import { type ConnectionOptions, chooseDowntime, connect, type DowntimeOption, liveDowntime } from '../remote.ts';
@@ -21,11 +23,10 @@ const STATUS_WORDS: Record<PersonView['status'], string> = {
 };
 
 function personLine({ name, status, answeredAt, via, channels }: PersonView, zone: string, width: number): string {
-  const sendings = Object.entries({ text: channels.sms, email: channels.email }).flatMap(([channel, sending]) =>
-    sending
-      ? [`${channel} ${sending.state.replace('notSent', 'not sent')}${sending.reason ? `: ${sending.reason}` : ''}`]
-      : [],
-  );
+  const sendings = CHANNELS.flatMap((channel) => {
+    const view = channels[channel];
+    return view ? channelWords(channel, view).replace(/^./, (first) => first.toLowerCase()) : [];
+  });
   const how = answeredAt ? `at ${localTime(answeredAt, zone)} by ${via}` : `(${sendings.join(', ') || 'no channel'})`;
   return `  ${name.padEnd(width)}  ${STATUS_WORDS[status]} ${how}`;
 }

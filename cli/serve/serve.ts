@@ -4,16 +4,16 @@ import { readAgencyFile, readNamedFile } from '../agency-file.ts';
 import { explainLock, forgetRunningStack, writeRunningStack } from '../running-stack.ts';
 import { diskLog, functionLog } from './function-log.ts';
 import { keepBackups } from './keep-backups.ts';
+import { type OutletFlags, type OutletSettings, outletWarnings, readOutletSettings } from './outlet-settings.ts';
 import { saveLinks, warnings, welcome } from './welcome.ts';
 
-export interface ServeOptions {
+export interface ServeOptions extends OutletFlags {
   port: number;
   host: string;
   data: string;
   backups?: string;
   agency?: string;
   replaceAgency?: boolean;
-  deliver: 'outbox' | 'aws';
   cert?: string;
   key?: string;
   publicUrl?: string;
@@ -35,8 +35,8 @@ function readTls({ cert, key }: ServeOptions): StackOptions['tls'] {
   return tls;
 }
 
-async function start(options: ServeOptions): Promise<Stack> {
-  const { port, host, data, deliver, publicUrl } = options;
+async function start(options: ServeOptions, outlets: OutletSettings): Promise<Stack> {
+  const { port, host, data, publicUrl } = options;
   if (options.replaceAgency && options.agency === undefined) throw new Error('--replace-agency needs --agency FILE.');
   // The sample never replaces anything.
   const replaceAgency = options.replaceAgency ? 'always' : options.agency === undefined ? undefined : 'unedited';
@@ -44,7 +44,7 @@ async function start(options: ServeOptions): Promise<Stack> {
     port,
     host,
     replaceAgency,
-    deliver,
+    ...outlets,
     publicUrl,
     agency: readAgencyFile(options.agency),
     tls: readTls(options),
@@ -58,7 +58,8 @@ async function start(options: ServeOptions): Promise<Stack> {
 
 /** Resolves when the stack has been told to stop, and has. */
 export async function serve(options: ServeOptions): Promise<void> {
-  const stack = await start(options);
+  const outlets = readOutletSettings(options, process.env);
+  const stack = await start(options, outlets);
   const stopAsked = new Promise((asked) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, asked);
   });
@@ -67,7 +68,8 @@ export async function serve(options: ServeOptions): Promise<void> {
     const { url, signIn, tokens } = stack;
     writeRunningStack(options.data, { url: stack.plainUrl, pid: process.pid, tokens });
     await saveLinks(stack, options.data);
-    for (const warning of warnings(stack, options)) console.error(`caddown: ${warning}`);
+    for (const warning of [...warnings(stack, options), ...outletWarnings(outlets, process.argv)])
+      console.error(`caddown: ${warning}`);
     console.log(options.json ? JSON.stringify({ url, signIn, tokens }) : welcome(stack, options));
     await stopAsked;
   } finally {

@@ -1,5 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { AWS, leaves, type Outlets } from '../../functions/domain/paging/outlets.ts';
+import { isLoopback } from '../../infra/embedded/outlets/outlet.ts';
 import type { Stack } from '../../infra/embedded/types.ts';
 import { logFileIn } from './function-log.ts';
 import type { ServeOptions } from './serve.ts';
@@ -7,10 +9,10 @@ import type { ServeOptions } from './serve.ts';
 /** The one to open first comes last, where the eye lands. */
 const LINK_ORDER = ['crew', 'admin', 'commander', 'dispatcher', 'supervisor'] as const;
 
-const isLocal = (url: string): boolean => /^(localhost|127\.[\d.]+|\[::1\])$/.test(new URL(url).hostname);
+const isLocal = (url: string): boolean => isLoopback(new URL(url).hostname);
 
 /** What is not as the user probably expects. These go to standard error, with or without `--json`. */
-export function warnings({ agency, publicUrl }: Stack, options: ServeOptions): string[] {
+export function warnings({ agency, publicUrl, outlets }: Stack, options: ServeOptions): string[] {
   return [
     options.agency !== undefined &&
       agency.outcome === 'kept' &&
@@ -18,7 +20,7 @@ export function warnings({ agency, publicUrl }: Stack, options: ServeOptions): s
     !isLocal(publicUrl) &&
       publicUrl.startsWith('http:') &&
       'Without --cert and --key, patient details cross the network unencrypted, and consoles on other machines cannot reload offline.',
-    options.deliver === 'aws' &&
+    (leaves(outlets.sms) || leaves(outlets.email)) &&
       isLocal(publicUrl) &&
       'The links in pages will open only on this machine. Give --host and --public-url.',
   ].filter((warning) => warning !== false);
@@ -35,22 +37,26 @@ export async function saveLinks({ signIn, crewSignIns }: Stack, dataDir: string)
   writeFileSync(linksFileIn(dataDir), [...roles, ...crews].join('\n'), { mode: 0o600 });
 }
 
-export function welcome({ agency, publicUrl, signIn }: Stack, options: ServeOptions): string {
+function pagesLine({ sms, email, voice }: Outlets): string {
+  if (!leaves(sms) && !leaves(email))
+    return 'NOT sent. Read them in the outbox, in the console; --smtp, --sms-gateway or --deliver aws sends them';
+  if (sms === AWS && email === AWS) return `really sent, through Amazon SNS${leaves(voice) ? ', with calls' : ''}`;
+  const said = (outlet?: string): string => (leaves(outlet) ? `really sent, through ${outlet}` : 'NOT sent');
+  return `texts are ${said(sms)}; email is ${said(email)}`;
+}
+
+export function welcome({ agency, publicUrl, signIn, outlets }: Stack, options: ServeOptions): string {
   const sample = options.agency === undefined && agency.outcome !== 'kept';
   const source = sample
     ? 'a made-up sample'
     : agency.outcome === 'loaded'
       ? `loaded from ${options.agency}`
       : 'as saved';
-  const pages =
-    options.deliver === 'aws'
-      ? 'really sent, through Amazon SNS'
-      : 'NOT sent. Read them in the outbox, in the console; --deliver aws sends them';
   return [
     `caddown is running at ${publicUrl}. Press Ctrl+C to stop it.`,
     '',
     `  Agency  ${agency.name} (${source})`,
-    `  Pages   ${pages}`,
+    `  Pages   ${pagesLine(outlets)}`,
     `  Data    ${resolve(options.data)}`,
     `  Backups ${resolve(options.backups ?? `${options.data}/backups`)}`,
     `  Links   ${linksFileIn(options.data)} (with one for each crew)`,

@@ -2,21 +2,22 @@ import { scheduler } from 'node:timers/promises';
 import { GetSMSAttributesCommand, SetSMSAttributesCommand, SNSClient } from '@aws-sdk/client-sns';
 import { clientConfig, isError } from './aws.ts';
 
-const TRIES = 10;
+/** Well inside the function's two minutes, since a timeout would fail the deploy. */
+const PATIENCE_MS = 50_000;
 const BETWEEN_TRIES_MS = 5000;
 
 const sns = new SNSClient(clientConfig());
 
 /** Has SNS log the outcome of every text. This is a setting of the whole account, in this Region. */
-export async function startDeliveryLogging(roleArn: string, tries = TRIES): Promise<void> {
+export async function startDeliveryLogging(roleArn: string, until = Date.now() + PATIENCE_MS): Promise<void> {
   const attributes = { DeliveryStatusIAMRole: roleArn, DeliveryStatusSuccessSamplingRate: '100' };
   try {
     await sns.send(new SetSMSAttributesCommand({ attributes }));
   } catch (error) {
     // SNS tries the role at once, and a new role takes some seconds to become usable.
-    if (tries <= 1 || !isError(error, 'InvalidParameterException', 'AuthorizationErrorException')) throw error;
+    if (Date.now() >= until || !isError(error, 'InvalidParameterException', 'AuthorizationErrorException')) throw error;
     await scheduler.wait(BETWEEN_TRIES_MS);
-    await startDeliveryLogging(roleArn, tries - 1);
+    await startDeliveryLogging(roleArn, until);
   }
 }
 

@@ -1,5 +1,6 @@
 import type { State } from '../domain/downtime/state.ts';
-import type { PagingEvent } from '../domain/paging/events.ts';
+import { isMissedCall } from '../domain/paging/calls.ts';
+import type { Channel, PagingEvent } from '../domain/paging/events.ts';
 import { sendingOf } from '../domain/paging/state.ts';
 import { recordEvents } from './downtimes.ts';
 import { count } from './metrics.ts';
@@ -8,10 +9,12 @@ import { getItem, putItem } from './table.ts';
 // A delivery log may come before its text is recorded as sent, or three days after. The sender and the log's reader
 // each write their own half under SNS's message id and then read the other's, so at least one of them sees both.
 
-/** Which message of which downtime a text was. */
+/** Which message of which downtime a text or a call was. */
 export interface Origin {
   downtimeId: string;
   key: string;
+  /** A text, if left out. */
+  channel?: Channel;
 }
 
 export interface Report {
@@ -36,14 +39,14 @@ export const readReport = (messageId: string): Promise<Report | undefined> =>
   getItem<Report>({ pk: `MESSAGE#${messageId}`, sk: 'REPORT' });
 
 /** Puts a report in the downtime's log, once. A failure stands, whichever order the reports come in. */
-export async function recordReport({ downtimeId, key }: Origin, { failure }: Report): Promise<State> {
+export async function recordReport({ downtimeId, key, channel = 'sms' }: Origin, { failure }: Report): Promise<State> {
   let events: PagingEvent[] = [];
   const after = await recordEvents(downtimeId, (state) => {
-    const known = sendingOf(state, key, 'sms')?.state;
+    const known = sendingOf(state, key, channel)?.state;
     const isNews = known === 'sent' || (known === 'delivered' && failure !== undefined);
-    events = isNews ? [{ type: 'DeliveryReported', key, failure }] : [];
+    events = isNews ? [{ type: 'DeliveryReported', key, ...(channel !== 'sms' && { channel }), failure }] : [];
     return events;
   });
-  if (failure) count('PagesFailed', events.length);
+  if (failure && !isMissedCall(failure)) count('PagesFailed', events.length);
   return after;
 }

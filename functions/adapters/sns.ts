@@ -7,6 +7,7 @@ import {
 } from '@aws-sdk/client-sns';
 import { clientConfig, setting } from './aws.ts';
 import { describeError, logger } from './logger.ts';
+import { sendTimeoutMs } from './outlets.ts';
 
 /** `sent` means only that SNS took it. `delayed` is worth trying again, and `failed` is not. */
 export type SendResult = { outcome: 'sent'; messageId: string } | { outcome: 'failed' | 'delayed'; reason: string };
@@ -24,6 +25,9 @@ const TRANSIENT: Record<string, string> = {
   AuthorizationErrorException: 'The stack is not allowed to publish to SNS.',
 };
 
+/** An outlet other than SNS answers with one of these, and says why in words that are fit to show. */
+const OUTLET_ERRORS: Record<string, 'failed' | 'delayed'> = { OutletRefused: 'failed', OutletUnavailable: 'delayed' };
+
 let client: SNSClient | undefined;
 let senderClient: SNSClient | undefined;
 
@@ -34,7 +38,7 @@ export function sns(): SNSClient {
 
 /** It tries once. The SDK's own retry would jump the pace, and could send a page after CAD is back. */
 function sender(): SNSClient {
-  senderClient ??= new SNSClient(clientConfig(3000, 1));
+  senderClient ??= new SNSClient(clientConfig(sendTimeoutMs(), 1));
   return senderClient;
 }
 
@@ -69,7 +73,9 @@ async function publish(
     return { outcome: 'sent', messageId: MessageId };
   } catch (error) {
     const { errorName } = describeError(error);
-    logger.warn('SNS did not take a message', { errorName, kind: attributes['caddown.kind'] });
+    logger.warn('A message was not taken', { errorName, kind: attributes['caddown.kind'] });
+    const outcome = OUTLET_ERRORS[errorName];
+    if (outcome) return { outcome, reason: (error as Error).message };
     const reason = PERMANENT[errorName];
     if (reason) return { outcome: 'failed', reason };
     return { outcome: 'delayed', reason: TRANSIENT[errorName] ?? `SNS is not answering (${errorName}).` };

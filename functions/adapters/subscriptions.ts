@@ -24,16 +24,22 @@ export const topicPrefix = (): string => setting('PERSON_TOPIC_ARN_PREFIX');
 export const mailboxOf = ({ id, email }: Pick<Person, 'id' | 'email'>): Mailbox | undefined =>
   email ? { topicArn: personTopicArn(id, email), email } : undefined;
 
-/** Lists the whole account, a hundred at a call. Asking topic by topic, at 30 a second, would outlast a request. */
-export async function readSubscriptions(abortSignal?: AbortSignal): Promise<(mailbox: Mailbox) => Subscription> {
+/**
+ * Lists the whole account, a hundred at a call. Asking topic by topic, at 30 a second, would outlast a request.
+ * Given a topic and no address, the result tells of the best subscription that anyone has to it.
+ */
+export async function readSubscriptions(
+  abortSignal?: AbortSignal,
+): Promise<(mailbox: { topicArn: string; email?: string }) => Subscription> {
   const found = new Map<string, Subscription>();
   const keyOf = (topicArn = '', email = ''): string => `${topicArn} ${email.toLowerCase()}`;
   for await (const page of paginateListSubscriptions({ client: sns() }, {}, { abortSignal })) {
     for (const { TopicArn, Endpoint, SubscriptionArn = '' } of page.Subscriptions ?? []) {
-      const key = keyOf(TopicArn, Endpoint);
-      // In place of an ARN, SNS lists "PendingConfirmation", or "Deleted" for a while after an unsubscribe.
-      if (SubscriptionArn.startsWith('arn:')) found.set(key, 'confirmed');
-      else if (SubscriptionArn === 'PendingConfirmation' && !found.has(key)) found.set(key, 'pending');
+      for (const key of [keyOf(TopicArn, Endpoint), keyOf(TopicArn)]) {
+        // In place of an ARN, SNS lists "PendingConfirmation", or "Deleted" for a while after an unsubscribe.
+        if (SubscriptionArn.startsWith('arn:')) found.set(key, 'confirmed');
+        else if (SubscriptionArn === 'PendingConfirmation' && !found.has(key)) found.set(key, 'pending');
+      }
     }
   }
   return ({ topicArn, email }) => found.get(keyOf(topicArn, email)) ?? 'none';

@@ -1,11 +1,12 @@
 import type { SendResult } from '../adapters/sns.ts';
 import type { Agency } from '../domain/agency/schema.ts';
 import type { Channel } from '../domain/paging/events.ts';
+import { callSender } from './calls.ts';
 import { emailSender } from './emails.ts';
 import type { Addressed, Message, Sender } from './sender.ts';
 import { textSender } from './texts.ts';
 
-const SENDERS: Record<Channel, (agency: Agency) => Sender> = { sms: textSender, email: emailSender };
+const SENDERS: Record<Channel, (agency: Agency) => Sender> = { sms: textSender, email: emailSender, voice: callSender };
 const MOST_IN_FLIGHT = 10;
 
 export interface Outcome<Sort extends Message = Message> {

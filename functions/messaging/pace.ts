@@ -2,8 +2,10 @@ import { scheduler } from 'node:timers/promises';
 import { getItem, putItem } from '../adapters/table.ts';
 
 export interface Turn {
-  parts: number;
-  textsPerSecond: number;
+  /** Texts and calls each have a calendar of their own. */
+  line: 'SMS' | 'VOICE';
+  /** How long it keeps the next one waiting. */
+  takesMs: number;
   /** Others give way to it: a real outage's pages go ahead of a drill's, a survey and a test page. */
   urgent: boolean;
 }
@@ -16,8 +18,6 @@ interface Pace {
   heldUntil: number;
 }
 
-const KEY = { pk: 'PACE', sk: 'SMS' };
-
 /** No caller is kept longer than this, so that it can look again at what is most urgent. */
 const LONGEST_WAIT_MS = 1000;
 /** Long enough for an urgent sender to come back for its next turn. */
@@ -26,11 +26,12 @@ const HOLD_MS = 1000;
 const SKEW_MS = 60_000;
 
 /** What this container last wrote. It is usually still so, which saves a read, and the put finds out if it is not. */
-let written: Pace | undefined;
+const written: Partial<Record<Turn['line'], Pace>> = {};
 
 /** Waits for a turn and resolves to true: send at once. Or gives false within a second: ask again. */
-export async function awaitTurn({ parts, textsPerSecond, urgent }: Turn): Promise<boolean> {
-  const stored = written ?? (await getItem<Pace>(KEY));
+export async function awaitTurn({ line, takesMs, urgent }: Turn): Promise<boolean> {
+  const key = { pk: 'PACE', sk: line };
+  const stored = written[line] ?? (await getItem<Pace>(key));
   const now = Date.now();
   const { freeAt = 0, heldUntil = 0 } = stored && stored.takenAt < now + SKEW_MS ? stored : {};
   const startsAt = Math.max(now, freeAt);
@@ -41,16 +42,16 @@ export async function awaitTurn({ parts, textsPerSecond, urgent }: Turn): Promis
     await scheduler.wait(Math.min(LONGEST_WAIT_MS, Math.max(startsAt - horizon, givesWay ? heldUntil : 0) - now));
     return false;
   }
-  const nextFreeAt = startsAt + Math.ceil((parts * 1000) / textsPerSecond);
+  const nextFreeAt = startsAt + Math.ceil(takesMs);
   const pace = { takenAt: now, freeAt: nextFreeAt, heldUntil: urgent ? startsAt + HOLD_MS : heldUntil };
   const taken = await putItem(
-    { ...KEY, ...pace },
+    { ...key, ...pace },
     {
       ConditionExpression: 'attribute_not_exists(pk) OR freeAt = :seen',
       ExpressionAttributeValues: { ':seen': stored?.freeAt ?? 0 },
     },
   );
-  written = taken ? pace : undefined;
+  written[line] = taken ? pace : undefined;
   if (taken && startsAt > Date.now()) await scheduler.wait(startsAt - Date.now());
   return taken;
 }

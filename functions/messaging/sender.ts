@@ -1,4 +1,5 @@
 import type { SendResult } from '../adapters/sns.ts';
+import type { CallPurpose } from '../domain/paging/calls.ts';
 import type { Composed } from '../domain/paging/composed.ts';
 import type { Channel, Contact } from '../domain/paging/events.ts';
 
@@ -11,6 +12,8 @@ export interface Message {
   person: Contact;
   /** It is about a real outage, so drills, surveys and tests give way to it. */
   urgent?: boolean;
+  /** Which of a number's five calls a day it may take. Left out, it counts as practice. */
+  callPurpose?: CallPurpose;
   issueLink?(): Promise<string | undefined>;
   compose(link?: string): Partial<Composed>;
 }

@@ -3,7 +3,7 @@ import { knownToBeOptedOut, publishText } from '../adapters/sns.ts';
 import { saveTextResult } from '../adapters/text-results.ts';
 import { toE164 } from '../domain/agency/phone.ts';
 import type { Agency } from '../domain/agency/schema.ts';
-import { OPTED_OUT } from '../domain/paging/events.ts';
+import { NO_SUCH_NUMBER, OPTED_OUT } from '../domain/paging/events.ts';
 import { partsOf } from '../domain/paging/gsm.ts';
 import { awaitTurn } from './pace.ts';
 import type { Sender } from './sender.ts';
@@ -17,11 +17,11 @@ export function textSender({ country, paging: { textsPerSecond } }: Agency): Sen
     async address({ person: { phone = '' } }) {
       const to = toE164(phone, country);
       if (to) return (await knownToBeOptedOut(to)) ? { refusal: OPTED_OUT } : { to };
-      const refusal = 'No phone can have this number. Check its area code.';
-      await noteFailure(phone, refusal);
-      return { refusal };
+      await noteFailure(phone, NO_SUCH_NUMBER);
+      return { refusal: NO_SUCH_NUMBER };
     },
-    awaitTurn: ([text]) => awaitTurn({ parts: partsOf(text?.sms ?? ''), textsPerSecond, urgent: !!text?.urgent }),
+    awaitTurn: ([text]) =>
+      awaitTurn({ line: 'SMS', takesMs: (partsOf(text?.sms ?? '') * 1000) / textsPerSecond, urgent: !!text?.urgent }),
     async send({ to, kind, sms }) {
       const result = await publishText(to, kind, sms);
       if (result.outcome === 'failed') await noteFailure(to, result.reason);

@@ -18,7 +18,7 @@ const FUNCTIONS: Record<BundleName, Omit<BundledFunctionProps, 'bundle' | 'envir
   tick: { description: 'Each minute: wakes or restarts executions', timeout: Duration.seconds(55) },
   readiness: { description: 'Each minute: test pages and the heartbeat', timeout: PAGING_TIMEOUT },
   replies: { description: 'Replies by text', timeout: Duration.minutes(1) },
-  deliveries: { description: 'SMS delivery logs', timeout: Duration.minutes(1) },
+  deliveries: { description: 'SMS delivery logs and the events of calls', timeout: Duration.minutes(1) },
   setup: { description: 'On deploy: seeds the agency', timeout: Duration.minutes(2), memorySize: 256 },
 };
 

@@ -86,6 +86,10 @@ export class Messaging extends Construct {
       treatMissingData: TreatMissingData.IGNORE,
     });
     alarms.add('repliesErrors', functions.replies.metricErrors(), 'A reply by text could not be recorded.');
-    alarms.add('deliveriesErrors', functions.deliveries.metricErrors(), "A text's delivery log could not be recorded.");
+    alarms.add(
+      'deliveriesErrors',
+      functions.deliveries.metricErrors(),
+      'What became of a text or a call could not be recorded.',
+    );
   }
 }

@@ -9,15 +9,15 @@ import { News } from './gateway/news.ts';
 import { outboxRoutes } from './gateway/outbox-routes.ts';
 import { signIns } from './gateway/sign-ins.ts';
 import { site } from './gateway/site.ts';
+import { TEXT_REPLIES_PATH, textReplies } from './gateway/text-replies.ts';
 import { Tokens } from './gateway/tokens.ts';
-import { arnOf } from './intrinsics.ts';
 import { Functions } from './lambda/functions.ts';
+import { chooseDelivery } from './outlets/choose.ts';
 import { seedAgency } from './seed.ts';
 import { openTable } from './services/dynamodb.ts';
 import { Endpoint } from './services/endpoint.ts';
 import { FaultInjector } from './services/faults.ts';
 import { MessageOutbox } from './sns/outbox.ts';
-import { emulatedSns } from './sns/service.ts';
 import { Topics } from './sns/topics.ts';
 import { Triggers } from './sns/triggers.ts';
 import { StepFunctions } from './step-functions/service.ts';
@@ -31,7 +31,7 @@ export type * from './types.ts';
 
 /** `onStop` takes what must be undone, in the order in which it was done. */
 async function assemble(options: StackOptions, onStop: (undo: () => unknown) => void): Promise<Omit<Stack, 'stop'>> {
-  const { record = false, deliver = 'outbox', throttle = true, sns = {} } = options;
+  const { record = false, throttle = true, sns = {} } = options;
   const blueprint = readBlueprint();
   const files = dataFiles(options.dataDir);
   const clock = new Clock(options.clock);
@@ -50,12 +50,13 @@ async function assemble(options: StackOptions, onStop: (undo: () => unknown) => 
   await endpoint.start();
   onStop(() => endpoint.stop());
 
+  const delivery = await chooseDelivery(options);
+  const { deliver, outlets } = delivery;
   const gateway = new Gateway(options);
   const environment = ({ bundle, environment: own }: FunctionPlan): Record<string, string> => ({
     ...own,
     ...('PUBLIC_URL' in own && { PUBLIC_URL: gateway.publicUrl }),
-    // Real topics are kept apart from a deployed stack's, or each would delete those of people whom it does not know.
-    ...(deliver === 'aws' && { PERSON_TOPIC_ARN_PREFIX: arnOf('sns', 'Caddown-standby-') }),
+    ...delivery.environment,
     ...endpoint.environment(bundle),
   });
   const log = (line: LogLine): void => {
@@ -74,11 +75,7 @@ async function assemble(options: StackOptions, onStop: (undo: () => unknown) => 
   const topics = new Topics(clock, sns.confirmEmail ?? true, files.topics);
   const outbox = new MessageOutbox(clock, topics, new Triggers(blueprint, functions, clock), files);
   const states = new StepFunctions(blueprint.stateMachine, { functions, clock, record });
-  const messaging =
-    deliver === 'aws'
-      ? await (await import('./sns/real-sns.ts')).realSns(outbox)
-      : emulatedSns(clock, topics, outbox, sns);
-  endpoint.services = { dynamodb: table, sns: messaging, states };
+  endpoint.services = { dynamodb: table, states, ...(await delivery.services(clock, topics, outbox)) };
 
   const { agency, outcome } = await seedAgency(options, table, functions);
   const schedule = new Schedule(clock, functions, blueprint.scheduled);
@@ -86,13 +83,15 @@ async function assemble(options: StackOptions, onStop: (undo: () => unknown) => 
   // This restarts the executions of open downtimes, and makes people's topics. Only a new agency's topics are waited
   // for, and not if the real SNS, which may be out of reach, or the pacing of a test page would hold up dispatching.
   const firstRun = Promise.race([schedule.fire(), once(functions.changes, 'parked')]);
-  await Promise.all(outcome === 'loaded' && deliver === 'outbox' ? [...loading, firstRun] : loading);
+  await Promise.all(outcome === 'loaded' && deliver !== 'aws' ? [...loading, firstRun] : loading);
   if (options.schedule ?? true) schedule.start();
 
   const tokens = new Tokens(clock, files.key);
+  const replies = textReplies(outbox, options.textGateway?.replySecret, agency.country);
+  const others = withNews(outboxRoutes(outbox, tokens, delivery), news, tokens);
   gateway.open({
     api: namingDiskFailure(httpApi(blueprint.routes, { functions, tokens, clock, throttle }), disk),
-    embedded: withNews(outboxRoutes(outbox, tokens, deliver), news, tokens),
+    embedded: (request, url) => (url.pathname.startsWith(TEXT_REPLIES_PATH) ? replies : others)(request, url),
     site: site(distPath('web'), { auth: 'link', deliver }),
   });
   return {
@@ -108,6 +107,7 @@ async function assemble(options: StackOptions, onStop: (undo: () => unknown) => 
     invoke: (bundle, event) => functions.invoke(bundle, event),
     recycle: (bundle) => functions.recycle(bundle),
     outbox,
+    outlets,
     disk,
     executions: () => [...states.executions.values()].map(({ view }) => view),
     failExecutions() {

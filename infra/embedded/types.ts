@@ -1,6 +1,7 @@
 import type { Role } from '../../functions/domain/access/roles.ts';
 import type { Agency } from '../../functions/domain/agency/schema.ts';
 import type { OutboxMessage } from '../../functions/domain/paging/outbox-message.ts';
+import type { Outlets } from '../../functions/domain/paging/outlets.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 import type { Disk } from './storage/disk.ts';
 
@@ -26,6 +27,12 @@ export interface StackOptions {
   /** The origin that links carry, where it is not the one listened on. */
   publicUrl?: string;
   deliver?: 'outbox' | 'aws';
+  /** Email goes here, whatever `deliver` says. */
+  smtp?: SmtpOptions;
+  /** Texts go here, whatever `deliver` says. */
+  textGateway?: TextGatewayOptions;
+  /** With `deliver: 'aws'`, the number that calls come from. Without it they stop in the outbox. */
+  voiceNumber?: string;
   clock?: ClockOptions;
   /** False leaves the schedule to `tick()`, after its one run at start-up. */
   schedule?: boolean;
@@ -39,6 +46,27 @@ export interface StackOptions {
   sns?: SnsOptions;
   /** False lifts the routes' throttles. */
   throttle?: boolean;
+}
+
+export interface SmtpOptions {
+  host: string;
+  port: number;
+  /** TLS from the first byte, and not by STARTTLS. */
+  secure: boolean;
+  auth?: { user: string; pass: string };
+  from: string;
+}
+
+export interface TextGatewayOptions {
+  /** It and the template may hold `{to}` and `{body}`. */
+  url: string;
+  /** The JSON or form to post. Without it the request is a GET. */
+  template?: string;
+  headers?: Record<string, string>;
+  /** What the answer must hold, for a gateway that answers 200 to everything. */
+  success?: string;
+  /** The end of the path to which the gateway sends replies. */
+  replySecret?: string;
 }
 
 export interface ClockOptions {
@@ -63,6 +91,8 @@ export interface StackClock {
 }
 
 export interface SnsOptions {
+  /** For tests and drills, whose scripts play the recipients: the functions take the outbox for AWS. */
+  standsInForAws?: boolean;
   /** False leaves email subscriptions pending until `confirmEmail`. */
   confirmEmail?: boolean;
   /** Logs each text as delivered. Off by default, since no text leaves the outbox. */
@@ -81,7 +111,7 @@ export interface Outbox {
   messages(): OutboxMessage[];
   /** A text from a phone. An opt-out word opts it out, as on AWS. Give the same `id` to deliver one text twice. */
   reply(from: string, body: string, id?: string): Promise<void>;
-  /** Plays the delivery log of a text: failed for this reason, or else delivered. */
+  /** Plays the report of a text or a call: failed for this reason, or else delivered. A call may be `busy` or `no answer`. */
   reportDelivery(messageId: string, failure?: string): Promise<void>;
   setOptedOut(phone: string, optedOut: boolean): void;
   /** Texts to this number are accepted from now on, and then logged as failed. No reason fixes it. */
@@ -89,7 +119,7 @@ export interface Outbox {
   confirmEmail(address: string): void;
 }
 
-export type ServiceName = 'dynamodb' | 'sns' | 'states';
+export type ServiceName = 'dynamodb' | 'sns' | 'sms-voice' | 'states';
 
 export interface ServiceCall {
   /** The caller's bundle name. */
@@ -173,6 +203,7 @@ export interface Stack {
   /** Ends a function's containers, mid-request if need be. Its next request is a cold start. */
   recycle(bundle: string): Promise<void>;
   outbox: Outbox;
+  outlets: Outlets;
   /** Only with a data directory. */
   disk?: Pick<Disk, 'tend' | 'warnings' | 'backupsFolder'>;
   executions(): ExecutionView[];

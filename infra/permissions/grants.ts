@@ -9,6 +9,8 @@ export interface Arns {
   table: string;
   stateMachine: string;
   personTopicPrefix: string;
+  /** The number that calls come from, and the set that reports on them. None, for a stack that makes no calls. */
+  calls: string[];
 }
 
 /** SNS hands texts to End User Messaging with the caller's own permissions. */
@@ -18,7 +20,7 @@ const throughSns = (...actions: string[]): PolicyStatementProps => ({
   conditions: { StringEquals: { 'aws:CalledViaLast': 'sns.amazonaws.com' } },
 });
 
-function abilityStatements({ stateMachine, personTopicPrefix }: Arns): Record<Ability, PolicyStatementProps[]> {
+function abilityStatements({ stateMachine, personTopicPrefix, calls }: Arns): Record<Ability, PolicyStatementProps[]> {
   const personTopics = [`${personTopicPrefix}*`];
   return {
     wakeWorkflow: [
@@ -36,6 +38,7 @@ function abilityStatements({ stateMachine, personTopicPrefix }: Arns): Record<Ab
       // This is how an address that was never confirmed is found.
       { actions: ['sns:ListSubscriptions'], resources: ['*'] },
     ],
+    makeCalls: calls.length > 0 ? [{ actions: ['sms-voice:SendVoiceMessage'], resources: calls }] : [],
     subscribePeople: [{ actions: ['sns:CreateTopic', 'sns:Subscribe'], resources: personTopics }],
     removePeople: [{ actions: ['sns:DeleteTopic'], resources: personTopics }],
     inspectSms: [

@@ -4,6 +4,7 @@ export type Ability =
   | 'wakeWorkflow'
   | 'sendTexts'
   | 'sendEmails'
+  | 'makeCalls'
   | 'subscribePeople'
   | 'removePeople'
   | 'inspectSms'
@@ -23,8 +24,8 @@ const LOGS = ['LOG#*', 'CHECKPOINT#*'];
 const DIRECTORY = [...LOGS, 'DOWNTIMES', 'SETTLED'];
 /** Recording an event appends to a log, may reopen a settled downtime, and wakes its execution. */
 const EVENTS = ['LOG#*', 'SETTLED', 'WORKFLOW#*'];
-/** Sending a test page takes a lease, takes turns at the sending number, issues links and notes refused numbers. */
-const TEST_PAGES = ['TESTPAGES', 'TESTPAGE#*', 'READINESS', 'PACE', 'LINK#*', 'TEXTS'];
+/** Sending a test page takes a lease, takes turns at the sending number, issues links, and notes calls and refusals. */
+const TEST_PAGES = ['TESTPAGES', 'TESTPAGE#*', 'READINESS', 'PACE', 'LINK#*', 'TEXTS', 'CALLS'];
 
 /** No function can delete from a log, and none that a signed-in user calls can read a ballot, which may be anonymous. */
 export const NEEDS: Record<BundleName, Needs> = {
@@ -39,10 +40,10 @@ export const NEEDS: Record<BundleName, Needs> = {
     abilities: [],
   },
   admin: {
-    reads: DIRECTORY,
+    reads: [...DIRECTORY, 'SETUP'],
     writes: ['AGENCY', ...TEST_PAGES, 'EMAIL', 'HEARTBEAT'],
     deletes: ['HEARTBEAT'],
-    abilities: ['sendTexts', 'sendEmails', 'subscribePeople', 'inspectSms'],
+    abilities: ['sendTexts', 'sendEmails', 'makeCalls', 'subscribePeople', 'inspectSms'],
   },
   links: {
     reads: ['AGENCY', ...LOGS, 'LINK#*', 'TESTPAGES'],
@@ -51,9 +52,9 @@ export const NEEDS: Record<BundleName, Needs> = {
   },
   task: {
     reads: ['AGENCY', ...LOGS, 'BALLOTS#*'],
-    writes: [...EVENTS, 'PACE', 'LINK#*', 'MESSAGE#*', 'TEXTS'],
+    writes: [...EVENTS, 'PACE', 'LINK#*', 'MESSAGE#*', 'TEXTS', 'CALLS'],
     deletes: ['BALLOTS#*'],
-    abilities: ['wakeWorkflow', 'sendTexts', 'sendEmails'],
+    abilities: ['wakeWorkflow', 'sendTexts', 'sendEmails', 'makeCalls'],
   },
   tick: {
     reads: ['AGENCY', ...DIRECTORY, 'RESTORED'],
@@ -65,7 +66,7 @@ export const NEEDS: Record<BundleName, Needs> = {
     reads: ['AGENCY', ...DIRECTORY],
     writes: [...TEST_PAGES, 'EMAIL', 'HEARTBEAT'],
     deletes: ['EMAIL', 'READINESS'],
-    abilities: ['sendTexts', 'sendEmails', 'subscribePeople', 'removePeople'],
+    abilities: ['sendTexts', 'sendEmails', 'makeCalls', 'subscribePeople', 'removePeople'],
   },
   replies: {
     reads: ['AGENCY', ...DIRECTORY, 'RESTORED', 'TESTPAGES'],
@@ -77,5 +78,5 @@ export const NEEDS: Record<BundleName, Needs> = {
     writes: [...EVENTS, 'MESSAGE#*', 'TEXTS', 'TESTPAGE#*'],
     abilities: ['wakeWorkflow'],
   },
-  setup: { reads: [], writes: ['AGENCY'], abilities: ['setDeliveryLogging'] },
+  setup: { reads: [], writes: ['AGENCY', 'SETUP'], abilities: ['setDeliveryLogging'] },
 };

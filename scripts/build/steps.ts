@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { BUNDLES } from '../../infra/bundles.ts';
+import { arnOf } from '../../infra/embedded/intrinsics.ts';
 import { distPath, packagePath } from '../../infra/paths.ts';
 import { bundle, bundleFunction, REQUIRE_BANNER } from './bundle.ts';
 import type { Step } from './step.ts';
@@ -76,13 +77,16 @@ export const routesStep: Step = {
   },
 };
 
-/** The stack's template with no options set, which the embedded runtime runs. */
+/** The stack's template, which the embedded runtime runs. Its only option is a made-up number, so that calls are in it. */
 export const templateStep: Step = {
   name: 'template',
   output: 'dist/template.json',
   async run() {
     const outdir = mkdtempSync(join(tmpdir(), 'caddown-synth-'));
-    const context = { 'aws:cdk:disable-asset-staging': true };
+    const context = {
+      'aws:cdk:disable-asset-staging': true,
+      voiceNumberArn: arnOf('sms-voice', 'phone-number/embedded'),
+    };
     try {
       await runNode(['--import', 'tsx', 'infra/app.ts'], {
         CDK_OUTDIR: outdir,

@@ -20,7 +20,8 @@ export async function scenario(agency = smallAgency(), options = {}) {
     }
   });
   const person = (id: string) => agency.people.find((each) => each.id === id);
-  const idAt = (to: string) => agency.people.find(({ phone, email }) => phone === to || email === to)?.id ?? to;
+  const idAt = (to: string) =>
+    agency.people.find(({ phone, email, landline }) => [phone, email, landline].includes(to))?.id ?? to;
 
   /** `tech` stands for a message on each of that person's channels, and `tech by sms` for one. */
   function spelledOut(kind: string, who: string) {

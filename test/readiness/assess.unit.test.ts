@@ -1,8 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { validateAgency } from '../../functions/domain/agency/validate.ts';
 import { isGsm, partsOf } from '../../functions/domain/paging/gsm.ts';
+import { AWS, OUTBOX } from '../../functions/domain/paging/outlets.ts';
 import { textsPerOutage } from '../../functions/domain/readiness/account-checks.ts';
 import { assess } from '../../functions/domain/readiness/assess.ts';
+import { provesOutlets } from '../../functions/domain/readiness/delivery-checks.ts';
 import { silenceWords, testWords } from '../../functions/domain/readiness/messages.ts';
 import { verdictOf } from '../../functions/domain/readiness/report.ts';
 import { dueTestDate } from '../../functions/domain/readiness/schedule.ts';
@@ -12,6 +14,8 @@ const NOW = '2026-03-20T14:00:00.000Z';
 const ANA = { id: 'ana', name: 'Ana', phone: '+17575550101', groups: ['supervisor'] };
 const BEN = { id: 'ben', name: 'Ben', phone: '+17575550102' };
 const CHIEF = { id: 'chief', title: 'Chief', tiers: [['ana'], ['ben']] };
+
+const ON_AWS = { sms: AWS, email: AWS, voice: undefined };
 
 const agencyWith = (changes = {}) =>
   validateAgency({ name: 'Testville EMS', zone: 'America/New_York', people: [ANA, BEN], tree: [CHIEF], ...changes });
@@ -26,6 +30,9 @@ const report = (changes = {}) =>
   assess({
     now: NOW,
     agency: agencyWith(),
+    outlets: ON_AWS,
+    alarmSubscription: { value: 'confirmed' },
+    answeredTestAt: '2026-03-01T14:00:00.000Z',
     optOuts: { value: new Set() },
     subscriptions: { value: new Map() },
     sandbox: { value: { inSandbox: false, verified: [] } },
@@ -149,4 +156,68 @@ describe('texts', () => {
       expect(texts[0].endsWith(` ${link}`)).toBe(true);
     },
   );
+});
+
+describe('ready only on evidence', () => {
+  const MAIL = 'the mail server at mail.example.org:587';
+  const CY = { id: 'cy', name: 'Cy', email: 'cy@example.org' };
+  const STATION = { id: 'cy', name: 'Station 4', landline: '+17575550180' };
+  const withThird = (person, paging = {}) => ({
+    agency: agencyWith({ people: [ANA, BEN, person], tree: [{ ...CHIEF, tiers: [['ana', 'cy'], ['ben']] }], paging }),
+    subscriptions: { value: new Map([['cy', 'confirmed']]) },
+    lastTestPage: undefined,
+  });
+  const test = (...facts) =>
+    recordOf(
+      { number: 1, at: NOW, recipients: [{ ...ANA, email: 'ana@example.org' }] },
+      facts.map((fact) => ({ personId: 'ana', ...fact })),
+    );
+  const callable = { outlets: { ...ON_AWS, voice: AWS } };
+
+  it.each([
+    ['no answered test', { answeredTestAt: undefined }, { answeredTest: 'fail' }],
+    ['only an outbox', { outlets: { sms: OUTBOX, email: OUTBOX } }, { outlets: 'fail' }],
+    [
+      'a mail server, and a tree with only mobiles',
+      { outlets: { sms: OUTBOX, email: MAIL } },
+      { outlets: 'warn', tree: 'fail', channels: 'fail' },
+    ],
+    [
+      'a test that cannot get out',
+      { latestTestPage: test({ type: 'delayed', channel: 'sms', reason: 'No.' }) },
+      { outlets: 'fail' },
+    ],
+    ['alarms that nobody hears', { alarmSubscription: { value: 'none' } }, { alarms: 'warn' }],
+    ['an unconfirmed alarm address', { alarmSubscription: { value: 'pending' } }, { alarms: 'warn' }],
+    ['someone with only email', withThird(CY), { emailOnly: 'warn', testPage: 'warn' }],
+    [
+      'a landline, and no number to call from',
+      withThird(STATION),
+      { calls: 'warn', channels: 'fail', testPage: 'warn' },
+    ],
+    [
+      'a landline, and no number to call back',
+      { ...withThird(STATION), ...callable },
+      { calls: 'warn', testPage: 'warn' },
+    ],
+    ['a landline', { ...withThird(STATION, { callbackNumber: '757-555-0199' }), ...callable }, { testPage: 'warn' }],
+  ])('with %s', (_name, changes, expected) => {
+    expect(findings(changes)).toEqual(expected);
+  });
+
+  it('says nothing of calls to an agency that makes none', () => {
+    expect(report(callable).checks.map(({ id }) => id)).not.toContain('calls');
+  });
+
+  it.each([
+    ['by the mail server', 'email', MAIL, true],
+    ['from the outbox', 'sms', MAIL, false],
+    ['by a mail server that has since been changed', 'email', 'the mail server at other.example.org:587', false],
+  ])('takes a test that was answered %s', (_name, channel, email, proves) => {
+    const sent = [
+      { type: 'sent', channel: 'sms', outlet: OUTBOX },
+      { type: 'sent', channel: 'email', outlet: MAIL },
+    ];
+    expect(provesOutlets(test(...sent, { type: 'answered', channel }), { sms: OUTBOX, email })).toBe(proves);
+  });
 });

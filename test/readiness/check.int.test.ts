@@ -11,6 +11,7 @@ describe('readiness in a new account', () => {
     const failed = checks.filter(({ status }) => status === 'fail');
     expect(ready).toBe(false);
     expect(failed.map(({ id, items }) => [id, ...items])).toEqual([
+      ['answeredTest'],
       ['channels', 'Cy Marsh: number not verified in the sandbox, no email'],
       ['optOuts', `Ben Okoro, ${BEN.phone}`],
       ['sandbox', `Cy Marsh, ${CY.phone}`],
@@ -23,7 +24,16 @@ describe('readiness in a new account', () => {
   it('passes nothing that SNS would not answer for', async () => {
     s.stack.faults.add({ service: 'sns', kind: 'outage' });
     const unknown = Object.entries(await statuses()).flatMap(([id, status]) => (status === 'unknown' ? id : []));
-    expect(unknown).toEqual(['tree', 'channels', 'optOuts', 'subscriptions', 'sandbox', 'spendLimit', 'deliveryLogs']);
+    expect(unknown).toEqual([
+      'tree',
+      'channels',
+      'optOuts',
+      'subscriptions',
+      'sandbox',
+      'spendLimit',
+      'deliveryLogs',
+      'alarms',
+    ]);
     expect((await s.readiness()).ready).toBe(false);
   });
 

@@ -24,11 +24,15 @@ const run = (args: string[], env = {}) =>
 const caddown = (...args: string[]) => run([...args, '--data', data]);
 
 describe('against a local serve', () => {
-  it('check exits with 2 only when something would stop a page', async () => {
-    const ready = await caddown('check');
-    expect(ready).toMatchObject({
+  it('check exits with 2 until a test is answered, and then only when something would stop a page', async () => {
+    const untested = { code: 2, out: expect.stringContaining('Not ready: no test page has been answered.') };
+    expect(await caddown('check')).toMatchObject(untested);
+    await s.stack.api.admin.post('/test-pages', { personIds: ['cy'] });
+    await s.stack.outbox.reply(CY.phone, 'yes');
+    s.expectMessages(`test ${CY.phone}`, `reply ${CY.phone}`);
+    expect(await caddown('check')).toMatchObject({
       code: 0,
-      out: expect.stringMatching(/Ready, with \d things to see to.\n.*NOBODY IS REALLY PAGED/),
+      out: expect.stringMatching(/Ready, with \d things to see to./),
     });
     expect((await caddown('check', '--strict')).code).toBe(2);
     s.stack.outbox.setOptedOut(CY.phone, true);

@@ -41,8 +41,9 @@ describe('with 200 people', () => {
 
   it('checks them all in a handful of SNS calls', async () => {
     const before = s.stack.calls.length;
-    const { ready, people } = await s.readiness();
-    expect([ready, people.filter(({ email }) => email.state === 'confirmed').length]).toEqual([true, 200]);
+    const { checks, people } = await s.readiness();
+    const faults = checks.filter(({ status }) => status === 'fail' || status === 'unknown').map(({ id }) => id);
+    expect([faults, people.filter(({ email }) => email.state === 'confirmed').length]).toEqual([['answeredTest'], 200]);
     expect(s.stack.calls.slice(before).filter(({ service }) => service === 'sns').length).toBeLessThan(10);
   });
 

@@ -75,9 +75,13 @@ describe('the functions', () => {
     expect(all('AWS::Lambda::EventInvokeConfig').map((config) => config.MaximumRetryAttempts)).toEqual([0, 0]);
   });
 
-  it('hands replies to their function, from a topic that the SMS service may publish to', () => {
-    const { TopicArn, Endpoint } = only('AWS::SNS::Subscription');
-    expect(Endpoint).toEqual(functionArn(template, 'replies'));
+  it.each(['replies', 'deliveries'])('gives %s a topic that End User Messaging may publish to', (bundle) => {
+    const subscriptions = all('AWS::SNS::Subscription');
+    expect(subscriptions).toHaveLength(2);
+    const wanted = JSON.stringify(functionArn(template, bundle));
+    const { TopicArn } = subscriptions.find(({ Endpoint }) => JSON.stringify(Endpoint) === wanted);
+    const [{ SnsDestination }] = only('AWS::SMSVOICE::ConfigurationSet').EventDestinations;
+    expect(SnsDestination.TopicArn.Ref === TopicArn.Ref).toBe(bundle === 'deliveries');
     const allowed = Match.objectLike({ Effect: 'Allow', Principal: { Service: 'sms-voice.amazonaws.com' } });
     template.hasResourceProperties('AWS::SNS::TopicPolicy', {
       Topics: [TopicArn],

@@ -28,6 +28,7 @@ describe('the deployment options', () => {
     [{ agency: packagePath('package.json') }, /package\.json cannot be used.*zone: is required/],
     [{ alarmEmail: 'nobody' }, /^alarmEmail: /],
     [{ originationNumber: '800 555 0100' }, /^originationNumber: must be a number such as/],
+    [{ voiceNumberArn: '+18005550100' }, /^voiceNumberArn: must be the ARN/],
     [{ smsSpendAlarmUsd: 'lots' }, /^smsSpendAlarmUsd: /],
     [{ domainName: 'down.example.org' }, /domainName and certificateArn together/],
     [{ domainName: 'https://down.example.org' }, /^domainName: /],

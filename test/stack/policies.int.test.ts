@@ -50,6 +50,14 @@ describe('the policies', () => {
     expect(whoMay('sns:Publish', arnOf('sns', 'payroll'))).toEqual([]);
   });
 
+  it("let only those that page make calls, and only from the stack's own number", () => {
+    const from = (resource) => whoMay('sms-voice:SendVoiceMessage', arnOf('sms-voice', resource));
+    expect(from('phone-number/embedded')).toEqual(['admin', 'task', 'readiness']);
+    expect(from('configuration-set/Caddown-calls')).toEqual(['admin', 'task', 'readiness']);
+    expect(from('phone-number/payroll')).toEqual([]);
+    expect(whoMay('dynamodb:PutItem', table, 'CALLS')).toEqual(['admin', 'task', 'readiness']);
+  });
+
   it("reach no other table or state machine, and change the account's SMS settings only on deploy", () => {
     expect(whoMay('dynamodb:GetItem', arnOf('dynamodb', 'table/payroll'), 'AGENCY')).toEqual([]);
     expect(whoMay('states:StartExecution', arnOf('states', 'stateMachine:payroll'))).toEqual([]);

@@ -73,6 +73,18 @@ describe('the setup resource', () => {
     expect(await run('Delete')).toEqual({ PhysicalResourceId: 'caddown-setup' });
   });
 
+  it('does not fail the deploy when delivery logs cannot be switched on, and readiness says why', async () => {
+    const fault = stack.faults.add({ service: 'sns', kind: 'refuse' });
+    const [answer] = await Promise.all([run('Create'), stack.idle()]);
+    fault.end();
+    expect(answer).toEqual({ PhysicalResourceId: 'caddown-setup' });
+    expect((await stack.api.admin.get('/readiness')).checks.find(({ id }) => id === 'deliveryLogs')).toMatchObject({
+      status: 'warn',
+      summary: expect.stringContaining('The deploy could not switch on delivery logs (InvalidParameterException)'),
+      action: expect.stringContaining(ROLE),
+    });
+  });
+
   it('does all this within its policy', () => {
     expect(deniedCalls(stack.calls)).toEqual([]);
   });

@@ -24,6 +24,10 @@ describe('cdk-nag', () => {
   it('has no finding on the stack, and would have on a careless addition', () => {
     const stack = stackWith({});
     expect(findingsOn(stack)).toEqual([]);
+    // Calls are not set up, so nothing may make one.
+    expect(stack.node.tryFindChild('Calls')).toBeUndefined();
+    const policies = stack.node.findAll().flatMap(({ document }) => document?.toJSON?.() ?? []);
+    expect(JSON.stringify(policies)).toMatch(/^(?!.*SendVoiceMessage).*SendTextMessage/);
     new Bucket(stack, 'Careless');
     expect(findingsOn(stack)).toContain('AwsSolutions-S10');
   });
@@ -37,6 +41,7 @@ describe('a stack with every option', () => {
       agency,
       alarmEmail: 'it@example.org',
       originationNumber: '+18005550100',
+      voiceNumberArn: 'arn:aws:sms-voice:us-east-1:123456789012:phone-number/phone-0123',
       smsSpendAlarmUsd: '80',
       smsLogGroups: 'existing',
       domainName: 'down.example.org',
@@ -58,6 +63,7 @@ describe('a stack with every option', () => {
     expect(task.Properties.Environment.Variables).toMatchObject({
       PUBLIC_URL: 'https://down.example.org',
       ORIGINATION_NUMBER: '+18005550100',
+      VOICE_NUMBER_ARN: 'arn:aws:sms-voice:us-east-1:123456789012:phone-number/phone-0123',
     });
   });
 

@@ -22,6 +22,7 @@ export async function startTestStack(options: Partial<StackOptions> = {}): Promi
     record: true,
     warm: ['dispatch'],
     ...options,
+    sns: { standsInForAws: true, ...options.sns },
     agency: options.agency ?? exampleAgency(),
   });
   const clients = ROLES.map((role) => [role, new ApiClient(stack.url, stack.tokens[role])]);

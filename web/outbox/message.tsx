@@ -1,4 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
+import { CHANNEL_WORDS } from '../../functions/domain/paging/events.ts';
 import type { OutboxMessage } from '../../functions/domain/paging/outbox-message.ts';
 import { useAction } from '../readiness/use-action.ts';
 import { api } from '../session/api.ts';
@@ -28,7 +29,7 @@ interface Props {
   onPlayed?(): void;
 }
 
-function Players({ message: { id, to }, name, optedOut, onPlayed }: Props): JSX.Element {
+function Players({ message: { id, to, channel }, name, optedOut, onPlayed }: Props): JSX.Element {
   const [busy, run] = useAction();
   const play = async (what: string, body: object, said: string): Promise<void> => {
     await api(`/embedded/outbox/${what}`, { body });
@@ -54,6 +55,16 @@ function Players({ message: { id, to }, name, optedOut, onPlayed }: Props): JSX.
       {label}
     </Button>
   );
+  if (channel === 'voice') {
+    const ends = (failure?: string) => () => play('deliveries', { messageId: id, failure }, 'Played.');
+    return (
+      <div class="row">
+        {button('Picked up', ends())}
+        {button('No answer', ends('no answer'))}
+        {button('Busy', ends('busy'))}
+      </div>
+    );
+  }
   return (
     <div class="row">
       {button('Reply', reply)}
@@ -66,7 +77,7 @@ function Players({ message: { id, to }, name, optedOut, onPlayed }: Props): JSX.
 
 export function Message(props: Props): JSX.Element {
   const { message, name, optedOut, onPlayed } = props;
-  const { at, channel, kind, to, subject, body, sent, failure } = message;
+  const { at, channel, kind, to, subject, body, sent, outlet = 'AWS', failure } = message;
   return (
     <li class="outbox-message">
       <div>
@@ -74,9 +85,13 @@ export function Message(props: Props): JSX.Element {
         <div class="muted">{to}</div>
         <div class="row">
           {dayAndTime(at)}
-          <Badge tone={channel === 'sms' ? 'info' : 'teal'}>{channel === 'sms' ? 'Text' : 'Email'}</Badge>
+          <Badge tone={channel === 'email' ? 'teal' : 'info'}>{CHANNEL_WORDS[channel]}</Badge>
           <Badge>{kind}</Badge>
-          {sent ? <Badge tone="ok">Handed to SNS</Badge> : <Badge tone="warn">Not sent</Badge>}
+          {sent ? (
+            <Badge tone="ok">{outlet === 'AWS' ? 'Handed to AWS' : 'Sent'}</Badge>
+          ) : (
+            <Badge tone="warn">Not sent</Badge>
+          )}
           {optedOut && <Badge tone="danger">Opted out</Badge>}
         </div>
       </div>
@@ -84,7 +99,7 @@ export function Message(props: Props): JSX.Element {
         {subject && <strong>{subject}</strong>}
         <p class="prose">{linked(body)}</p>
         {failure && <p class="field-error">Would not have arrived: {failure}</p>}
-        {channel === 'sms' && onPlayed && <Players {...props} />}
+        {channel !== 'email' && !sent && onPlayed && <Players {...props} />}
       </div>
     </li>
   );

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { OutboxMessage } from '../../functions/domain/paging/outbox-message.ts';
+import { leaves, type Outlets } from '../../functions/domain/paging/outlets.ts';
 import { agency } from '../session/session.ts';
 import { isEmbedded } from '../session/sign-in.ts';
 import { useApi } from '../session/use-api.ts';
@@ -9,31 +10,34 @@ import { Message } from './message.tsx';
 import './outbox.css';
 
 interface Outbox {
-  deliver: 'outbox' | 'aws';
+  deliver: 'outbox' | 'aws' | 'own';
+  outlets: Outlets;
   total: number;
   messages: OutboxMessage[];
   optedOut: string[];
 }
 
 const CHANNELS = [
-  { value: '', label: 'Texts and emails' },
+  { value: '', label: 'All' },
   { value: 'sms', label: 'Texts' },
   { value: 'email', label: 'Emails' },
+  { value: 'voice', label: 'Calls' },
 ];
 
 const nameAt = (address: string): string =>
   (agency.value?.people ?? [])
-    .filter(({ phone, email }) => phone === address || email === address)
+    .filter(({ phone, email, landline }) => [phone, email, landline].includes(address))
     .map(({ name }) => name)
     .join(', ');
 
 function Messages({ outbox, reload }: { outbox: Outbox; reload(): void }): JSX.Element {
-  const { deliver, total, messages, optedOut } = outbox;
+  const { outlets, total, messages, optedOut } = outbox;
   const [channel, setChannel] = useState('');
   const [search, setSearch] = useState('');
   const matches = ({ to, kind, body }: OutboxMessage): boolean =>
     `${nameAt(to)} ${to} ${kind} ${body}`.toLowerCase().includes(search.trim().toLowerCase());
   const shown = messages.filter((message) => (!channel || message.channel === channel) && matches(message));
+  const channels = CHANNELS.filter(({ value }) => value !== 'voice' || messages.some((each) => each.channel === value));
   const filters = (
     <>
       <TextField
@@ -44,7 +48,7 @@ function Messages({ outbox, reload }: { outbox: Outbox; reload(): void }): JSX.E
         value={search}
         onChange={setSearch}
       />
-      <SelectField label="Channel" hideLabel options={CHANNELS} value={channel} onChange={setChannel} />
+      <SelectField label="Channel" hideLabel options={channels} value={channel} onChange={setChannel} />
     </>
   );
   return (
@@ -64,7 +68,7 @@ function Messages({ outbox, reload }: { outbox: Outbox; reload(): void }): JSX.E
             message={message}
             name={nameAt(message.to)}
             optedOut={optedOut.includes(message.to)}
-            onPlayed={deliver === 'outbox' ? reload : undefined}
+            onPlayed={leaves(outlets.sms) ? undefined : reload}
           />
         ))}
       </ul>
@@ -84,8 +88,10 @@ export default function OutboxPage(): JSX.Element {
   }
   return (
     <Page title="Outbox" class="outbox">
-      {data?.deliver === 'aws' ? (
-        <Notice>This server sends through Amazon SNS. These are copies.</Notice>
+      {data && data.deliver !== 'outbox' ? (
+        <Notice>
+          Texts go to {data.outlets.sms}, and emails to {data.outlets.email}. What was sent is copied here.
+        </Notice>
       ) : (
         <Notice tone="warn">
           <strong>Not sent.</strong> These texts and emails reached nobody. Open a link, or play a reply or a delivery

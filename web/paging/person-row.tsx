@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { channelWords } from '../../functions/domain/paging/channel-words.ts';
 import type { Channel, Via } from '../../functions/domain/paging/events.ts';
 import type { ChannelView, PersonView } from '../../functions/domain/paging/view.ts';
 import { dayAndTime } from '../session/session.ts';
@@ -15,17 +16,6 @@ const STATUSES: Record<PersonView['status'], [string, Tone]> = {
   acknowledged: ['Acknowledged', 'ok'],
 };
 
-const CHANNEL_STATES: Record<ChannelView['state'], string> = {
-  queued: 'queued',
-  delayed: 'held up',
-  sent: 'sent',
-  delivered: 'delivered',
-  failed: 'failed',
-  notSent: 'not sent',
-  acknowledged: 'acknowledged',
-  declined: 'declined',
-};
-
 const VIA_WORDS: Record<Via, string> = {
   link: 'by link',
   text: 'by text',
@@ -37,22 +27,29 @@ const VIA_WORDS: Record<Via, string> = {
 /** `(757) 555-0101` for a North American number, which is how someone about to dial it reads it. */
 export const dialed = (phone: string): string => phone.replace(/^\+1(\d{3})(\d{3})(\d{4})$/, '($1) $2-$3');
 
+const NOT_PAGED: [string, Tone] = ['Not paged', 'danger'];
+
+/** Their page reached the outbox, and nothing really left for them. */
+export function onlyInOutbox({ channels }: PersonView): boolean {
+  const views = Object.values(channels).filter((view) => view !== undefined);
+  const taken = views.filter(({ state }) => !['failed', 'notSent', 'queued', 'delayed'].includes(state));
+  return taken.length > 0 && taken.every(({ outboxOnly }) => outboxOnly);
+}
+
 function ChannelLine({ channel, view }: { channel: Channel; view?: ChannelView }): JSX.Element | null {
   if (!view) return null;
-  return (
-    <div class={classes(view.reason && 'paging-failed')}>
-      {channel === 'sms' ? 'Text' : 'Email'} {CHANNEL_STATES[view.state]}
-      {view.reason && `: ${view.reason}`}
-    </div>
-  );
+  return <div class={classes(view.reason && 'paging-failed')}>{channelWords(channel, view)}</div>;
 }
 
 export function PersonRow({ person, mayAct }: { person: PersonView; mayAct: boolean }): JSX.Element {
-  const { id, name, phone, roles, escalated, status, pages, firstSentAt, answeredAt, via, channels } = person;
-  const [words, tone] = STATUSES[status];
+  const { id, name, roles, escalated, status, pages, firstSentAt, answeredAt, via, channels } = person;
+  const [words, tone] = status === 'waiting' && onlyInOutbox(person) ? NOT_PAGED : STATUSES[status];
   const role = roles.length > 0 ? `${escalated ? 'Alternate: ' : ''}${roles.join(', ')}` : 'Extra';
-  const paged = firstSentAt && `Paged ${dayAndTime(firstSentAt)}${pages > 1 ? `, ${pages} times` : ''}`;
-  const hasChannel = channels.sms || channels.email;
+  const paged =
+    firstSentAt &&
+    `${onlyInOutbox(person) ? 'In the outbox' : 'Paged'} ${dayAndTime(firstSentAt)}${pages > 1 ? `, ${pages} times` : ''}`;
+  const hasChannel = channels.sms || channels.email || channels.voice;
+  const phone = person.phone ?? person.landline;
   return (
     <li class="paging-person">
       <div>
@@ -77,6 +74,7 @@ export function PersonRow({ person, mayAct }: { person: PersonView; mayAct: bool
       <div class="small paging-channels">
         <ChannelLine channel="sms" view={channels.sms} />
         <ChannelLine channel="email" view={channels.email} />
+        <ChannelLine channel="voice" view={channels.voice} />
         {!hasChannel && <div class="paging-failed">No phone or email is listed.</div>}
       </div>
       {mayAct && (

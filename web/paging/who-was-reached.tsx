@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
+import { counted } from '../../functions/domain/counting.ts';
 import type { State } from '../../functions/domain/downtime/state.ts';
 import { isFinished } from '../../functions/domain/lifecycle/state.ts';
 import type { BulletinKind } from '../../functions/domain/paging/bulletins.ts';
@@ -14,11 +15,12 @@ import {
   unclearReplies,
 } from '../../functions/domain/paging/view.ts';
 import { agency, dayAndTime, may } from '../session/session.ts';
+import { pagesNotSent } from '../session/sign-in.ts';
 import { downtimeId, send, state } from '../sync/index.ts';
 import { Badge, Button, Empty, Notice, Panel, showDialog, type Tone } from '../ui/index.ts';
 import { currentAlerts, panelWanted } from './banner.tsx';
 import { PageSomeone, SendUpdate } from './dialogs.tsx';
-import { dialed, PersonRow } from './person-row.tsx';
+import { dialed, onlyInOutbox, PersonRow } from './person-row.tsx';
 import './paging.css';
 
 const BRANCHES: Record<CallOutView['branches'][number]['status'], [string, Tone]> = {
@@ -69,10 +71,11 @@ function Bulletins({ of }: { of: State }): JSX.Element {
   const nameOf = (id: string): string => agency.value?.people.find((each) => each.id === id)?.name ?? id;
   return (
     <ul class="plain small">
-      {bulletinViews(of).map(({ kind, at, text, sentTo, failedFor }) => (
+      {bulletinViews(of).map(({ kind, at, text, sentTo, outboxOnly = 0, failedFor }) => (
         <li key={`${kind}${at}`} class="prose">
           {dayAndTime(at)} <strong>{BULLETINS[kind]}</strong>
-          {text && ` “${text}”`} <span class="muted">sent to {sentTo}</span>
+          {text && ` “${text}”`} <span class="muted">sent to {sentTo - outboxOnly}</span>
+          {outboxOnly > 0 && <span class="paging-failed">, only in the outbox for {outboxOnly}</span>}
           {failedFor.length > 0 && <span class="paging-failed">, failed for {failedFor.map(nameOf).join(', ')}</span>}
         </li>
       ))}
@@ -101,6 +104,7 @@ export function WhoWasReached(): JSX.Element | null {
   const latest = current.callOuts.findLast(({ outage }) => outage === current.outages.length - 1);
   const callOut = latest && callOutView(current, latest);
   const people = callOut?.people ?? [];
+  const unpaged = callOut?.open ? people.filter((person) => !person.answeredAt && onlyInOutbox(person)).length : 0;
   const mayPage = may(SUPERVISORS) && openOutage(current) !== undefined;
   const actions = may(SUPERVISORS) && !isFinished(current.phase) && (
     <div class="row">
@@ -126,6 +130,16 @@ export function WhoWasReached(): JSX.Element | null {
               <strong>{message}</strong>
             </Notice>
           ))}
+        {unpaged > 0 && (
+          <Notice tone="danger">
+            <strong>
+              {pagesNotSent.value
+                ? 'Nobody has really been paged.'
+                : `${counted(unpaged, 'person has', 'people have')} not really been paged.`}
+            </strong>{' '}
+            Their pages only reached the <a href="/outbox">outbox</a>. Use the phone or radio.
+          </Notice>
+        )}
         {unclearReplies(current).map((reply) => (
           <UnclearReply key={reply.id} reply={reply} />
         ))}

@@ -6,7 +6,7 @@ import { may } from '../session/session.ts';
 import { Badge, Button, Empty, Panel, Table, type Tone, toast } from '../ui/index.ts';
 import { useAction } from './use-action.ts';
 
-type Channel = NonNullable<Reach['sms'] | Reach['email']>;
+type Channel = NonNullable<Reach['sms' | 'email' | 'voice']>;
 
 const STATES: Record<Channel['state'], [Tone, string]> = {
   ok: ['ok', 'No known fault'],
@@ -16,6 +16,8 @@ const STATES: Record<Channel['state'], [Tone, string]> = {
   confirmed: ['ok', 'Confirmed'],
   pending: ['warn', 'Asked to confirm'],
   none: ['warn', 'Not subscribed'],
+  outboxOnly: ['danger', 'Outbox only'],
+  notSetUp: ['warn', 'Not set up'],
   unknown: ['neutral', 'Not checked'],
 };
 
@@ -43,13 +45,15 @@ function Resend({ person: { id, name }, onSent }: { person: Reach; onSent(): voi
   );
 }
 
-const isFine = ({ reachable, sms, email }: Reach): boolean =>
-  reachable === 'yes' && [sms, email].every((channel) => !channel || STATES[channel.state][0] === 'ok');
+const isFine = ({ reachable, sms, email, voice }: Reach): boolean =>
+  reachable === 'yes' && [sms, email, voice].every((channel) => !channel || STATES[channel.state][0] === 'ok');
 
 export function PeoplePanel({ people, onChange }: { people: Reach[]; onChange(): void }): JSX.Element {
   const admin = may(ADMINS);
+  const calls = people.some(({ voice }) => voice);
   const row = (person: Reach): JSX.Element => {
-    const { id, name, title, onTree, reachable, sms, email } = person;
+    const { id, name, title, onTree, reachable, sms, email, voice } = person;
+    const unconfirmed = email && email.state !== 'confirmed' && email.state !== 'outboxOnly';
     return (
       <tr key={id}>
         <td>
@@ -59,7 +63,8 @@ export function PeoplePanel({ people, onChange }: { people: Reach[]; onChange():
         <td>{onTree ? 'Yes' : 'No'}</td>
         <ChannelCell channel={sms} />
         <ChannelCell channel={email} />
-        <td>{admin && email && email.state !== 'confirmed' && <Resend person={person} onSent={onChange} />}</td>
+        {calls && <ChannelCell channel={voice} />}
+        <td>{admin && unconfirmed && <Resend person={person} onSent={onChange} />}</td>
       </tr>
     );
   };
@@ -68,7 +73,7 @@ export function PeoplePanel({ people, onChange }: { people: Reach[]; onChange():
       {people.length === 0 ? (
         <Empty title="Nobody is listed.">An admin adds people under Admin.</Empty>
       ) : (
-        <Table head={['Name', 'On the tree', 'Text', 'Email', '']}>
+        <Table head={['Name', 'On the tree', 'Text', 'Email', ...(calls ? ['Call'] : []), '']}>
           {people.toSorted((a, b) => Number(isFine(a)) - Number(isFine(b))).map(row)}
         </Table>
       )}

@@ -2,7 +2,6 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { type Check, type Readiness, verdictOf } from '../../functions/domain/readiness/report.ts';
 import { dayAndTime } from '../session/session.ts';
-import { pagesNotSent } from '../session/sign-in.ts';
 import { useApi } from '../session/use-api.ts';
 import { Badge, Button, ErrorState, Loading, Notice, Page, Panel, type Tone } from '../ui/index.ts';
 import { HeartbeatPanel } from './heartbeat-panel.tsx';
@@ -19,7 +18,7 @@ const MARKS: Record<Check['status'], [Tone, string]> = {
 
 const ITEMS_SHOWN = 6;
 
-function Finding({ check: { status, title, summary, items, action } }: { check: Check }): JSX.Element {
+function Finding({ check: { id, status, title, summary, items, action } }: { check: Check }): JSX.Element {
   const [tone, words] = MARKS[status];
   const list = (
     <ul>
@@ -31,7 +30,7 @@ function Finding({ check: { status, title, summary, items, action } }: { check: 
   return (
     <li class="ready-check">
       <Badge tone={tone} solid={status === 'fail'}>
-        {words}
+        {id === 'answeredTest' && status === 'fail' ? 'Not proven' : words}
       </Badge>
       <div>
         <strong>{title}.</strong> {summary}
@@ -50,14 +49,13 @@ function Finding({ check: { status, title, summary, items, action } }: { check: 
 }
 
 function Verdict({ report }: { report: Readiness }): JSX.Element {
-  const clean = report.checks.every(({ status }) => status === 'pass') && !pagesNotSent.value;
+  const clean = report.checks.every(({ status }) => status === 'pass');
   return (
     <Notice tone={report.ready ? (clean ? 'ok' : 'warn') : 'danger'}>
       <strong class="ready-verdict">{verdictOf(report)}</strong> Checked at {dayAndTime(report.checkedAt)}.
-      {pagesNotSent.value && (
+      {report.outboxOnly && (
         <p>
-          This server keeps its texts and emails in an <a href="/outbox">outbox</a>, so nobody is really paged. Start it
-          with <code>--deliver aws</code> to send them.
+          This server keeps its texts and emails in an <a href="/outbox">outbox</a>, so nobody is really paged.
         </p>
       )}
     </Notice>

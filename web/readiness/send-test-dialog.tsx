@@ -19,9 +19,10 @@ export function SendTestDialog({ people, onSent, onClose }: Props): JSX.Element 
   const [id] = useState(newId);
   const everyone = people.map((person) => person.id);
   const [personIds, setPersonIds] = useState(everyone);
+  const [calls, setCalls] = useState(true);
   const [busy, run] = useAction();
   const send = async (): Promise<void> =>
-    onSent((await api<TestPageRecord>('/test-pages', { body: { id, personIds } })).number);
+    onSent((await api<TestPageRecord>('/test-pages', { body: { id, personIds, calls } })).number);
   const button = (
     <Button kind="primary" disabled={busy || personIds.length === 0} onClick={() => run(send)}>
       {busy ? 'Sending…' : `Send to ${counted(personIds.length, 'person', 'people')}`}
@@ -30,6 +31,13 @@ export function SendTestDialog({ people, onSent, onClose }: Props): JSX.Element 
   return (
     <Dialog title="Send a test page" onClose={onClose} actions={button}>
       <p>Each gets a text and an email now, marked TEST, and is asked to answer.</p>
+      {people.some(({ voice }) => voice) && (
+        <Checkbox
+          label="Also call those whom an outage might, unless they were called in the last 24 hours"
+          checked={calls}
+          onChange={setCalls}
+        />
+      )}
       <Checkbox
         label={<strong>Everyone</strong>}
         checked={personIds.length === everyone.length}

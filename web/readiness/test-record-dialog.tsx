@@ -15,12 +15,15 @@ const STATES: Record<Result['state'], [Tone, string]> = {
   failed: ['danger', 'Failed'],
 };
 
-function ResultCell({ result }: { result?: Result }): JSX.Element {
+const CALL_WORDS: Partial<Record<Result['state'], string>> = { sent: 'Placed', delivered: 'Picked up' };
+
+function ResultCell({ result, call }: { result?: Result; call?: boolean }): JSX.Element {
   if (!result) return <td class="muted">None</td>;
-  const [tone, words] = STATES[result.state];
+  const [tone, words] = STATES[result.outboxOnly && result.state !== 'failed' ? 'notSent' : result.state];
+  const heard = call && !result.outboxOnly && CALL_WORDS[result.state];
   return (
     <td>
-      <Badge tone={tone}>{words}</Badge> {result.reason}
+      <Badge tone={tone}>{heard || words}</Badge> {result.reason}
     </td>
   );
 }
@@ -36,22 +39,24 @@ function AnswerCell({ person: { answer, unclearReply } }: { person: Person }): J
 
 export function TestRecordDialog({ number, onClose }: { number: number; onClose(): void }): JSX.Element {
   const { data: record, problem, reload } = useApi<TestPageRecord>(`/test-pages/${number}`, { everyMs: 3000 });
+  const calls = record?.people.some(({ voice }) => voice);
   return (
     <Dialog title={`Test page ${number}`} onClose={onClose} wide>
       {problem ? <ErrorState problem={problem} retry={reload} /> : !record && <Loading />}
       {record && (
         <>
           <p>
-            Sent {dayAndTime(record.at)}. {record.counts.answered} of {record.counts.people} answered.{' '}
+            Started {dayAndTime(record.at)}. {record.counts.answered} of {record.counts.people} answered.{' '}
             {record.sending && 'The rest is going out at the paging rate.'}
           </p>
           {record.stopped && <Notice tone="warn">Stopped. {record.stopped}</Notice>}
-          <Table head={['Name', 'Text', 'Email', 'Answer']}>
+          <Table head={['Name', 'Text', 'Email', ...(calls ? ['Call'] : []), 'Answer']}>
             {record.people.map((person) => (
               <tr key={person.id}>
                 <td class="nowrap">{person.name}</td>
                 <ResultCell result={person.sms} />
                 <ResultCell result={person.email} />
+                {calls && <ResultCell result={person.voice} call />}
                 <AnswerCell person={person} />
               </tr>
             ))}

@@ -11,7 +11,7 @@ export interface CognitoConfig {
   clientId: string;
   domain: string;
 }
-type Config = CognitoConfig | { auth: 'link'; deliver?: 'outbox' | 'aws' };
+type Config = CognitoConfig | { auth: 'link'; deliver?: 'outbox' | 'aws' | 'own' };
 
 export interface SignIn extends Credentials {
   /** The access token, even one that has expired: it still says whose desk this is. */

@@ -2,18 +2,23 @@ import { now } from '../../adapters/aws.ts';
 import { readDirectory } from '../../adapters/directory.ts';
 import { readHeartbeat } from '../../adapters/heartbeat.ts';
 import { describeError, logger } from '../../adapters/logger.ts';
+import { outlets } from '../../adapters/outlets.ts';
+import { readLoggingFault } from '../../adapters/setup-faults.ts';
 import { readOptOuts, readSandbox, readSmsSettings } from '../../adapters/sms-account.ts';
 import { mailboxOf, readSubscriptions } from '../../adapters/subscriptions.ts';
 import { readFacts, testPagesBefore } from '../../adapters/test-pages.ts';
 import { listTextResults } from '../../adapters/text-results.ts';
 import type { Agency } from '../../domain/agency/schema.ts';
+import { provesOutlets } from '../../domain/readiness/delivery-checks.ts';
 import type { Subscription } from '../../domain/readiness/email.ts';
 import type { Asked, Evidence } from '../../domain/readiness/evidence.ts';
 import { heartbeatStatus } from '../../domain/readiness/heartbeat.ts';
-import { recordOf, type TestPageRecord } from '../../domain/readiness/test-page.ts';
+import { recordOf } from '../../domain/readiness/test-page.ts';
 
 /** Well inside the gateway's 30 s, so that a slow SNS gives "could not check" and not a timeout. */
 const PATIENCE_MS = 15_000;
+/** An answer from before this many unanswered tests is no longer evidence. */
+const MOST_TESTS_READ = 20;
 
 async function ask<Value>(question: (signal: AbortSignal) => Promise<Value>): Promise<Asked<Value>> {
   try {
@@ -25,33 +30,50 @@ async function ask<Value>(question: (signal: AbortSignal) => Promise<Value>): Pr
   }
 }
 
-async function subscriptionsOf({ people }: Agency, signal: AbortSignal): Promise<Map<string, Subscription>> {
-  const subscriptionOf = await readSubscriptions(signal);
-  return new Map(
-    people.flatMap((person) => {
-      const mailbox = mailboxOf(person);
-      return mailbox ? [[person.id, subscriptionOf(mailbox)]] : [];
-    }),
-  );
+type Subscriptions = Pick<Evidence, 'subscriptions' | 'alarmSubscription'>;
+
+async function subscriptionsOf({ people }: Agency): Promise<Subscriptions> {
+  const { value: subscriptionOf, error } = await ask(readSubscriptions);
+  const topicArn = process.env.ALARM_TOPIC_ARN;
+  if (!subscriptionOf) return { subscriptions: { error }, alarmSubscription: topicArn ? { error } : undefined };
+  const byPerson = people.flatMap((person): [string, Subscription][] => {
+    const mailbox = mailboxOf(person);
+    return mailbox ? [[person.id, subscriptionOf(mailbox)]] : [];
+  });
+  const alarmSubscription = topicArn ? { value: subscriptionOf({ topicArn }) } : undefined;
+  return { subscriptions: { value: new Map(byPerson) }, alarmSubscription };
 }
 
-async function lastFullTest(): Promise<TestPageRecord | undefined> {
+type Tests = Pick<Evidence, 'latestTestPage' | 'lastTestPage' | 'answeredTestAt'>;
+
+async function readTests(): Promise<Tests> {
+  const tests: Tests = {};
+  let read = 0;
   for await (const page of testPagesBefore()) {
-    if (page.toEveryone && !page.stopped) return recordOf(page, await readFacts(page.number));
+    const wanted = !tests.answeredTestAt && read < MOST_TESTS_READ;
+    const isFull = page.toEveryone && !page.stopped;
+    if (!wanted && tests.lastTestPage) break;
+    if (!wanted && !isFull) continue;
+    const record = recordOf(page, await readFacts(page.number));
+    read += 1;
+    tests.latestTestPage ??= record;
+    if (isFull) tests.lastTestPage ??= record;
+    if (provesOutlets(record, outlets())) tests.answeredTestAt ??= record.at;
   }
-  return undefined;
+  return tests;
 }
 
 export async function gatherEvidence(agency: Agency): Promise<Evidence> {
-  const [optOuts, subscriptions, sandbox, smsSettings, textResults, directory, lastTestPage, heartbeat] =
+  const [optOuts, subscriptions, sandbox, smsSettings, loggingFault, textResults, directory, tests, heartbeat] =
     await Promise.all([
       ask(readOptOuts),
-      ask((signal) => subscriptionsOf(agency, signal)),
+      subscriptionsOf(agency),
       ask(readSandbox),
       ask(readSmsSettings),
+      readLoggingFault(),
       listTextResults(),
       readDirectory(),
-      lastFullTest(),
+      readTests(),
       readHeartbeat(),
     ]);
   const lastDrill = directory.summaries.find(
@@ -60,13 +82,15 @@ export async function gatherEvidence(agency: Agency): Promise<Evidence> {
   return {
     now: now(),
     agency,
+    outlets: outlets(),
     optOuts,
-    subscriptions,
+    ...subscriptions,
     sandbox,
     smsSettings,
+    loggingFault,
     textResults,
     lastDrillAt: lastDrill?.outages[0]?.downAt,
-    lastTestPage,
+    ...tests,
     heartbeat: heartbeatStatus(heartbeat, agency.readiness.heartbeatSilenceSeconds, now()),
   };
 }

@@ -4,6 +4,7 @@ import { now } from '../../adapters/aws.ts';
 import { recordCall } from '../../adapters/heartbeat.ts';
 import { type Link, requireLink } from '../../adapters/links.ts';
 import { addFact, readAnsweredAt, readTestPage } from '../../adapters/test-pages.ts';
+import { CHANNELS } from '../../domain/paging/events.ts';
 import { notFound, Refusal } from '../../domain/problem.ts';
 import { type TestPageLink, testPageLinkSchema } from '../../domain/readiness/test-page.ts';
 import { API_PREFIX, type Route, route } from '../http/route.ts';
@@ -46,7 +47,14 @@ const answerTestPage = route({
   response: testPageLinkSchema,
   async handle({ params }) {
     const link = await requireLink(params.token, 'testPage');
-    await addFact(Number(link.subjectId), { type: 'answered', personId: link.personId, via: 'link', at: now() });
+    const channel = CHANNELS.find((each) => each === link.detail);
+    await addFact(Number(link.subjectId), {
+      type: 'answered',
+      personId: link.personId,
+      via: 'link',
+      channel,
+      at: now(),
+    });
     return viewOf(link);
   },
 });

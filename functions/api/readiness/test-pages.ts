@@ -30,16 +30,22 @@ const createTestPage = route({
   method: 'POST',
   path,
   operationId: 'sendTestPage',
-  summary: 'Send a test page by text and email, at the paging rate',
+  summary: 'Send a test page by text, email and call, at the paging rate',
   roles,
   body: z.strictObject({
     id: identifier.optional().describe('Made by the client. Sending it again sends no second test.'),
     personIds: z.array(identifier).min(1).max(1000).optional().describe('Everyone, if left out'),
+    calls: z
+      .boolean()
+      .optional()
+      .describe(
+        'Call all whom an outage might, or nobody. Left out, only those who are called with every page. No number that was called in the last 24 hours is.',
+      ),
   }),
   response: testPageSchema,
-  async handle({ body: { id = randomUUID(), personIds }, user }) {
+  async handle({ body: { id = randomUUID(), ...whom }, user }) {
     const agency = await readAgency();
-    const { number } = await startTestPage(agency, { requestId: id, personIds, by: user.username, scheduled: false });
+    const { number } = await startTestPage(agency, { requestId: id, ...whom, by: user.username, scheduled: false });
     await sendTestPage(agency, SENDING_SECONDS).catch((error) =>
       logger.warn('A test page is left to the schedule', describeError(error)),
     );

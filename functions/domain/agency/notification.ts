@@ -11,6 +11,8 @@ const personSchema = z.lazy(() =>
     title: shortText.optional(),
     phone: phone.optional(),
     email: z.email().max(254).optional(),
+    landline: phone.optional().describe('A number that is called, and never texted. It is stored in E.164 form.'),
+    callAtOnce: z.boolean().optional().describe('Call with the page, without waiting for the text to wake them'),
     groups: list(z.enum(PERSON_GROUPS)).describe(
       'Supervisors get the survey and heartbeat pages. Commanders get the results and overdue actions.',
     ),
@@ -37,6 +39,13 @@ export const notificationSettings = () => ({
     .strictObject({
       textsPerSecond: z.number().positive().max(20).default(1).describe('SMS parts that the sending number may send'),
       repeats: z.int().min(0).max(5).default(1).describe('How often a tier is paged again before its alternates'),
+      callAfterSeconds: z
+        .number()
+        .positive()
+        .max(3600, 'must be at most an hour')
+        .optional()
+        .describe('Call anyone whose text has gone unanswered this long. Leave out to call only those who are marked.'),
+      callbackNumber: phone.optional().describe("The supervisor's number, which a call gives as a way to answer"),
     })
     .prefault({}),
   readiness: z

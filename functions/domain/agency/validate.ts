@@ -36,15 +36,22 @@ export function validateAgency(input: unknown): Agency {
     ...unknownPeople(agency),
     ...radioWordErrors(agency),
   ];
-  const people = agency.people.map((person, index) => {
-    if (!person.phone) return person;
-    const phone = toE164(person.phone, agency.country);
-    if (!phone) errors.push({ field: `people[${index}].phone`, message: `"${person.phone}" cannot receive a text` });
-    return { ...person, phone };
-  });
+  /** The same fields, with the named one in E.164 form if it is given. */
+  function withNumber<Holder extends object>(holder: Holder, name: keyof Holder & string, at: string): Holder {
+    const written = holder[name];
+    if (typeof written !== 'string') return holder;
+    const number = toE164(written, agency.country);
+    const fault = name === 'phone' ? 'cannot receive a text' : 'cannot be called';
+    if (!number) errors.push({ field: `${at}.${name}`, message: `"${written}" ${fault}` });
+    return { ...holder, [name]: number };
+  }
+  const people = agency.people.map((person, index) =>
+    withNumber(withNumber(person, 'phone', `people[${index}]`), 'landline', `people[${index}]`),
+  );
+  const paging = withNumber(agency.paging, 'callbackNumber', 'paging');
   const bytes = new TextEncoder().encode(JSON.stringify(agency)).length;
   if (bytes > MAX_BYTES)
     errors.push({ field: '', message: `The agency takes ${bytes} bytes; the limit is ${MAX_BYTES}` });
   if (errors.length > 0) throw invalid(errors);
-  return { ...agency, people };
+  return { ...agency, people, paging };
 }

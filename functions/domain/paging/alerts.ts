@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { secondsBetween } from '../time.ts';
 import type { Instant } from '../values.ts';
 import { calleesOf, callOutOf, openOutage, pageKey, reachedBy } from './call-out.ts';
-import { CHANNELS } from './events.ts';
+import { CHANNEL_WORDS, CHANNELS } from './events.ts';
 import type { State } from './model.ts';
 import { sendingOf } from './state.ts';
 import { unclearReplies } from './view.ts';
@@ -42,7 +42,7 @@ function stallAlerts(state: State, outage: number): PagingAlert[] {
     const held = calleesOf(state, outage).some(
       (callee) => !callee.answer && (sendingOf(state, pageKey(callee), channel)?.state ?? 'delayed') === 'delayed',
     );
-    const message = `${channel === 'sms' ? 'Texts' : 'Emails'} are not going out, and are being tried again. ${stall.reason}`;
+    const message = `${CHANNEL_WORDS[channel]}s are not going out, and are being tried again. ${stall.reason}`;
     return held ? [{ id: `stalled:${channel}`, kind: 'notSending', message }] : [];
   });
 }

@@ -7,8 +7,14 @@ export type Roster = (personId: string) => Contact | undefined;
 
 export const contactOf = ({ groups: _groups, ...contact }: Person): Contact => contact;
 
-export const channelsOf = ({ phone, email }: Contact): Channel[] =>
-  CHANNELS.filter((channel) => (channel === 'sms' ? phone : email));
+/** They have a landline and no mobile, or are known to sleep through texts. */
+export const isCalledAtOnce = ({ phone, landline, callAtOnce }: Contact): boolean => !!(phone ? callAtOnce : landline);
+
+/** The channels that a page goes on at once. A call may also follow an unanswered text. */
+export function channelsOf(person: Contact): Channel[] {
+  const has = { sms: person.phone, email: person.email, voice: isCalledAtOnce(person) };
+  return CHANNELS.filter((channel) => has[channel]);
+}
 
 /** A plus sign cannot begin the id of one of the agency's people. */
 export const typedPersonId = (phone: string): string => `+${phone.replace(/\D/g, '')}`;

@@ -14,6 +14,7 @@ import {
   pageKey,
   reachedBy,
 } from './call-out.ts';
+import { callMayReach } from './calls.ts';
 import { channelsOf, type Roster, rosterOf } from './contacts.ts';
 import type { PagingEvent } from './events.ts';
 import type { State } from './model.ts';
@@ -41,7 +42,8 @@ function followUp(callee: Callee, needed: boolean, { state, agency, roster, outa
     events: [{ type: 'PageLapsed', outage, personId: callee.id, why }],
     timers: [],
   });
-  if (sendings.every((sending) => sending?.state === 'failed')) return lapse('unreachable');
+  const failed = sendings.every((sending) => sending?.state === 'failed');
+  if (failed && !callMayReach(state, agency, callee, person)) return lapse('unreachable');
   // A page that SNS will not take runs its time too, or an outage of texts would stop alternates getting email.
   const wentAt = sendings.map((each) => (each?.state === 'delayed' ? each.firstTriedAt : each?.triedAt));
   if (wentAt.includes(undefined)) return { events: [], timers: [] };

@@ -1,7 +1,8 @@
 import type { Branch } from '../agency/notification.ts';
 
-export const CHANNELS = ['sms', 'email'] as const;
+export const CHANNELS = ['sms', 'email', 'voice'] as const;
 export type Channel = (typeof CHANNELS)[number];
+export const CHANNEL_WORDS: Record<Channel, string> = { sms: 'Text', email: 'Email', voice: 'Call' };
 
 export const ANSWERS = ['acknowledged', 'declined'] as const;
 export type Answer = (typeof ANSWERS)[number];
@@ -11,6 +12,7 @@ export const VIAS = ['link', 'text', ...HEARD_BY] as const;
 export type Via = (typeof VIAS)[number];
 
 export const OPTED_OUT = 'This number has opted out of texts.';
+export const NO_SUCH_NUMBER = 'No phone can have this number. Check its area code.';
 
 /** What a reply by text was taken to mean. */
 export type Reading = Answer | 'unclear' | 'optOut';
@@ -25,6 +27,8 @@ export interface Contact {
   title?: string;
   phone?: string;
   email?: string;
+  landline?: string;
+  callAtOnce?: boolean;
 }
 
 /** One message to one person on one channel. What it said is not kept, because it held a personal link. */
@@ -65,10 +69,11 @@ export type PagingEvent =
   | { type: 'PageLapsed'; outage: number; personId: string; why: 'noAnswer' | 'unreachable' }
   | ({ type: 'PageAnswered' } & PageAnswer)
   | { type: 'UpdateIssued'; text: string }
-  | ({ type: 'MessageSent'; messageId: string; phone?: string } & Attempt)
+  | ({ type: 'MessageSent'; messageId: string; phone?: string; outboxOnly?: true } & Attempt)
   | ({ type: 'MessageDelayed'; reason: string } & Attempt)
   | ({ type: 'MessageFailed'; reason: string } & Attempt)
-  | { type: 'DeliveryReported'; key: string; failure?: string }
+  /** Of a text, unless it names another channel. For a call, no failure means only that something picked up. */
+  | { type: 'DeliveryReported'; key: string; channel?: Channel; failure?: string }
   | {
       type: 'ReplyReceived';
       replyId: string;

@@ -9,6 +9,8 @@ import type { Event, EventOf, State } from './model.ts';
 export interface Sending {
   state: 'delayed' | 'sent' | 'delivered' | 'failed';
   reason?: string;
+  /** It was taken, but by an outbox that sends nothing on. */
+  outboxOnly?: true;
   tries: number;
   firstTriedAt: Instant;
   triedAt: Instant;
@@ -61,7 +63,7 @@ function noteTry(state: State, event: EventOf<keyof typeof STATES>): void {
   const before = sendingOf(state, key, channel);
   state.sendings.set(sendingKey(key, channel), {
     state: STATES[event.type],
-    ...(event.type !== 'MessageSent' && { reason: event.reason }),
+    ...(event.type === 'MessageSent' ? event.outboxOnly && { outboxOnly: true } : { reason: event.reason }),
     tries: (before?.tries ?? 0) + 1,
     firstTriedAt: before?.firstTriedAt ?? at,
     triedAt: at,
@@ -85,7 +87,7 @@ export function evolvePaging(state: State, event: Event): void {
       noteTry(state, event);
       break;
     case 'DeliveryReported':
-      state.sendings.update(sendingKey(event.key, 'sms'), (sending) =>
+      state.sendings.update(sendingKey(event.key, event.channel ?? 'sms'), (sending) =>
         applyPatch(sending, { state: event.failure ? 'failed' : 'delivered', reason: event.failure ?? null }),
       );
       break;

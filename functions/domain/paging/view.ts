@@ -6,13 +6,17 @@ import { type Callee, type CallOut, calleeOf, calleesOf, openOutage, pageKey, re
 import { channelsOf } from './contacts.ts';
 import { ANSWERS, CHANNELS, type Channel, VIAS } from './events.ts';
 import type { State } from './model.ts';
+import { ONLY_IN_OUTBOX } from './outlets.ts';
 import { bulletinKey, sendingOf } from './state.ts';
 
 const channelSchema = z.object({
   state: z
     .enum(['queued', 'delayed', 'sent', 'delivered', 'failed', 'notSent', ...ANSWERS])
-    .describe('`sent` means that SNS took it, and `delivered` that the carrier did. Only an answer proves receipt.'),
+    .describe(
+      '`sent` means that its outlet took it, and `delivered` that the carrier did, or that a call was picked up. Only an answer proves receipt.',
+    ),
   reason: z.string().optional(),
+  outboxOnly: z.literal(true).optional().describe('Its outlet was the outbox, so it reached nobody.'),
 });
 export type ChannelView = z.infer<typeof channelSchema>;
 
@@ -21,6 +25,7 @@ const personSchema = z.object({
   name: z.string(),
   title: z.string().optional(),
   phone: z.string().optional(),
+  landline: z.string().optional(),
   roles: z.array(z.string()).describe('The titles of the branches that called on them'),
   escalated: z.boolean().describe('They were paged as an alternate.'),
   status: z.enum(['paging', 'waiting', 'noAnswer', 'unreachable', ...ANSWERS]),
@@ -30,7 +35,11 @@ const personSchema = z.object({
   via: z.enum(VIAS).optional(),
   simulated: z.literal(true).optional().describe("A drill's script gave the answer."),
   secondsToAcknowledge: z.int().optional().describe('From when CAD went down'),
-  channels: z.object({ sms: channelSchema.optional(), email: channelSchema.optional() }),
+  channels: z.object({
+    sms: channelSchema.optional(),
+    email: channelSchema.optional(),
+    voice: channelSchema.optional(),
+  }),
 });
 export type PersonView = z.infer<typeof personSchema>;
 
@@ -59,17 +68,24 @@ function channelView(state: State, callee: Callee, channel: Channel): ChannelVie
   const awaited = callee.outage === openOutage(state) && !callee.answer;
   for (let page = callee.pages; page > 0; page -= 1) {
     const sending = sendingOf(state, pageKey(callee, page), channel);
-    if (sending && (awaited || sending.state !== 'delayed')) return { state: sending.state, reason: sending.reason };
+    if (!sending || (!awaited && sending.state === 'delayed')) continue;
+    const { state: fate, reason, outboxOnly } = sending;
+    return { state: fate, reason: reason ?? (outboxOnly && ONLY_IN_OUTBOX), outboxOnly };
   }
   return { state: awaited ? 'queued' : 'notSent' };
 }
 
 function personView(state: State, callee: Callee, downAt: string): PersonView {
-  const { id, name, title, phone, pages, firstSentAt, answer, lapsed } = callee;
+  const { id, name, title, phone, landline, pages, firstSentAt, answer, lapsed } = callee;
   const unanswered = callee.outage === openOutage(state) ? (firstSentAt ? 'waiting' : 'paging') : 'noAnswer';
   const acknowledged = answer?.answer === 'acknowledged';
+  // A call that follows a text is listed only once it has been tried.
+  const channels = CHANNELS.map((channel) => [channel, channelView(state, callee, channel)] as const).filter(
+    ([channel, view]) =>
+      channelsOf(callee).includes(channel) || (channel === 'voice' && !['queued', 'notSent'].includes(view.state)),
+  );
   return {
-    ...{ id, name, title, phone, firstSentAt },
+    ...{ id, name, title, phone, landline, firstSentAt },
     pages: firstSentAt ? pages : 0,
     roles: rolesOf(state, callee),
     escalated: callee.calledAs === 'escalation',
@@ -78,7 +94,7 @@ function personView(state: State, callee: Callee, downAt: string): PersonView {
     via: answer?.via,
     simulated: answer?.simulated,
     secondsToAcknowledge: acknowledged ? Math.max(0, secondsBetween(downAt, answer.at)) : undefined,
-    channels: Object.fromEntries(channelsOf(callee).map((channel) => [channel, channelView(state, callee, channel)])),
+    channels: Object.fromEntries(channels),
   };
 }
 
@@ -128,7 +144,8 @@ export const bulletinSchema = z.object({
   kind: z.enum(BULLETIN_KINDS),
   at: instant,
   text: z.string().optional().describe("An update's words"),
-  sentTo: z.int().describe('People for whom SNS took a text or an email'),
+  sentTo: z.int().describe('People for whom an outlet took a message'),
+  outboxOnly: z.int().optional().describe('How many of them had theirs only reach the outbox, if any'),
   failedFor: z.array(z.string()).describe('The ids of people for whom every channel failed'),
 });
 export type BulletinView = z.infer<typeof bulletinSchema>;
@@ -136,13 +153,16 @@ export type BulletinView = z.infer<typeof bulletinSchema>;
 /** The notices and updates that asked for no answer, and how far each got. */
 export function bulletinViews(state: State): BulletinView[] {
   return state.bulletins.map((bulletin) => {
-    const people = state.recipients.keys().map((id) => ({
-      id,
-      states: CHANNELS.flatMap((channel) => sendingOf(state, bulletinKey(bulletin, id), channel)?.state ?? []),
-    }));
-    const failed = people.filter(({ states }) => states.length > 0 && states.every((each) => each === 'failed'));
-    const sentTo = people.filter(({ states }) => states.includes('sent') || states.includes('delivered')).length;
+    const people = state.recipients.keys().map((id) => {
+      const sendings = CHANNELS.flatMap((channel) => sendingOf(state, bulletinKey(bulletin, id), channel) ?? []);
+      return { id, sendings, taken: sendings.filter((each) => each.state === 'sent' || each.state === 'delivered') };
+    });
+    const failed = people.filter(
+      ({ sendings }) => sendings.length > 0 && sendings.every((each) => each.state === 'failed'),
+    );
+    const sent = people.filter(({ taken }) => taken.length > 0);
+    const outboxOnly = sent.filter(({ taken }) => taken.every((each) => each.outboxOnly)).length || undefined;
     const { kind, at, text } = bulletin;
-    return { kind, at, text, sentTo, failedFor: failed.map(({ id }) => id) };
+    return { kind, at, text, sentTo: sent.length, outboxOnly, failedFor: failed.map(({ id }) => id) };
   });
 }

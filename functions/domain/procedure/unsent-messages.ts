@@ -3,6 +3,7 @@ import type { State } from '../downtime/state.ts';
 import { audienceOf } from '../paging/audience.ts';
 import type { Bulletin } from '../paging/bulletins.ts';
 import { type Callee, calleesOf, openOutage, pageKey } from '../paging/call-out.ts';
+import { callAfterTextAt, isToldByCall } from '../paging/calls.ts';
 import { channelsOf, rosterOf } from '../paging/contacts.ts';
 import type { Attempt, Channel, Contact, Response } from '../paging/events.ts';
 import { bulletinKey, sendingOf } from '../paging/state.ts';
@@ -23,7 +24,7 @@ export interface UnsentMessage extends Attempt {
   content: Content;
   /** How often it has been tried. */
   tries: number;
-  /** SNS would not take the last one, so it is left until then. */
+  /** The last try was not taken, or it is a call that gives a text time to work, so it is left until then. */
   notBefore?: Instant;
 }
 
@@ -109,6 +110,17 @@ function notBefore(state: State, key: string, channel: Channel): Instant | undef
   return triedAt && addSeconds(triedAt, seconds);
 }
 
+/** The channels that a message goes on, each with the time before which it must not. Only pages are made as calls. */
+function channelsFor(state: State, agency: Agency, { content, kind }: Wanted, person: Contact): [Channel, Instant?][] {
+  const atOnce = channelsOf(person).filter(
+    (channel) => channel !== 'voice' || content.about === 'page' || isToldByCall(state, kind, person),
+  );
+  const followsText = content.about === 'page' && !atOnce.includes('voice');
+  const callAt = followsText ? callAfterTextAt(state, agency, content.callee, person) : undefined;
+  const channels = atOnce.map((channel): [Channel, Instant?] => [channel]);
+  return callAt ? [...channels, ['voice', callAt]] : channels;
+}
+
 /** Every message that is unsent, most urgent first. Only a person's first on a channel is listed, to keep theirs in order. */
 export function unsentMessages(
   state: State,
@@ -130,11 +142,12 @@ export function unsentMessages(
     const listed = roster(message.personId);
     if (!listed) continue;
     const person = phone ? { ...listed, phone } : listed;
-    for (const channel of channelsOf(person)) {
+    for (const [channel, dueAt] of channelsFor(state, agency, message, person)) {
       const line = `${channel}/${person.id}`;
       const { state: fate = 'delayed', tries = 0 } = sendingOf(state, message.key, channel) ?? {};
       if (fate !== 'delayed' || unsent.has(line) || (only ?? channel) !== channel) continue;
-      unsent.set(line, { ...message, channel, person, tries, notBefore: notBefore(state, message.key, channel) });
+      const retryAt = notBefore(state, message.key, channel);
+      unsent.set(line, { ...message, channel, person, tries, notBefore: dueAt ? later(dueAt, retryAt) : retryAt });
     }
   }
   return [...unsent.values()];

@@ -3,7 +3,7 @@ import { counted } from '../counting.ts';
 import { compareInstants } from '../time.ts';
 import type { Evidence } from './evidence.ts';
 import { isOutOfQuota } from './reach.ts';
-import { couldNotCheck, type Finding, pass, type Reach } from './report.ts';
+import { couldNotCheck, type Finding, pass, type Reach, warn } from './report.ts';
 
 /** The list price of a part in the US, with the carrier's fee. Most other countries cost more. */
 const USD_PER_PART = 0.01;
@@ -77,7 +77,14 @@ export function checkSpendLimit(evidence: Evidence): Finding {
   return { status: limit < cost ? 'fail' : 'warn', summary, items: [], action };
 }
 
-export function checkDeliveryLogs({ smsSettings }: Evidence): Finding {
+export function checkDeliveryLogs({ smsSettings, loggingFault }: Evidence): Finding {
+  // An account that refused the setting may refuse to show it too.
+  if (loggingFault && !smsSettings.value?.logsDeliveries) {
+    return warn(
+      `The deploy could not switch on delivery logs (${loggingFault.errorName}), so a text that fails would still show as sent.`,
+      `Switch on delivery status logging in SNS's text messaging preferences, at 100%, with the role ${loggingFault.roleArn}.`,
+    );
+  }
   if (smsSettings.error !== undefined) return couldNotCheck(smsSettings.error);
   if (smsSettings.value.logsDeliveries) return pass('SNS logs what becomes of each text.');
   return {

@@ -1,6 +1,7 @@
 import type { Agency } from '../agency/schema.ts';
 import type { Composed } from '../paging/composed.ts';
 import { fitGsm, ONE_PART, septets } from '../paging/gsm.ts';
+import { callScript } from '../paging/spoken.ts';
 import { localTime } from '../time.ts';
 import type { Instant } from '../values.ts';
 
@@ -16,6 +17,10 @@ function onePart({ name, shortName }: Agency, wordings: readonly string[], tail:
 
 export const testWords = (agency: Agency, link: string): Composed => ({
   sms: onePart(agency, ['TEST of CAD outage paging. This is only a test. Reply YES or open', 'TEST page. Open'], link),
+  voice: callScript(
+    agency,
+    'This is only a test of CAD outage paging. If you got a text or an email too, please answer that.',
+  ),
   subject: `TEST of CAD outage paging: ${agency.name}`,
   email: [
     `This is only a TEST. ${agency.name} is checking that a page would reach you if CAD went down.`,
@@ -31,6 +36,10 @@ export function silenceWords(agency: Agency, lastCallAt: Instant, consoleUrl: st
   ];
   return {
     sms: onePart(agency, wordings, consoleUrl),
+    voice: callScript(
+      agency,
+      `There has been no heartbeat from CAD since ${since}. Check CAD now. If it is down, declare a downtime.`,
+    ),
     subject: `No heartbeat from CAD since ${since}: ${agency.name}`,
     email: [
       `CAD's heartbeat was last heard at ${since}. CAD may be down, or only the job or network that sends the heartbeat.`,

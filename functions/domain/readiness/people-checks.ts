@@ -1,15 +1,20 @@
 import { counted } from '../counting.ts';
+import { AWS } from '../paging/outlets.ts';
 import type { Evidence } from './evidence.ts';
-import { couldNotCheck, type Finding, pass, type Reach } from './report.ts';
+import { couldNotCheck, type Finding, pass, type Reach, warn } from './report.ts';
 
 const TEXT_FAULTS: Record<string, string> = {
   optedOut: 'opted out of texts',
   unverified: 'number not verified in the sandbox',
   failed: 'last text failed',
+  outboxOnly: 'texts only reach the outbox',
 };
 
-const whyUnreachable = ({ name, sms, email }: Reach): string =>
-  `${name}: ${sms ? TEXT_FAULTS[sms.state] : 'no phone'}, ${email ? 'email not confirmed' : 'no email'}`;
+function whyUnreachable({ name, sms, email, voice }: Reach): string {
+  const mail = email?.state === 'outboxOnly' ? 'email only reaches the outbox' : 'email not confirmed';
+  const calls = voice && voice.state !== 'ok' ? ', calls are not set up' : '';
+  return `${name}: ${sms ? TEXT_FAULTS[sms.state] : voice ? 'no mobile' : 'no phone'}, ${email ? mail : 'no email'}${calls}`;
+}
 
 /** Somebody who is on no branch is owed no page, so a fault of theirs stops none. */
 const severity = (people: readonly Reach[]): Finding['status'] =>
@@ -85,7 +90,9 @@ export function checkFailedTexts(_evidence: Evidence, people: readonly Reach[]):
 
 export function checkSubscriptions({ subscriptions }: Evidence, people: readonly Reach[]): Finding {
   if (subscriptions.error !== undefined) return couldNotCheck(subscriptions.error);
-  const unconfirmed = people.filter(({ email }) => email && email.state !== 'confirmed');
+  const unconfirmed = people.filter(
+    ({ email }) => email && email.state !== 'confirmed' && email.state !== 'outboxOnly',
+  );
   if (unconfirmed.length === 0) return pass('Every email address is confirmed.');
   return {
     status: 'warn',
@@ -97,4 +104,15 @@ export function checkSubscriptions({ subscriptions }: Evidence, people: readonly
     action:
       'Ask them to press "Confirm subscription" in the email from AWS Notifications, within 48 hours. An admin can resend it.',
   };
+}
+
+export function checkEmailOnly({ outlets }: Evidence, people: readonly Reach[]): Finding {
+  const only = people.filter(({ onTree, sms, email, voice }) => onTree && email && !sms && !voice);
+  if (only.length === 0) return pass('Nobody on the tree has only email.');
+  const bounce = outlets.email === AWS ? ', and after one bounce SNS drops it for a week without a word' : '';
+  return warn(
+    `${counted(only.length, 'person on the tree has', 'people on the tree have')} only email. It wakes nobody${bounce}.`,
+    'Give each a mobile number or a landline.',
+    only.map(({ name, email }) => `${name}, ${email?.to}`),
+  );
 }

@@ -2,18 +2,11 @@ import { counted } from '../counting.ts';
 import { formatDuration, localDate, secondsBetween } from '../time.ts';
 import type { Instant } from '../values.ts';
 import type { Evidence } from './evidence.ts';
-import { type Finding, pass, type Reach } from './report.ts';
+import { type Finding, pass, type Reach, warn } from './report.ts';
 
 const DAY_SECONDS = 86_400;
 /** For an agency that has no schedule. */
 const TEST_EVERY_DAYS = 90;
-
-const warn = (summary: string, action: string, items: string[] = []): Finding => ({
-  status: 'warn',
-  summary,
-  items,
-  action,
-});
 
 const daysSince = (at: Instant, now: Instant): number => secondsBetween(at, now) / DAY_SECONDS;
 
@@ -42,7 +35,9 @@ export function checkTestPage(evidence: Evidence): Finding {
     const then = tested.get(id);
     if (!then) return [`${name}: added since`];
     if (then.sms?.to !== phone || then.email?.to !== email) return [`${name}: number or address changed since`];
-    return then.answer ? [] : [`${name}: no answer`];
+    // With only a landline there is nothing to answer by, so a call that was picked up is all that can be shown.
+    const pickedUp = !phone && !email && then.voice?.state === 'delivered';
+    return then.answer || pickedUp ? [] : [`${name}: no answer`];
   });
   const { answered } = lastTestPage.counts;
   const summary = `The last test page to everyone was ${when(at, evidence)}: ${answered} of ${people.length} answered.`;

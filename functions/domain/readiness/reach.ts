@@ -1,3 +1,6 @@
+import { mayBeCalled, numberToCall } from '../paging/calls.ts';
+import type { Contact } from '../paging/events.ts';
+import { leaves } from '../paging/outlets.ts';
 import type { Evidence, TextResult } from './evidence.ts';
 import type { Reach } from './report.ts';
 
@@ -7,23 +10,37 @@ export const isOutOfQuota = ({ reason }: TextResult): boolean => /no quota left/
 /** SNS's own list says whether it still is, so a number that has opted back in is not held to this. */
 const wasOptedOut = ({ reason }: TextResult): boolean => /opted out/i.test(reason ?? '');
 
-function textState(to: string, { optOuts, sandbox, textResults }: Evidence): Reach['sms'] {
+function textState(to: string, { optOuts, sandbox, textResults, outlets }: Evidence): Reach['sms'] {
   if (optOuts.value?.has(to)) return { to, state: 'optedOut' };
   if (sandbox.value?.inSandbox && !sandbox.value.verified.includes(to)) return { to, state: 'unverified' };
   const last = textResults.get(to);
   if (last && !last.delivered && !isOutOfQuota(last) && !wasOptedOut(last))
     return { to, state: 'failed', reason: last.reason };
+  if (!leaves(outlets.sms)) return { to, state: 'outboxOnly' };
   return { to, state: optOuts.value && sandbox.value ? 'ok' : 'unknown' };
+}
+
+function emailState({ id, email: to }: Contact, { subscriptions, outlets }: Evidence): Reach['email'] {
+  const state = subscriptions.value?.get(id) ?? 'unknown';
+  return to ? { to, state: state === 'confirmed' && !leaves(outlets.email) ? 'outboxOnly' : state } : undefined;
+}
+
+function callState(person: Contact, { agency, outlets: { voice } }: Evidence): Reach['voice'] {
+  const to = numberToCall(person);
+  if (!to || !mayBeCalled(person, agency)) return undefined;
+  return { to, state: leaves(voice) ? 'ok' : voice ? 'outboxOnly' : 'notSetUp' };
 }
 
 /** Each person's channels, and whether any of them should work. */
 export function reachOf(evidence: Evidence): Reach[] {
-  const { agency, subscriptions } = evidence;
+  const { agency } = evidence;
   const onTree = new Set(agency.tree.flatMap(({ tiers }) => tiers.flat()));
-  return agency.people.map(({ id, name, title, phone, email: address }): Reach => {
+  return agency.people.map((person): Reach => {
+    const { id, name, title, phone, landline } = person;
     const sms = phone ? textState(phone, evidence) : undefined;
-    const email = address ? { to: address, state: subscriptions.value?.get(id) ?? ('unknown' as const) } : undefined;
-    const works = sms?.state === 'ok' || email?.state === 'confirmed';
+    const [email, voice] = [emailState(person, evidence), callState(person, evidence)];
+    // A mobile that takes no texts may be a wrong number, so a call to it proves nothing.
+    const works = sms?.state === 'ok' || email?.state === 'confirmed' || (!!landline && voice?.state === 'ok');
     const unsure = sms?.state === 'unknown' || email?.state === 'unknown';
     return {
       id,
@@ -33,6 +50,7 @@ export function reachOf(evidence: Evidence): Reach[] {
       reachable: works ? 'yes' : unsure ? 'unknown' : 'no',
       sms,
       email,
+      voice,
     };
   });
 }

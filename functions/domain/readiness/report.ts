@@ -26,11 +26,19 @@ const reachSchema = z.object({
   sms: z
     .object({
       to: z.string(),
-      state: z.enum(['ok', 'optedOut', 'unverified', 'failed', 'unknown']).describe('`ok`: nothing known against it'),
+      state: z
+        .enum(['ok', 'optedOut', 'unverified', 'failed', 'unknown', 'outboxOnly'])
+        .describe('`ok`: nothing known against it'),
       reason: z.string().optional(),
     })
     .optional(),
-  email: z.object({ to: z.string(), state: z.enum(['confirmed', 'pending', 'none', 'unknown']) }).optional(),
+  email: z
+    .object({ to: z.string(), state: z.enum(['confirmed', 'pending', 'none', 'unknown', 'outboxOnly']) })
+    .optional(),
+  voice: z
+    .object({ to: z.string(), state: z.enum(['ok', 'notSetUp', 'outboxOnly']) })
+    .optional()
+    .describe('For someone who may be called'),
 });
 export type Reach = z.infer<typeof reachSchema>;
 
@@ -38,7 +46,10 @@ export const readinessSchema = z
   .object({
     checkedAt: instant,
     zone: z.string(),
-    ready: z.boolean().describe('Everything was checked, and nothing was found that would stop a page'),
+    ready: z
+      .boolean()
+      .describe('Pages really leave, a test has been answered, and nothing was found that would stop a page'),
+    outboxOnly: z.boolean().optional().describe('No text or email leaves the outbox'),
     checks: z.array(checkSchema),
     people: z.array(reachSchema),
     lastDrillAt: instant.optional(),
@@ -51,6 +62,13 @@ export type Readiness = z.infer<typeof readinessSchema>;
 
 export const pass = (summary: string): Finding => ({ status: 'pass', summary, items: [] });
 
+export const warn = (summary: string, action: string, items: string[] = []): Finding => ({
+  status: 'warn',
+  summary,
+  items,
+  action,
+});
+
 export const couldNotCheck = (error: string): Finding => ({
   status: 'unknown',
   summary: `Could not check: SNS gave no answer (${error}).`,
@@ -59,9 +77,13 @@ export const couldNotCheck = (error: string): Finding => ({
 });
 
 /** The one line that sums up a report. */
-export function verdictOf({ checks }: Pick<Readiness, 'checks'>): string {
+export function verdictOf({ checks, outboxOnly }: Pick<Readiness, 'checks' | 'outboxOnly'>): string {
   const having = (status: Check['status']): number => checks.filter((check) => check.status === status).length;
-  if (having('fail') > 0) return `Not ready: ${counted(having('fail'), 'problem', 'problems')} would stop a page.`;
+  const untested = checks.some(({ id, status }) => id === 'answeredTest' && status === 'fail');
+  const problems = having('fail') - Number(untested);
+  if (outboxOnly) return 'Not ready: pages only reach the outbox.';
+  if (problems > 0) return `Not ready: ${counted(problems, 'problem', 'problems')} would stop a page.`;
+  if (untested) return 'Not ready: no test page has been answered.';
   if (having('unknown') > 0) return `Not known: ${counted(having('unknown'), 'check', 'checks')} could not be made.`;
   return having('warn') > 0 ? `Ready, with ${counted(having('warn'), 'thing', 'things')} to see to.` : 'Ready.';
 }

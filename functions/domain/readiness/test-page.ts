@@ -1,10 +1,14 @@
 import * as z from 'zod';
 import type { Person } from '../agency/notification.ts';
-import type { Channel } from '../paging/events.ts';
+import { CALLS_KEPT } from '../paging/calls.ts';
+import { CHANNELS, type Channel } from '../paging/events.ts';
+import { ONLY_IN_OUTBOX, OUTBOX } from '../paging/outlets.ts';
 import { addSeconds } from '../time.ts';
 import { type Instant, instant } from '../values.ts';
 
-export type Recipient = Pick<Person, 'id' | 'name' | 'phone' | 'email'>;
+export type Recipient = Pick<Person, 'id' | 'name' | 'phone' | 'email'> & {
+  /** The number to call, if they are to be called. */ callAt?: string;
+};
 
 export interface TestPage {
   number: number;
@@ -23,23 +27,28 @@ export interface TestPage {
 
 /** What happened to a test page. Each is stored by itself, so that senders, links and replies never collide. */
 export type TestFact = { at: Instant } & (
-  | { type: 'sent'; personId: string; channel: Channel; messageId: string }
-  | { type: 'failed'; personId: string; channel: Channel; reason: string }
+  | { type: 'sent'; personId: string; channel: Channel; messageId: string; outlet?: string }
+  | { type: 'failed' | 'delayed'; personId: string; channel: Channel; reason: string }
   | { type: 'reported'; messageId: string; delivered: boolean; reason?: string }
-  | { type: 'answered'; personId: string; via: 'link' | 'reply' }
+  | { type: 'answered'; personId: string; via: 'link' | 'reply'; channel?: Channel }
   | { type: 'replied'; personId: string; text: string }
 );
 
 /** A delivery record may lag by 72 hours, and people get as long to answer. */
 export const expiryOf = ({ at }: TestPage): Instant => addSeconds(at, 72 * 3600);
 
-export const addressOf = ({ phone, email }: Recipient, channel: Channel): string | undefined =>
-  channel === 'sms' ? phone : email;
+export const addressOf = ({ phone, email, callAt }: Recipient, channel: Channel): string | undefined =>
+  ({ sms: phone, email, voice: callAt })[channel];
 
 const channelSchema = z.object({
   to: z.string(),
-  state: z.enum(['waiting', 'notSent', 'sent', 'delivered', 'failed']).describe('`sent` means only that SNS took it'),
+  state: z
+    .enum(['waiting', 'notSent', 'sent', 'delivered', 'failed'])
+    .describe('`sent` means only that its outlet took it'),
   reason: z.string().optional(),
+  outlet: z.string().optional().describe('What took it'),
+  outboxOnly: z.literal(true).optional().describe('That was the outbox, so it reached nobody.'),
+  heldUp: z.literal(true).optional().describe('It was tried, and its outlet did not take it.'),
 });
 type ChannelResult = z.infer<typeof channelSchema>;
 
@@ -61,7 +70,10 @@ export const testPageSchema = z
         name: z.string(),
         sms: channelSchema.optional(),
         email: channelSchema.optional(),
-        answer: z.object({ at: instant, via: z.enum(['link', 'reply']) }).optional(),
+        voice: channelSchema.optional(),
+        answer: z
+          .object({ at: instant, via: z.enum(['link', 'reply']), channel: z.enum(CHANNELS).optional() })
+          .optional(),
         unclearReply: z.string().optional().describe('As it was written. It is not counted as an answer.'),
       }),
     ),
@@ -72,7 +84,7 @@ export type TestPageRecord = z.infer<typeof testPageSchema>;
 /** A later fact under the same key replaces the earlier. */
 export function factKey(fact: TestFact): string {
   if (fact.type === 'reported') return `reported#${fact.messageId}`;
-  return 'channel' in fact ? `${fact.channel}#${fact.personId}` : `${fact.type}#${fact.personId}`;
+  return `${fact.type === 'answered' || fact.type === 'replied' ? fact.type : fact.channel}#${fact.personId}`;
 }
 
 /** Who was sent what, what became of it, and who answered. */
@@ -83,11 +95,16 @@ export function recordOf(page: TestPage, facts: readonly TestFact[]): TestPageRe
     const to = addressOf(recipient, channel);
     if (!to) return undefined;
     const attempt = byKey.get(`${channel}#${recipient.id}`);
-    if (attempt?.type === 'failed') return { to, state: 'failed', reason: attempt.reason };
-    if (attempt?.type !== 'sent') return { to, state: page.endedAt ? 'notSent' : 'waiting' };
-    const report = byKey.get(`reported#${attempt.messageId}`);
-    if (report?.type !== 'reported') return { to, state: 'sent' };
-    return report.delivered ? { to, state: 'delivered' } : { to, state: 'failed', reason: report.reason };
+    const unsent = page.endedAt ? 'notSent' : 'waiting';
+    if (attempt?.type === 'delayed') return { to, state: unsent, reason: attempt.reason, heldUp: true };
+    if (attempt?.type === 'failed')
+      return { to, state: attempt.reason === CALLS_KEPT ? 'notSent' : 'failed', reason: attempt.reason };
+    if (attempt?.type !== 'sent') return { to, state: unsent };
+    const { outlet, messageId } = attempt;
+    const taken = { to, outlet, ...(outlet === OUTBOX && { outboxOnly: true as const, reason: ONLY_IN_OUTBOX }) };
+    const report = byKey.get(`reported#${messageId}`);
+    if (report?.type !== 'reported') return { ...taken, state: 'sent' };
+    return report.delivered ? { ...taken, state: 'delivered' } : { ...taken, state: 'failed', reason: report.reason };
   }
 
   const people = page.recipients.map((recipient) => {
@@ -98,12 +115,15 @@ export function recordOf(page: TestPage, facts: readonly TestFact[]): TestPageRe
       name: recipient.name,
       sms: resultOf(recipient, 'sms'),
       email: resultOf(recipient, 'email'),
-      answer: answer?.type === 'answered' ? { at: answer.at, via: answer.via } : undefined,
+      voice: resultOf(recipient, 'voice'),
+      answer: answer?.type === 'answered' ? { at: answer.at, via: answer.via, channel: answer.channel } : undefined,
       unclearReply: reply?.type === 'replied' ? reply.text : undefined,
     };
   });
   const having = (...states: ChannelResult['state'][]): number =>
-    people.filter(({ sms, email }) => [sms, email].some((result) => result && states.includes(result.state))).length;
+    people.filter(({ sms, email, voice }) =>
+      [sms, email, voice].some((result) => result && states.includes(result.state)),
+    ).length;
   const counts = {
     people: people.length,
     sent: having('sent', 'delivered'),

@@ -1,8 +1,9 @@
 import { now } from '../../adapters/aws.ts';
 import { addFact, openTestPages, readFacts } from '../../adapters/test-pages.ts';
 import { saveTextResult } from '../../adapters/text-results.ts';
+import type { Channel } from '../../domain/paging/events.ts';
 import type { TextResult } from '../../domain/readiness/evidence.ts';
-import { recordOf } from '../../domain/readiness/test-page.ts';
+import { addressOf, recordOf } from '../../domain/readiness/test-page.ts';
 
 interface Reply {
   phone: string;
@@ -23,7 +24,10 @@ export async function answerTestPage({ phone, text, understood }: Reply): Promis
     const at = now();
     for (const { id: personId } of holders) {
       const unclear = { type: 'replied', personId, text: text.slice(0, KEPT_CHARACTERS), at } as const;
-      await addFact(page.number, understood ? { type: 'answered', personId, via: 'reply', at } : unclear);
+      await addFact(
+        page.number,
+        understood ? { type: 'answered', personId, via: 'reply', channel: 'sms', at } : unclear,
+      );
     }
     if (understood) await saveTextResult(phone, { at, delivered: true });
     return understood || holders.every(({ answer }) => answer)
@@ -33,13 +37,16 @@ export async function answerTestPage({ phone, text, understood }: Reply): Promis
   return undefined;
 }
 
-/** Takes each record of SNS's delivery log, whatever the text was about. */
-export async function noteTextResult(result: TextResult & { messageId: string; phone: string }): Promise<void> {
+/** Takes each report of what became of a text or a call, whatever it was about. */
+export async function noteResult(
+  channel: Channel,
+  result: TextResult & { messageId: string; phone: string },
+): Promise<void> {
   const { messageId, phone, at, delivered, reason } = result;
-  await saveTextResult(phone, { at, delivered, reason });
-  // The record can overtake the sender's note of the message id, so the two are matched up when they are read.
+  if (channel === 'sms') await saveTextResult(phone, { at, delivered, reason });
+  // The report can overtake the sender's note of the message id, so the two are matched up when they are read.
   for (const { number, recipients } of await openTestPages()) {
-    if (recipients.some((recipient) => recipient.phone === phone))
+    if (recipients.some((recipient) => addressOf(recipient, channel) === phone))
       await addFact(number, { type: 'reported', messageId, delivered, reason, at });
   }
 }

@@ -2,6 +2,7 @@ import { scheduler } from 'node:timers/promises';
 import { now, setting } from '../../adapters/aws.ts';
 import { withLease } from '../../adapters/lease.ts';
 import { issueLink } from '../../adapters/links.ts';
+import { outlets } from '../../adapters/outlets.ts';
 import { addFact, endTestPage, latestTestPage, readFacts } from '../../adapters/test-pages.ts';
 import type { Agency } from '../../domain/agency/schema.ts';
 import { CHANNELS } from '../../domain/paging/events.ts';
@@ -25,8 +26,8 @@ async function waitingMessages(page: TestPage, agency: Agency): Promise<Message[
   const link = { purpose: 'testPage', subjectId: String(page.number), expiresAt: expiryOf(page) } as const;
   return page.recipients.flatMap((person, index) =>
     CHANNELS.filter((channel) => people[index]?.[channel]?.state === 'waiting').map((channel) => ({
-      ...{ key: person.id, channel, kind: 'test', person },
-      issueLink: () => issueLink({ ...link, personId: person.id }),
+      ...{ key: person.id, channel, kind: 'test', person: { ...person, landline: person.callAt } },
+      issueLink: channel === 'voice' ? undefined : () => issueLink({ ...link, personId: person.id, detail: channel }),
       compose: (token) => testWords(agency, `${setting('PUBLIC_URL')}/t/${token}`),
     })),
   );
@@ -34,7 +35,7 @@ async function waitingMessages(page: TestPage, agency: Agency): Promise<Message[
 
 async function sendSome(page: TestPage, agency: Agency, seconds: number): Promise<void> {
   if (secondsBetween(page.at, now()) > PATIENCE_SECONDS + (2 * page.recipients.length) / agency.paging.textsPerSecond)
-    return endTestPage(page, 'SNS did not take the rest within an hour.');
+    return endTestPage(page, 'The rest could not be sent within an hour.');
 
   let looked = { at: 0, outage: false };
   async function mayGoOn(): Promise<boolean> {
@@ -43,10 +44,13 @@ async function sendSome(page: TestPage, agency: Agency, seconds: number): Promis
   }
   async function record({ message: { person, channel }, result }: Outcome): Promise<boolean> {
     const about = { personId: person.id, channel, at: now() };
-    if (result.outcome === 'sent') await addFact(page.number, { type: 'sent', ...about, messageId: result.messageId });
-    else if (result.outcome === 'failed')
-      await addFact(page.number, { type: 'failed', ...about, reason: result.reason });
-    else await scheduler.wait(RETRY_MS);
+    await addFact(
+      page.number,
+      result.outcome === 'sent'
+        ? { type: 'sent', ...about, messageId: result.messageId, outlet: outlets()[channel] }
+        : { type: result.outcome, ...about, reason: result.reason },
+    );
+    if (result.outcome === 'delayed') await scheduler.wait(RETRY_MS);
     return result.outcome === 'delayed';
   }
   if (await sendList(agency, await waitingMessages(page, agency), { seconds, mayGoOn, record }))

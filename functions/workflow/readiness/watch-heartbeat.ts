@@ -30,6 +30,7 @@ async function pageSupervisors(agency: Agency, noticed: Silence): Promise<void> 
         key: `${channel}#${person.id}`,
         channel,
         kind: 'heartbeat',
+        callPurpose: 'notice' as const,
         person,
         compose,
       })),

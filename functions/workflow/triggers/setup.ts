@@ -3,6 +3,7 @@ import { seedAgency } from '../../adapters/agency.ts';
 import { startDeliveryLogging, stopDeliveryLogging } from '../../adapters/delivery-logging.ts';
 import { logged } from '../../adapters/failures.ts';
 import { describeError, logger } from '../../adapters/logger.ts';
+import { saveLoggingFault } from '../../adapters/setup-faults.ts';
 import { validateAgency } from '../../domain/agency/validate.ts';
 
 export type SetupProperties = {
@@ -13,6 +14,18 @@ export type SetupProperties = {
 
 /** The id never changes, since CloudFormation follows a change of id with a Delete. */
 const DONE = { PhysicalResourceId: 'caddown-setup' };
+
+/** Pages go without delivery logs, so a refusal must not roll the stack back. Readiness reports it. */
+async function switchOnLogs(roleArn: string): Promise<void> {
+  const fault = await startDeliveryLogging(roleArn).then(
+    () => undefined,
+    (error) => ({ errorName: describeError(error).errorName, roleArn }),
+  );
+  if (fault) logger.warn('Delivery logs could not be switched on', fault);
+  await saveLoggingFault(fault).catch((error) =>
+    logger.warn('The state of the delivery logs could not be noted', describeError(error)),
+  );
+}
 
 /** The custom resource that runs on deploy. */
 export const handler = logged(
@@ -30,7 +43,7 @@ export const handler = logged(
       const seeded = await seedAgency(validateAgency(JSON.parse(Buffer.from(AgencyBase64, 'base64').toString())));
       logger.info(seeded ? 'The agency file was loaded' : 'The table already has an agency, which was kept');
     }
-    await startDeliveryLogging(DeliveryStatusRoleArn);
+    await switchOnLogs(DeliveryStatusRoleArn);
     return DONE;
   },
 );

@@ -2,8 +2,10 @@ import type { IncomingMessage } from 'node:http';
 import * as z from 'zod';
 import { jsonBodyOf, userOf } from '../../../functions/api/http/request.ts';
 import { ADMINS, DISPATCHERS, requireRole } from '../../../functions/domain/access/roles.ts';
+import { AWS, leaves } from '../../../functions/domain/paging/outlets.ts';
 import { conflict, parseOrRefuse, Refusal } from '../../../functions/domain/problem.ts';
 import { type Answer, json, readBody } from '../http.ts';
+import type { Delivery } from '../outlets/choose.ts';
 import type { MessageOutbox } from '../sns/outbox.ts';
 import { unauthorized } from './api.ts';
 import { eventOf } from './event.ts';
@@ -14,6 +16,7 @@ const MAX_BODY_BYTES = 10_000;
 const NOTICES = {
   outbox: 'None of these messages was sent. They stay on this machine.',
   aws: 'These messages were handed to Amazon SNS. Replies and delivery reports do not reach this machine.',
+  own: 'Those marked as sent were handed to the mail server or the text gateway. The rest stay on this machine.',
 };
 
 const listQuery = z.object({ limit: z.coerce.number().int().min(1).max(10_000).default(200) });
@@ -25,7 +28,7 @@ const optOutSchema = z.strictObject({ phone: z.string(), optedOut: z.boolean() }
 export function outboxRoutes(
   outbox: MessageOutbox,
   tokens: Tokens,
-  deliver: keyof typeof NOTICES,
+  { deliver, outlets }: Pick<Delivery, 'deliver' | 'outlets'>,
 ): (request: IncomingMessage, url: URL) => Promise<Answer> {
   const plays: Record<string, (body: unknown) => unknown> = {
     'POST /embedded/outbox/replies'(given) {
@@ -52,11 +55,21 @@ export function outboxRoutes(
       const { limit } = parseOrRefuse(listQuery, event.queryStringParameters ?? {});
       const all = outbox.messages();
       const messages = all.slice(-limit).reverse();
-      return { deliver, notice: NOTICES[deliver], total: all.length, messages, optedOut: outbox.optedOut.keys() };
+      return {
+        deliver,
+        outlets,
+        notice: NOTICES[deliver],
+        total: all.length,
+        messages,
+        optedOut: outbox.optedOut.keys(),
+      };
     }
     const play = plays[routeKey];
     if (!play) throw new Refusal(404, 'no-route', 'There is no such route.');
-    if (deliver === 'aws') throw conflict('really-sent', 'Pages are really being sent, so nothing can be played.');
+    // Only this machine knows who has opted out of a gateway's texts, so only it can opt them back in.
+    const ours = outlets.sms !== AWS && url.pathname.endsWith('/opt-outs');
+    if (leaves(outlets.sms) && !ours)
+      throw conflict('really-sent', 'Pages are really being sent, so nothing can be played.');
     await play(jsonBodyOf(event));
     return {};
   }

@@ -8,7 +8,7 @@ import type { FaultInjector } from './faults.ts';
 import { type Service, ServiceError } from './service.ts';
 
 const MAX_BODY_BYTES = 16 * 1024 * 1024;
-const CREDENTIAL = /Credential=([\w-]+)\.(\w+)\/\d+\/[\w-]+\/(\w+)\//;
+const CREDENTIAL = /Credential=([\w-]+)\.(\w+)\/\d+\/[\w-]+\/([\w-]+)\//;
 
 function injected(kind: Fault['kind'] | undefined, service: Service): ServiceError | undefined {
   if (kind === 'throttle') return service.throttled;
@@ -16,7 +16,7 @@ function injected(kind: Fault['kind'] | undefined, service: Service): ServiceErr
   return kind === 'refuse' ? new ServiceError('InvalidParameter', 'An injected refusal') : undefined;
 }
 
-/** The one loopback address at which the functions' SDK clients find DynamoDB, SNS and Step Functions. */
+/** The one loopback address at which the functions' SDK clients find every AWS service. */
 export class Endpoint {
   services: Partial<Record<ServiceName, Service>> = {};
   /** Signatures are not checked. This part of the access key keeps out web pages and the machine's other users. */

@@ -8,6 +8,8 @@ export class ServiceError extends Error {
     readonly code: string,
     message: string,
     readonly status = 400,
+    /** End User Messaging's finer cause. */
+    readonly reason?: string,
   ) {
     super(message);
   }
@@ -33,7 +35,11 @@ const headers = { 'content-type': 'application/x-amz-json-1.0' };
 export const jsonProtocol: Protocol = {
   decode: (target, body) => ({ operation: target.split('.')[1] ?? '', input: JSON.parse(body) }),
   encode: (_, output) => ({ status: 200, headers, body: JSON.stringify(output) }),
-  encodeError: ({ status, code, message }) => ({ status, headers, body: JSON.stringify({ __type: code, message }) }),
+  encodeError: ({ status, code, message, reason }) => ({
+    status,
+    headers,
+    body: JSON.stringify({ __type: code, message, Reason: reason }),
+  }),
 };
 
 export const notEmulated = (operation: string): ServiceError =>

@@ -31,19 +31,21 @@ export class MessageOutbox implements Outbox {
     this.optedOut = new Journal(files.optOuts);
   }
 
-  /** Keeps a `Publish` call as a message to one recipient. */
-  add(publish: Input, row: Pick<OutboxMessage, 'id' | 'to' | 'sent' | 'failure'>): OutboxMessage {
+  keep(message: Omit<OutboxMessage, 'at'>): void {
+    this.rows.set(message.id, { at: this.clock.instant(), ...message });
+  }
+
+  /** Keeps a `Publish` call as a message to one recipient. It was sent if it has an outlet. */
+  add(publish: Input, row: Pick<OutboxMessage, 'id' | 'to' | 'outlet' | 'failure'>): void {
     const attributes = publish.MessageAttributes as Record<string, { StringValue?: string }> | undefined;
-    const message: OutboxMessage = {
-      at: this.clock.instant(),
+    this.keep({
       channel: publish.PhoneNumber ? 'sms' : 'email',
       kind: attributes?.['caddown.kind']?.StringValue ?? 'other',
       subject: publish.Subject as string | undefined,
       body: String(publish.Message),
+      sent: row.outlet !== undefined,
       ...row,
-    };
-    this.rows.set(message.id, message);
-    return message;
+    });
   }
 
   messages(): OutboxMessage[] {
@@ -59,9 +61,10 @@ export class MessageOutbox implements Outbox {
 
   async reportDelivery(messageId: string, failure?: string): Promise<void> {
     const message = this.rows.get(messageId);
-    if (message?.channel !== 'sms') throw notFound('messageId', `The outbox has no text ${messageId}.`);
+    if (!message || message.channel === 'email')
+      throw notFound('messageId', `The outbox has no text or call ${messageId}.`);
     if (failure !== message.failure) this.rows.set(messageId, { ...message, failure });
-    await this.triggers.deliveryLog({ ...message, failure });
+    await this.triggers[message.channel === 'sms' ? 'deliveryLog' : 'callEnded']({ ...message, failure });
   }
 
   setOptedOut(phone: string, optedOut: boolean): void {

@@ -1,5 +1,6 @@
 import { SNS } from '@aws-sdk/client-sns';
 import { clientConfig } from '../../../functions/adapters/aws.ts';
+import { AWS } from '../../../functions/domain/paging/outlets.ts';
 import { arnOf } from '../intrinsics.ts';
 import { type Input, notEmulated, type Service, ServiceError } from '../services/service.ts';
 import type { MessageOutbox } from './outbox.ts';
@@ -46,7 +47,7 @@ export async function realSns(outbox: MessageOutbox): Promise<Service> {
     const { $metadata: _, ...output }: Output = await method.call(client, { ...input, ...arns });
     if (output.MessageId) {
       const to = String(input.PhoneNumber ?? String(input.TopicArn).slice(LOCAL.length));
-      outbox.add(input, { id: output.MessageId, to, sent: true });
+      outbox.add(input, { id: output.MessageId, to, outlet: AWS });
     }
     return JSON.parse(JSON.stringify(output).replace(ANY_ACCOUNT, LOCAL));
   }

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { ACCOUNT, arnOf } from '../intrinsics.ts';
+import type { Outlet } from '../outlets/outlet.ts';
 import { type Input, notEmulated, type Service } from '../services/service.ts';
 import type { Clock } from '../time/clock.ts';
 import { rateLimit } from '../time/rate.ts';
@@ -26,8 +27,17 @@ export const snsWire: Omit<Service, 'call'> = {
   }),
 };
 
-/** SNS, with an outbox in place of phones and mailboxes. As on AWS, a text that cannot arrive is still accepted. */
-export function emulatedSns(clock: Clock, topics: Topics, outbox: MessageOutbox, options: SnsOptions): Service {
+/**
+ * SNS, with an outbox in place of phones and mailboxes. As on AWS, a text that cannot arrive is still accepted.
+ * A channel with an outlet of its own is really sent, and `Publish` succeeds only once the outlet has taken it.
+ */
+export function emulatedSns(
+  clock: Clock,
+  topics: Topics,
+  outbox: MessageOutbox,
+  options: SnsOptions,
+  own: { sms?: Outlet; email?: Outlet } = {},
+): Service {
   const { sandbox, partsPerSecond, spendLimitUsd = DEFAULT_SPEND_LIMIT_USD } = options;
   const accountAllows = rateLimit(clock, TEXTS_PER_SECOND);
   const numberAllows = partsPerSecond ? rateLimit(clock, partsPerSecond) : (): boolean => true;
@@ -44,26 +54,31 @@ export function emulatedSns(clock: Clock, topics: Topics, outbox: MessageOutbox,
     return outbox.optedOut.get(phone) ? 'Phone number is opted out' : outbox.unreachable.get(phone);
   }
 
-  function text(input: Input, id: string): void {
+  async function relay(outlet: Outlet, input: Input, id: string, to: string): Promise<void> {
+    await outlet.send({ to, subject: input.Subject as string | undefined, body: String(input.Message) });
+    outbox.add(input, { id, to, outlet: outlet.name });
+  }
+
+  async function text(input: Input, id: string): Promise<void> {
     const to = requirePhone(input.PhoneNumber);
     const parts = countParts(String(input.Message));
     if (!accountAllows() || !numberAllows(parts)) throw THROTTLED;
+    if (own.sms) return relay(own.sms, input, id, to);
     const failure = failureOf(to);
     if (!failure) partsBilled += parts;
-    outbox.add(input, { id, to, sent: false, failure });
+    outbox.add(input, { id, to, failure });
     if (failure || options.reportDelivered) void outbox.reportDelivery(id, failure);
   }
 
-  function email(input: Input, id: string): void {
+  async function email(input: Input, id: string): Promise<void> {
     const arn = String(input.TopicArn);
     const recipients = topics.recipients(arn);
-    for (const [index, to] of recipients.entries())
-      outbox.add(input, { id: index ? `${id}-${index}` : id, to, sent: false });
+    if (own.email && recipients[0]) return relay(own.email, input, id, recipients[0]);
+    for (const [index, to] of recipients.entries()) outbox.add(input, { id: index ? `${id}-${index}` : id, to });
     if (recipients.length > 0) return;
     outbox.add(input, {
       id,
       to: arn.replace(/^.*:/, ''),
-      sent: false,
       failure: 'The topic has no confirmed subscription',
     });
   }
@@ -77,11 +92,11 @@ export function emulatedSns(clock: Clock, topics: Topics, outbox: MessageOutbox,
   }
 
   const operations: Record<string, (input: Input) => object | undefined> = {
-    Publish(input) {
+    async Publish(input) {
       checkMessage(input.Message, input.Subject);
       if (!input.PhoneNumber === !input.TopicArn) throw invalidParameter('Give either TopicArn or PhoneNumber');
       const MessageId = randomUUID();
-      (input.PhoneNumber ? text : email)(input, MessageId);
+      await (input.PhoneNumber ? text : email)(input, MessageId);
       return { MessageId };
     },
     CreateTopic: ({ Name }) => ({ TopicArn: topics.create(String(Name ?? '')) }),

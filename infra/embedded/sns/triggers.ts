@@ -11,7 +11,7 @@ export const PRICE_PER_PART_USD = 0.01;
 export const OUR_NUMBER = '+18005550100';
 const LOG_GROUP = `sns/${REGION}/${ACCOUNT}/DirectPublishToPhoneNumber`;
 
-/** The events by which SNS tells the functions of a reply, or of what became of a text. */
+/** The events by which AWS tells the functions of a reply, or of what became of a text or a call. */
 export class Triggers {
   constructor(
     private readonly blueprint: Pick<Blueprint, 'topics' | 'logSubscriptions'>,
@@ -19,8 +19,8 @@ export class Triggers {
     private readonly clock: Clock,
   ) {}
 
-  async reply(from: string, body: string, id: string): Promise<void> {
-    const Message = JSON.stringify({
+  reply(from: string, body: string, id: string): Promise<void> {
+    return this.notify('replies', {
       originationNumber: from,
       destinationNumber: OUR_NUMBER,
       messageKeyword: `KEYWORD_${ACCOUNT}`,
@@ -28,11 +28,29 @@ export class Triggers {
       inboundMessageId: id,
       previousPublishedMessageId: null,
     });
+  }
+
+  callEnded({ id, to, failure }: OutboxMessage): Promise<void> {
+    const missed = /busy/i.test(failure ?? '') ? 'BUSY' : /no answer/i.test(failure ?? '') ? 'NO_ANSWER' : 'FAILED';
+    const messageStatus = failure ? missed : 'COMPLETED';
+    return this.notify('deliveries', {
+      eventType: `VOICE_${messageStatus}`,
+      eventTimestamp: this.clock.now(),
+      isFinal: true,
+      originationPhoneNumber: OUR_NUMBER,
+      destinationPhoneNumber: to,
+      messageId: id,
+      messageStatus,
+    });
+  }
+
+  /** Publishes to the topic that this function is subscribed to. */
+  private async notify(bundle: string, message: object): Promise<void> {
     const Sns = {
       Type: 'Notification',
       MessageId: randomUUID(),
       Subject: null,
-      Message,
+      Message: JSON.stringify(message),
       Timestamp: this.clock.instant(),
       MessageAttributes: {},
     };
@@ -43,7 +61,7 @@ export class Triggers {
         EventSubscriptionArn: `${arn}:embedded`,
         Sns: { ...Sns, TopicArn: arn },
       };
-      for (const bundle of bundles) await this.functions.trigger(bundle, { Records: [record] });
+      if (bundles.includes(bundle)) await this.functions.trigger(bundle, { Records: [record] });
     }
   }
 

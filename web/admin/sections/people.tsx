@@ -1,8 +1,10 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import type { Branch, Person } from '../../../functions/domain/agency/notification.ts';
+import type { Agency } from '../../../functions/domain/agency/schema.ts';
 import { confirmAction } from '../../ui/index.ts';
-import { edit, peekList } from '../draft.ts';
-import { Member, Text } from '../inputs.tsx';
+import { edit, peekList, useValue } from '../draft.ts';
+import { Check, Member, Text } from '../inputs.tsx';
 import { type Column, Group, idFor, Rows } from '../lists.tsx';
 
 const COLUMNS: Column[] = [
@@ -24,6 +26,11 @@ const COLUMNS: Column[] = [
   },
 ];
 
+const CALL_COLUMNS: Column[] = [
+  { heading: 'Landline', field: 'landline', width: 'short', input: (bound) => <Text {...bound} type="tel" /> },
+  { heading: 'Call at once', field: 'callAtOnce', width: 'checkbox', input: (bound) => <Check {...bound} /> },
+];
+
 /** Someone who leaves must leave the tree too, and whoever removes them should know that it gets thinner. */
 async function takeOffTree(index: number): Promise<boolean> {
   const { id, name = 'This person' } = peekList<Partial<Person>>(['people'])[index] ?? {};
@@ -41,6 +48,12 @@ async function takeOffTree(index: number): Promise<boolean> {
 }
 
 export function People(): JSX.Element {
+  const paging = useValue<Agency['paging']>(['paging']);
+  // Once shown they stay, so that no column goes from under someone who has just emptied it.
+  const [hadCalls] = useState(() =>
+    peekList<Person>(['people']).some(({ landline, callAtOnce }) => landline || callAtOnce),
+  );
+  const calls = hadCalls || paging?.callAfterSeconds !== undefined || paging?.callbackNumber !== undefined;
   const about = (
     <>
       Everyone who may be paged. Supervisors also get the survey and heartbeat pages, and commanders the results. A new
@@ -53,7 +66,7 @@ export function People(): JSX.Element {
       <Rows
         path={['people']}
         noun="person"
-        columns={COLUMNS}
+        columns={calls ? COLUMNS.toSpliced(4, 0, ...CALL_COLUMNS) : COLUMNS}
         make={() => ({ id: idFor('person'), groups: [] })}
         beforeRemove={takeOffTree}
       />

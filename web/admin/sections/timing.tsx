@@ -15,6 +15,24 @@ export function Paging(): JSX.Element {
           <Duration path={['timers', 'prolongedSeconds']} label="An outage is prolonged after" />
         </div>
       </Group>
+      <Group
+        title="Calls"
+        about="A call wakes those whom a text does not. The stack needs a number to call from. Fill in either of these, and People takes landlines too."
+      >
+        <div class="fields">
+          <Duration
+            path={['paging', 'callAfterSeconds']}
+            label="Call if a text is unanswered for"
+            hint="Empty for no such calls"
+          />
+          <Text
+            path={['paging', 'callbackNumber']}
+            type="tel"
+            label="Number to call back"
+            hint="A call gives it as a way to answer"
+          />
+        </div>
+      </Group>
       <Group title="Between outages" about="The Readiness page sends test pages by hand, and sets up the heartbeat.">
         <div class="fields">
           <Amount path={['readiness', 'testPageEveryDays']} label="Days between test pages" hint="Empty for none" />

@@ -23,7 +23,9 @@ function Tier({ list, index, branch }: { list: Path; index: number; branch: stri
     return (
       <span key={id} class="admin-chip">
         {shown}
-        {!person?.phone && !person?.email && <Badge tone="danger">{person ? 'No channel' : 'Unknown'}</Badge>}
+        {!person?.phone && !person?.email && !person?.landline && (
+          <Badge tone="danger">{person ? 'No channel' : 'Unknown'}</Badge>
+        )}
         <Button
           kind="quiet"
           size="small"
