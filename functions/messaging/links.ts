@@ -1,6 +1,6 @@
 import { now, setting } from '../adapters/aws.ts';
 import { issueLink } from '../adapters/links.ts';
-import type { UnsentMessage } from '../domain/procedure/unsent-messages.ts';
+import { carriesOwnLink, type UnsentMessage } from '../domain/procedure/unsent-messages.ts';
 import { addSeconds } from '../domain/time.ts';
 
 /** Longer than any outage. The link can answer a page only while CAD is down. */
@@ -12,7 +12,7 @@ export async function linkFor(
   { content, personId, channel }: UnsentMessage,
 ): Promise<string | undefined> {
   const origin = setting('PUBLIC_URL').replace(/\/$/, '');
-  if (content.about === 'page') {
+  if (carriesOwnLink(content)) {
     const expiresAt = addSeconds(now(), PAGE_LINK_SECONDS);
     return `${origin}/a/${await issueLink({ purpose: 'acknowledge', subjectId, personId, expiresAt, detail: channel })}`;
   }

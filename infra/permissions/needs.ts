@@ -46,7 +46,7 @@ export const NEEDS: Record<BundleName, Needs> = {
     abilities: ['sendTexts', 'sendEmails', 'makeCalls', 'subscribePeople', 'inspectSms'],
   },
   links: {
-    reads: ['AGENCY', ...LOGS, 'LINK#*', 'TESTPAGES'],
+    reads: ['AGENCY', ...DIRECTORY, 'LINK#*', 'TESTPAGES'],
     writes: [...EVENTS, 'BALLOTS#*', 'TESTPAGE#*', 'HEARTBEAT'],
     abilities: ['wakeWorkflow'],
   },

@@ -31,7 +31,7 @@ export class Desk extends Floor {
   }
 
   reply(personId: string, text: string) {
-    const inbound = { replyId: `r${this.state.seq}`, phone: phoneOf(personId), text };
+    const inbound = { replyId: `r${this.state.seq}`, phone: phoneOf(personId), text, at: this.now };
     this.record(replyEvents(this.state, this.agency, inbound));
   }
 }

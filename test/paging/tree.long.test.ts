@@ -181,7 +181,9 @@ describe('paging the tree', () => {
 
     await play.send({ type: 'SendUpdate', text: 'The vendor’s estimate is 05:00.' });
     await play.expectMessages({ update: ['tech', 'chief', 'deputy', 'floor', `${typed} by sms`] });
-    expect(play.lastTo('floor').body).toBe("Harborton EMS: Update 03:00. The vendor's estimate is 05:00.");
+    expect(play.lastTo('floor').body).toMatch(
+      /^Harborton EMS: Update 03:00\. CAD DOWN since 03:00\. The vendor's estimate is 05:00\. http\S+$/,
+    );
     expect((await play.paging()).bulletins).toMatchObject([{ kind: 'update', sentTo: 5, failedFor: ['+555018899'] }]);
   });
 });

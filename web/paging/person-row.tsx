@@ -6,6 +6,7 @@ import { dayAndTime } from '../session/session.ts';
 import { send } from '../sync/index.ts';
 import { Badge, Button, classes, type Tone } from '../ui/index.ts';
 import { markReached } from './dialogs.tsx';
+import { ReplyLine } from './reply-line.tsx';
 
 const STATUSES: Record<PersonView['status'], [string, Tone]> = {
   paging: ['Paging', 'neutral'],
@@ -41,9 +42,14 @@ function ChannelLine({ channel, view }: { channel: Channel; view?: ChannelView }
   return <div class={classes(view.reason && 'paging-failed')}>{channelWords(channel, view)}</div>;
 }
 
+function badgeOf(person: PersonView): readonly [string, Tone] {
+  if (person.delayed) return ['Delayed', 'warn'];
+  return person.status === 'waiting' && onlyInOutbox(person) ? NOT_PAGED : STATUSES[person.status];
+}
+
 export function PersonRow({ person, mayAct }: { person: PersonView; mayAct: boolean }): JSX.Element {
   const { id, name, roles, escalated, status, pages, firstSentAt, answeredAt, via, channels } = person;
-  const [words, tone] = status === 'waiting' && onlyInOutbox(person) ? NOT_PAGED : STATUSES[status];
+  const [words, tone] = badgeOf(person);
   const role = roles.length > 0 ? `${escalated ? 'Alternate: ' : ''}${roles.join(', ')}` : 'Extra';
   const paged =
     firstSentAt &&
@@ -56,7 +62,7 @@ export function PersonRow({ person, mayAct }: { person: PersonView; mayAct: bool
         <strong>{name}</strong>
         <div class="muted small">
           {role}
-          {phone && status !== 'acknowledged' && (
+          {phone && (status !== 'acknowledged' || person.delayed) && (
             <>
               {' · '}
               <span class="nowrap">{dialed(phone)}</span>
@@ -70,6 +76,7 @@ export function PersonRow({ person, mayAct }: { person: PersonView; mayAct: bool
           {answeredAt && via ? `${dayAndTime(answeredAt)} ${VIA_WORDS[via]}` : paged}
           {person.simulated && ', simulated'}
         </div>
+        {person.expectedAt && <strong class="small">Due {dayAndTime(person.expectedAt)}</strong>}
       </div>
       <div class="small paging-channels">
         <ChannelLine channel="sms" view={channels.sms} />
@@ -99,6 +106,11 @@ export function PersonRow({ person, mayAct }: { person: PersonView; mayAct: bool
           )}
         </div>
       )}
+      <ul class="plain small paging-replies" aria-label={`Replies from ${name}`}>
+        {person.replies.map((reply) => (
+          <ReplyLine key={reply.id} reply={reply} />
+        ))}
+      </ul>
     </li>
   );
 }

@@ -11,6 +11,8 @@ import {
   bulletinViews,
   type CallOutView,
   callOutView,
+  heardReplies,
+  type PersonView,
   type ReplyView,
   unclearReplies,
 } from '../../functions/domain/paging/view.ts';
@@ -21,6 +23,7 @@ import { Badge, Button, Empty, Notice, Panel, showDialog, type Tone } from '../u
 import { currentAlerts, panelWanted } from './banner.tsx';
 import { PageSomeone, SendUpdate } from './dialogs.tsx';
 import { dialed, onlyInOutbox, PersonRow } from './person-row.tsx';
+import { ReplyLine, replyWords } from './reply-line.tsx';
 import './paging.css';
 
 const BRANCHES: Record<CallOutView['branches'][number]['status'], [string, Tone]> = {
@@ -34,6 +37,8 @@ const BULLETINS: Record<BulletinKind, string> = {
   rescheduled: 'New time',
   calledOff: 'Called off',
   total: 'Now a total failure',
+  raised: 'Now down at the desk too',
+  lowered: 'Now terminals only',
   prolonged: 'Now prolonged',
   update: 'Update',
   restored: 'CAD is back',
@@ -52,8 +57,8 @@ function UnclearReply({ reply }: { reply: ReplyView }): JSX.Element {
     <Notice tone="warn">
       <div class="stack">
         <p class="prose">
-          <strong>{name ?? `${dialed(phone)}, an unknown number,`}</strong> wrote at {dayAndTime(at)}: “{text}”
-          {optOut && ' That word opts the phone out, so no more texts will reach it.'}
+          <strong>{name ?? `${dialed(phone)}, an unknown number,`}</strong> wrote at {dayAndTime(at)}: “
+          {replyWords(text)}”{optOut && ' That word opts the phone out, so no more texts will reach it.'}
         </p>
         {may(SUPERVISORS) && (
           <div class="row">
@@ -79,6 +84,20 @@ function Bulletins({ of }: { of: State }): JSX.Element {
           {failedFor.length > 0 && <span class="paging-failed">, failed for {failedFor.map(nameOf).join(', ')}</span>}
         </li>
       ))}
+    </ul>
+  );
+}
+
+/** Texts that are under nobody's row: from people who were not paged, or from before or after this outage. */
+function OtherReplies({ of, people }: { of: State; people: readonly PersonView[] }): JSX.Element {
+  const shown = new Set([...people.flatMap(({ replies }) => replies), ...unclearReplies(of)].map(({ id }) => id));
+  return (
+    <ul class="plain small" aria-label="Other replies">
+      {heardReplies(of)
+        .filter(({ id }) => !shown.has(id))
+        .map((reply) => (
+          <ReplyLine key={reply.id} reply={reply} from={reply.name ?? dialed(reply.phone)} />
+        ))}
     </ul>
   );
 }
@@ -158,6 +177,7 @@ export function WhoWasReached(): JSX.Element | null {
             <PersonRow key={person.id} person={person} mayAct={mayPage} />
           ))}
         </ul>
+        <OtherReplies of={current} people={people} />
         <Bulletins of={current} />
       </div>
     </Panel>

@@ -1,26 +1,37 @@
 import * as z from 'zod';
+import { readAgency } from '../../adapters/agency.ts';
 import { now } from '../../adapters/aws.ts';
 import { loadDowntime, recordEvents } from '../../adapters/downtimes.ts';
 import { requireLink } from '../../adapters/links.ts';
 import { wakeWorkflow } from '../../adapters/workflow.ts';
+import type { State } from '../../domain/downtime/state.ts';
+import { isLive } from '../../domain/lifecycle/state.ts';
 import { ANSWERS, CHANNELS } from '../../domain/paging/events.ts';
-import { linkAnswerEvents, ownPage, ownPageSchema } from '../../domain/paging/own-page.ts';
+import { linkAnswerEvents, type OwnPage, ownPage, ownPageSchema } from '../../domain/paging/own-page.ts';
+import { realOutage } from '../../workflow/readiness/outage.ts';
 import { API_PREFIX, type Route, route } from '../http/route.ts';
 
 const PAGE = `${API_PREFIX}/pages/{token}`;
 const params = z.object({ token: z.string().max(200) });
 
+/** An old link must not say that all is well while another outage is under way. */
+async function pageOf(state: State, personId: string): Promise<OwnPage> {
+  const isReal = !state.downtime.drill && isLive(state.phase);
+  const other = isReal ? undefined : await realOutage();
+  return ownPage(personId, { state, agency: await readAgency(), now: now() }, other && (await loadDowntime(other.id)));
+}
+
 const getPage = route({
   method: 'GET',
   path: PAGE,
   operationId: 'getPage',
-  summary: 'What a personal page link is about. Mail scanners open links, so this changes nothing.',
+  summary: 'How things stand, for the holder of a personal link. Mail scanners open links, so this changes nothing.',
   roles: 'public',
   params,
   response: ownPageSchema,
   async handle({ params: { token } }) {
     const { subjectId, personId } = await requireLink(token, 'acknowledge');
-    return ownPage(await loadDowntime(subjectId), personId, now());
+    return pageOf(await loadDowntime(subjectId), personId);
   },
 });
 
@@ -44,7 +55,7 @@ const answerPage = route({
       role: 'recipient',
     });
     if (state.phase === 'down') await wakeWorkflow(subjectId);
-    return ownPage(state, personId, now());
+    return pageOf(state, personId);
   },
 });
 

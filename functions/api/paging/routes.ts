@@ -8,6 +8,8 @@ import {
   bulletinViews,
   callOutSchema,
   callOutViews,
+  heardReplies,
+  heardReplySchema,
   replySchema,
   unclearReplies,
 } from '../../domain/paging/view.ts';
@@ -25,6 +27,7 @@ const getPaging = route({
     callOuts: z.array(callOutSchema).describe('One for each time that CAD went down'),
     alerts: z.array(pagingAlertSchema),
     unclearReplies: z.array(replySchema),
+    replies: z.array(heardReplySchema).describe('Every text that has come in, oldest first'),
     bulletins: z.array(bulletinSchema).describe('Notices and updates, which ask for no answer'),
   }),
   async handle({ params }) {
@@ -33,6 +36,7 @@ const getPaging = route({
       callOuts: callOutViews(state),
       alerts: pagingAlerts(state, now()),
       unclearReplies: unclearReplies(state),
+      replies: heardReplies(state),
       bulletins: bulletinViews(state),
     };
   },

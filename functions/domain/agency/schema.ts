@@ -3,13 +3,29 @@ import { isTimeZone } from '../time.ts';
 import { identifier, longText, shortText, text } from '../values.ts';
 import { list, seconds } from './fields.ts';
 import { floorSettings } from './floor.ts';
-import { notificationSettings } from './notification.ts';
+import { notificationSettings, PERSON_GROUPS } from './notification.ts';
+
+/** Besides a branch of the tree, a checklist can be held by a group of people or by a position in the downtime. */
+export const CHECKLIST_HOLDERS = [
+  ...PERSON_GROUPS,
+  'responseGroup',
+  'dispatchGroup',
+  'streetOperations',
+  'hospital',
+] as const;
 
 const checklistSchema = z.lazy(() =>
   z.strictObject({
     id: identifier,
     title: shortText.describe('The role whose list it is'),
     forCrews: z.boolean().optional().describe("Shown on crews' phones as standing instructions, and not checked off"),
+    holders: z
+      .array(identifier)
+      .max(100)
+      .optional()
+      .describe(
+        `Whose personal link shows it: ids of branches, or ${CHECKLIST_HOLDERS.join(', ')}. Left out, it goes by titles.`,
+      ),
     items: list(
       z.strictObject({
         id: identifier,
@@ -32,6 +48,7 @@ export const surveyQuestionSchema = z.strictObject({
 const timersSchema = z.lazy(() =>
   z.strictObject({
     acknowledgeSeconds: seconds(180).describe('How long a page waits for an answer before a repeat or the next tier'),
+    longDelaySeconds: seconds(1800).describe('A yes with a longer delay than this does not stop escalation'),
     prolongedSeconds: seconds(4 * 3600),
     surveyDelaySeconds: seconds(3600).describe('From back to normal until the survey goes out, to edit or waive it'),
     surveyReminderSeconds: seconds(2 * 86_400),

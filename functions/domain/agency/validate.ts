@@ -1,7 +1,7 @@
 import { type FieldError, invalid, parseOrRefuse } from '../problem.ts';
 import { toE164 } from './phone.ts';
 import { radioWordErrors } from './radio-words.ts';
-import { type Agency, agencySchema } from './schema.ts';
+import { type Agency, agencySchema, CHECKLIST_HOLDERS } from './schema.ts';
 
 /** The agency is one DynamoDB item, and much of it is copied into each downtime's first entry. */
 const MAX_BYTES = 250_000;
@@ -24,6 +24,16 @@ function unknownPeople({ tree, people }: Agency): FieldError[] {
   );
 }
 
+function unknownHolders({ checklists, tree }: Agency): FieldError[] {
+  const known = new Set([...CHECKLIST_HOLDERS, ...tree.map(({ id }) => id)]);
+  const choices = `is neither a branch of the tree nor one of ${CHECKLIST_HOLDERS.join(', ')}`;
+  return checklists.flatMap(({ holders = [] }, c) =>
+    holders.flatMap((id, h) =>
+      known.has(id) ? [] : [{ field: `checklists[${c}].holders[${h}]`, message: `"${id}" ${choices}` }],
+    ),
+  );
+}
+
 /** Checks an agency file and returns it with its defaults filled in and people's phones in E.164 form. */
 export function validateAgency(input: unknown): Agency {
   const agency = parseOrRefuse(agencySchema, input);
@@ -34,6 +44,7 @@ export function validateAgency(input: unknown): Agency {
     ...agency.checklists.flatMap(({ items }, index) => repeatedIds(`checklists[${index}].items`, items)),
     ...repeatedIds('survey.questions', agency.survey.questions),
     ...unknownPeople(agency),
+    ...unknownHolders(agency),
     ...radioWordErrors(agency),
   ];
   /** The same fields, with the named one in E.164 form if it is given. */

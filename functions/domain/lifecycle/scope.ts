@@ -1,6 +1,6 @@
 import type { Instant } from '../values.ts';
 import { SCOPES, type Scope } from './events.ts';
-import type { LifecycleState, NoticeKind, Phase } from './state.ts';
+import type { LifecycleState, Notice, NoticeKind, Phase } from './state.ts';
 
 export const SCOPE_WORDS: Record<Scope, string> = {
   terminals: 'Mobile terminals only',
@@ -18,6 +18,16 @@ export function noticeKindOf(phase: Phase, scope: Scope): NoticeKind | undefined
   if (phase === 'down') return OUTAGE_NOTICES[scope];
   if (phase === 'hybrid') return scope === 'terminals' ? 'terminalsRestored' : 'restored';
   return phase === 'review' ? 'normal' : phase === 'cancelled' ? 'allClear' : undefined;
+}
+
+/** While CAD is down: the notice that began this outage, and one for each change of its scope. */
+export const noticesOfOutage = ({ notices }: LifecycleState): Notice[] =>
+  notices.slice(notices.findLastIndex(({ kind }) => !isOutageNotice(kind)) + 1);
+
+/** When things came to stand as they do: the start of the phase, or a later change of scope. */
+export function standingSince(state: LifecycleState): Instant {
+  const [, ...changes] = noticesOfOutage(state);
+  return changes.findLast(({ kind }) => kind === OUTAGE_NOTICES[state.downtime.scope])?.at ?? state.phaseSince;
 }
 
 export const isWorse = (scope: Scope, than: Scope): boolean => SCOPES.indexOf(scope) > SCOPES.indexOf(than);

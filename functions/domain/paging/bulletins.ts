@@ -1,3 +1,4 @@
+import type { Scope } from '../lifecycle/events.ts';
 import type { Instant } from '../values.ts';
 import type { Event, State } from './model.ts';
 
@@ -6,6 +7,8 @@ export const BULLETIN_KINDS = [
   'rescheduled',
   'calledOff',
   'total',
+  'raised',
+  'lowered',
   'prolonged',
   'update',
   'restored',
@@ -47,6 +50,8 @@ function postToPaged(state: State, kind: BulletinKind, event: Event, among?: rea
   if (personIds.length > 0) post(state, kind, event, { personIds });
 }
 
+const NEWS_OF_SCOPE: Record<Scope, BulletinKind> = { terminals: 'lowered', cad: 'raised', total: 'total' };
+
 export function evolveBulletins(state: State, event: Event): void {
   switch (event.type) {
     case 'DowntimeDeclared':
@@ -65,8 +70,9 @@ export function evolveBulletins(state: State, event: Event): void {
       overtake(state);
       break;
     case 'ScopeChanged':
-      overtake(state, (kind) => kind === 'total');
-      if (event.scope === 'total' && state.phase === 'down') postToPaged(state, 'total', event);
+      overtake(state, (kind) => Object.values(NEWS_OF_SCOPE).includes(kind));
+      // What is worth a broadcast is worth a text.
+      if (state.notices.at(-1)?.id === event.id) postToPaged(state, NEWS_OF_SCOPE[event.scope], event);
       break;
     case 'TierCalled':
       if (event.when === 'prolonged') postToPaged(state, 'prolonged', event, event.personIds);

@@ -52,9 +52,12 @@ export const isAwaited = ({ answer, lapsed }: Callee): boolean => !answer && !la
 export const membersOf = (state: State, outage: number, personIds: readonly string[]): Callee[] =>
   personIds.flatMap((id) => calleeOf(state, outage, id) ?? []);
 
+/** They are coming, and soon enough that nobody need be found in their place. */
+export const covers = ({ answer }: Callee): boolean => answer?.answer === 'acknowledged' && !answer.delayed;
+
 /** One acknowledgment, from any tier, covers a branch. */
 export const reachedBy = (state: State, outage: number, { tiers }: CalledBranch): Callee | undefined =>
-  membersOf(state, outage, tiers.flat()).find(({ answer }) => answer?.answer === 'acknowledged');
+  membersOf(state, outage, tiers.flat()).find(covers);
 
 /** The titles of the branches that have called on this person. */
 export const rolesOf = (state: State, { id, outage }: Callee): string[] =>
@@ -62,11 +65,11 @@ export const rolesOf = (state: State, { id, outage }: Callee): string[] =>
     .filter(({ tiers }) => tiers.some((tier) => tier.includes(id)))
     .map(({ title }) => title);
 
-/** An answer that is already on record stands, with its time. */
+/** An answer that is already on record stands, with its time. A plain yes does take the place of a delayed one. */
 export function answerEvents(state: State, given: PageAnswer): PagingEvent[] {
   const callee = calleeOf(state, given.outage, given.personId);
   if (!callee) throw notFound('personId', 'That person has not been paged in this outage.');
-  return callee.answer?.answer === given.answer ? [] : [{ type: 'PageAnswered', ...given }];
+  return callee.answer?.answer === given.answer && !callee.answer.delayed ? [] : [{ type: 'PageAnswered', ...given }];
 }
 
 /** Everyone who was paged about any of the downtime's outages. */
@@ -116,10 +119,13 @@ export function evolveCallOuts(state: State, event: Event): void {
       state.callees.update(calleeKey(event.outage, event.personId), (callee) => ({ ...callee, lapsed: event.why }));
       break;
     case 'PageAnswered': {
-      const { answer, via, channel, simulated, at } = event;
+      const { answer, via, channel, simulated, expectedAt, delayed, at } = event;
       state.callees.update(calleeKey(event.outage, event.personId), (callee) => ({
         ...callee,
-        answer: { answer, via, at, ...(channel && { channel }), ...(simulated && { simulated }) },
+        answer: applyPatch<NonNullable<Callee['answer']>>(
+          { answer, via, at },
+          { channel, simulated, expectedAt, delayed },
+        ),
       }));
       break;
     }

@@ -1,4 +1,5 @@
 import type { Branch } from '../agency/notification.ts';
+import type { Instant } from '../values.ts';
 
 export const CHANNELS = ['sms', 'email', 'voice'] as const;
 export type Channel = (typeof CHANNELS)[number];
@@ -14,11 +15,12 @@ export type Via = (typeof VIAS)[number];
 export const OPTED_OUT = 'This number has opted out of texts.';
 export const NO_SUCH_NUMBER = 'No phone can have this number. Check its area code.';
 
-/** What a reply by text was taken to mean. */
-export type Reading = Answer | 'unclear' | 'optOut';
+/** What a reply by text was taken to mean. One that is `noted`, such as "ok thanks", needs nothing of anyone. */
+export type Reading = Answer | 'unclear' | 'optOut' | 'noted' | 'status';
 
 /** What is texted back to someone who replied. */
-export type Response = Answer | 'repeated' | 'unclear' | 'late';
+export type Response =
+  Answer | 'repeated' | 'unclear' | 'stillAcknowledged' | 'stillDeclined' | 'late' | 'survey' | 'status';
 
 /** One of the agency's people as they stood when paged, or someone whose number a supervisor typed. */
 export interface Contact {
@@ -48,6 +50,10 @@ export type PageAnswer = {
   via: Via;
   /** The channel that carried the link or the reply. */
   channel?: Channel;
+  /** When they said that they would be there. */
+  expectedAt?: Instant;
+  /** That is so far off that their branches still need someone. */
+  delayed?: true;
   /** A drill's script gave it, and not the person. */
   simulated?: true;
 };

@@ -4,7 +4,7 @@ import type { Agency } from '../agency/schema.ts';
 import { requirePhase } from '../lifecycle/phase.ts';
 import { conflict, invalidField, notFound } from '../problem.ts';
 import { type Instant, shortText, text } from '../values.ts';
-import { answerEvents, calleeOf, isAwaited } from './call-out.ts';
+import { answerEvents, calleeOf, covers, isAwaited } from './call-out.ts';
 import { channelsOf, contactOf, rosterOf, typedPersonId } from './contacts.ts';
 import { ANSWERS, type Contact, HEARD_BY, type PagingEvent } from './events.ts';
 import type { State } from './model.ts';
@@ -70,8 +70,7 @@ const pagePerson = rule('PagePerson', {
     if (channelsOf(person).length === 0) throw conflict('no-channel', `${person.name} has no phone or email listed.`);
     const outage = state.outages.length - 1;
     const callee = calleeOf(state, outage, person.id);
-    if (callee?.answer?.answer === 'acknowledged')
-      throw conflict('already-acknowledged', `${person.name} has already acknowledged.`);
+    if (callee && covers(callee)) throw conflict('already-acknowledged', `${person.name} has already acknowledged.`);
     const onItsWay = callee && isAwaited(callee) && !callee.firstSentAt;
     return onItsWay ? [] : [{ type: 'PersonPaged', outage, person, why: 'extra' }];
   },

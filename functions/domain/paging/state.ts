@@ -2,7 +2,7 @@ import { ForkableMap } from '../log/forkable-map.ts';
 import { applyPatch, type Instant } from '../values.ts';
 import { type Bulletin, evolveBulletins } from './bulletins.ts';
 import { type Callee, type CallOut, evolveCallOuts } from './call-out.ts';
-import type { Channel, PagingEvent } from './events.ts';
+import type { Attempt, Channel, PagingEvent } from './events.ts';
 import type { Event, EventOf, State } from './model.ts';
 
 /** What became of one message on one channel. */
@@ -28,13 +28,20 @@ export type TextReply = Omit<Extract<PagingEvent, { type: 'ReplyReceived' }>, 't
   resolved?: true;
 };
 
+/** What a reply from that phone is taken to answer. */
+export interface LastText extends Pick<Attempt, 'key' | 'kind' | 'personId' | 'outage'> {
+  at: Instant;
+  /** Its place among the downtime's events. */
+  order: number;
+}
+
 export interface PagingState {
   callOuts: CallOut[];
   callees: ForkableMap<Callee>;
   bulletins: Bulletin[];
   sendings: ForkableMap<Sending>;
   /** Everyone for whom a message has been tried, by person, with the number that was last texted. */
-  recipients: ForkableMap<{ phone?: string }>;
+  recipients: ForkableMap<{ phone?: string; lastText?: LastText }>;
   stalls: Partial<Record<Channel, Stall>>;
   textReplies: ForkableMap<TextReply>;
 }
@@ -50,6 +57,8 @@ export const emptyPaging = (): PagingState => ({
 });
 
 export const bulletinKey = ({ number }: Bulletin, personId: string): string => `bulletin/${number}/${personId}`;
+
+export const responseKey = ({ replyId }: TextReply): string => `reply/${replyId}`;
 
 const sendingKey = (key: string, channel: Channel): string => `${channel}/${key}`;
 
@@ -69,7 +78,11 @@ function noteTry(state: State, event: EventOf<keyof typeof STATES>): void {
     triedAt: at,
   });
   const phone = event.type === 'MessageSent' ? event.phone : undefined;
-  state.recipients.set(personId, applyPatch(state.recipients.get(personId) ?? {}, { phone }));
+  const texted = event.type === 'MessageSent' && channel === 'sms';
+  const lastText = texted
+    ? { key, kind: event.kind, personId, outage: event.outage, at, order: state.eventCount }
+    : undefined;
+  state.recipients.set(personId, applyPatch(state.recipients.get(personId) ?? {}, { phone, lastText }));
   if (event.type === 'MessageSent') state.stalls = applyPatch(state.stalls, { [channel]: null });
   if (event.type === 'MessageDelayed') {
     const stall = { since: state.stalls[channel]?.since ?? at, triedAt: at, reason: event.reason };

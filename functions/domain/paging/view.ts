@@ -7,7 +7,7 @@ import { channelsOf } from './contacts.ts';
 import { ANSWERS, CHANNELS, type Channel, VIAS } from './events.ts';
 import type { State } from './model.ts';
 import { ONLY_IN_OUTBOX } from './outlets.ts';
-import { bulletinKey, sendingOf } from './state.ts';
+import { bulletinKey, sendingOf, type TextReply } from './state.ts';
 
 const channelSchema = z.object({
   state: z
@@ -19,6 +19,17 @@ const channelSchema = z.object({
   outboxOnly: z.literal(true).optional().describe('Its outlet was the outbox, so it reached nobody.'),
 });
 export type ChannelView = z.infer<typeof channelSchema>;
+
+export const heardReplySchema = z.object({
+  id: z.string(),
+  at: instant,
+  phone: z.string(),
+  personId: z.string().optional(),
+  name: z.string().optional(),
+  text: z.string().describe('As written'),
+  reading: z.enum([...ANSWERS, 'unclear', 'optOut', 'noted', 'status']).describe('What it was taken to mean'),
+});
+export type HeardReply = z.infer<typeof heardReplySchema>;
 
 const personSchema = z.object({
   id: z.string(),
@@ -32,6 +43,9 @@ const personSchema = z.object({
   pages: z.int(),
   firstSentAt: instant.optional(),
   answeredAt: instant.optional(),
+  expectedAt: instant.optional().describe('When they said that they would be there'),
+  delayed: z.literal(true).optional().describe('That is too far off to cover their branches, so escalation goes on.'),
+  replies: z.array(heardReplySchema).describe('Every text from their phone in this outage'),
   via: z.enum(VIAS).optional(),
   simulated: z.literal(true).optional().describe("A drill's script gave the answer."),
   secondsToAcknowledge: z.int().optional().describe('From when CAD went down'),
@@ -75,6 +89,21 @@ function channelView(state: State, callee: Callee, channel: Channel): ChannelVie
   return { state: awaited ? 'queued' : 'notSent' };
 }
 
+function heardReply({ replyId: id, at, phone, person, text, reading }: TextReply): HeardReply {
+  return { id, at, phone, personId: person?.id, name: person?.name, text, reading };
+}
+
+/** Every text that has come in, oldest first, whatever it was taken to mean. */
+export const heardReplies = (state: State): HeardReply[] => state.textReplies.values().map(heardReply);
+
+function repliesOf(state: State, { id, outage }: Callee): HeardReply[] {
+  const texted = state.recipients.get(id)?.phone;
+  return state.textReplies
+    .values()
+    .filter((reply) => reply.outage === outage && (reply.person?.id === id || reply.phone === texted))
+    .map(heardReply);
+}
+
 function personView(state: State, callee: Callee, downAt: string): PersonView {
   const { id, name, title, phone, landline, pages, firstSentAt, answer, lapsed } = callee;
   const unanswered = callee.outage === openOutage(state) ? (firstSentAt ? 'waiting' : 'paging') : 'noAnswer';
@@ -91,6 +120,9 @@ function personView(state: State, callee: Callee, downAt: string): PersonView {
     escalated: callee.calledAs === 'escalation',
     status: answer?.answer ?? lapsed ?? unanswered,
     answeredAt: answer?.at,
+    expectedAt: answer?.expectedAt,
+    delayed: answer?.delayed,
+    replies: repliesOf(state, callee),
     via: answer?.via,
     simulated: answer?.simulated,
     secondsToAcknowledge: acknowledged ? Math.max(0, secondsBetween(downAt, answer.at)) : undefined,
@@ -116,13 +148,7 @@ export function callOutView(state: State, { outage, branches }: CallOut): CallOu
 /** Who was reached in each outage, and how. It needs only the log, so an old downtime reads the same for good. */
 export const callOutViews = (state: State): CallOutView[] => state.callOuts.map((each) => callOutView(state, each));
 
-export const replySchema = z.object({
-  id: z.string(),
-  at: instant,
-  phone: z.string(),
-  personId: z.string().optional(),
-  name: z.string().optional(),
-  text: z.string().describe('As written'),
+export const replySchema = heardReplySchema.extend({
   optOut: z.boolean(),
   answersPage: z.boolean().describe('A supervisor may count it as an answer.'),
 });
@@ -133,10 +159,10 @@ export function unclearReplies(state: State): ReplyView[] {
   return state.textReplies
     .values()
     .filter(({ reading, resolved }) => !resolved && (reading === 'unclear' || reading === 'optOut'))
-    .map(({ replyId: id, at, phone, person, text, reading, outage }) => ({
-      ...{ id, at, phone, text, personId: person?.id, name: person?.name },
-      optOut: reading === 'optOut',
-      answersPage: reading !== 'optOut' && calleeOf(state, outage, person?.id ?? '') !== undefined,
+    .map((reply) => ({
+      ...heardReply(reply),
+      optOut: reply.reading === 'optOut',
+      answersPage: reply.reading !== 'optOut' && calleeOf(state, reply.outage, reply.person?.id ?? '') !== undefined,
     }));
 }
 

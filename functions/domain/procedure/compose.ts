@@ -1,7 +1,9 @@
-import { bulletinWords, dueWords, type Occasion, responseText, situationOf } from '../paging/bulletin-text.ts';
+import { terminalsOnly } from '../lifecycle/scope.ts';
+import { bulletinWords, dueWords, type Occasion, situationOf } from '../paging/bulletin-text.ts';
 import { type Callee, rolesOf } from '../paging/call-out.ts';
 import type { Composed } from '../paging/composed.ts';
 import { fitGsm, isGsm, ONE_PART, preferGsm, septets } from '../paging/gsm.ts';
+import { responseText } from '../paging/response-text.ts';
 import type { Content } from './unsent-messages.ts';
 
 const NAME_ROOM = 30;
@@ -39,7 +41,8 @@ function pageEmail(callee: Callee, occasion: Occasion, link: string): string {
     escalation: `You are being paged as the alternate for: ${roles}.`,
     extra: 'The dispatch supervisor has asked for you.',
   }[callee.calledAs];
-  return `${situationOf(occasion)}\n\n${why}\n\nOpen this link and press a button to say whether you can respond:\n${link}`;
+  const how = terminalsOnly(occasion.state) ? ' CAD still works at the desk. Calls and statuses go by radio.' : '';
+  return `${situationOf(occasion)}${how}\n\n${why}\n\nOpen this link and press a button to say whether you can respond. It also shows how things stand:\n${link}`;
 }
 
 /** Adds the agency's name and, in a drill, says so first of all. */
@@ -65,7 +68,11 @@ export function compose(content: Content, occasion: Occasion, link = ''): Compos
   }
   if (content.about === 'review') return framed(occasion, { ...content.message, sms: content.message.sms ?? '' }, link);
   if (content.about === 'response')
-    return framed(occasion, { sms: responseText(content.response, occasion), subject: '', email: '' });
+    return framed(
+      occasion,
+      { sms: responseText(content.response, content.personId, occasion), subject: '', email: '' },
+      link,
+    );
   const { subject, text } = content.about === 'due' ? dueWords(occasion) : bulletinWords(content.bulletin, occasion);
-  return framed(occasion, { sms: text, subject, email: text });
+  return framed(occasion, { sms: text, subject, email: text }, link);
 }

@@ -2,21 +2,27 @@ import type { Agency } from '../agency/schema.ts';
 import type { State } from '../downtime/state.ts';
 import { audienceOf } from '../paging/audience.ts';
 import type { Bulletin } from '../paging/bulletins.ts';
-import { type Callee, calleesOf, openOutage, pageKey } from '../paging/call-out.ts';
+import { type Callee, calleesOf, openOutage, pagedPersonIds, pageKey } from '../paging/call-out.ts';
 import { callAfterTextAt, isToldByCall } from '../paging/calls.ts';
 import { channelsOf, rosterOf } from '../paging/contacts.ts';
 import type { Attempt, Channel, Contact, Response } from '../paging/events.ts';
-import { bulletinKey, sendingOf } from '../paging/state.ts';
+import { bulletinKey, responseKey, sendingOf } from '../paging/state.ts';
 import type { ReviewMessage } from '../review/pending-review.ts';
 import { addSeconds, later } from '../time.ts';
 import type { Instant } from '../values.ts';
 
 export type Content =
   | { about: 'page'; callee: Callee }
-  | { about: 'bulletin'; bulletin: Bulletin }
+  | { about: 'bulletin'; bulletin: Bulletin; withLink: boolean }
   | { about: 'due' }
-  | { about: 'response'; response: Response }
+  | { about: 'response'; response: Response; personId: string }
   | { about: 'review'; message: ReviewMessage };
+
+/** Whether the message ends in a link to the person's own page. */
+export const carriesOwnLink = (content: Content): boolean =>
+  content.about === 'page' ||
+  (content.about === 'bulletin' && content.withLink) ||
+  (content.about === 'response' && content.response === 'status');
 
 /** A message that has not gone yet. */
 export interface UnsentMessage extends Attempt {
@@ -57,6 +63,8 @@ function pages(state: State): Wanted[] {
 }
 
 function bulletins(state: State, agency: Agency, since: Instant): Wanted[] {
+  // Whoever was paged has a link already.
+  const paged = new Set(pagedPersonIds(state));
   return state.bulletins
     .filter(({ stale, recordedAt }) => !stale && recordedAt > since)
     .flatMap((bulletin) =>
@@ -65,7 +73,7 @@ function bulletins(state: State, agency: Agency, since: Instant): Wanted[] {
           key: bulletinKey(bulletin, personId),
           kind: bulletin.kind,
           personId,
-          content: { about: 'bulletin', bulletin },
+          content: { about: 'bulletin', bulletin, withLink: bulletin.kind === 'update' && !paged.has(personId) },
         }),
       ),
     );
@@ -85,12 +93,13 @@ function startReminders(state: State, agency: Agency, since: Instant, now: Insta
   }));
 }
 
-/** A response is dropped once CAD has come back or failed again, when it would say what is no longer so. */
+/** A response is dropped once CAD has come back or failed again, when it would say what is no longer so. STATUS never is. */
 function responses(state: State, since: Instant): Wanted[] {
-  return state.textReplies.values().flatMap(({ replyId, person, phone, response, outage, at }): Wanted[] => {
-    if (!response || !person || at <= since || outage !== openOutage(state)) return [];
-    const content: Content = { about: 'response', response };
-    return [{ key: `reply/${replyId}`, kind: 'reply', personId: person.id, content, only: 'sms', phone }];
+  return state.textReplies.values().flatMap((reply): Wanted[] => {
+    const { person, phone, response, outage, at } = reply;
+    if (!response || !person || at <= since || (response !== 'status' && outage !== openOutage(state))) return [];
+    const content: Content = { about: 'response', response, personId: person.id };
+    return [{ key: responseKey(reply), kind: 'reply', personId: person.id, content, only: 'sms', phone }];
   });
 }
 
