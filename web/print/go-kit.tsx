@@ -26,8 +26,17 @@ function PhoneTree({ source }: Props): JSX.Element {
     total: 'Also, in a total failure',
     prolonged: `Also, after ${formatDuration(timers.prolongedSeconds)} without CAD`,
   };
-  const contact = ({ name, phone, email }: Person): string[] => [name, dialable(phone) || (email ?? '')];
-  const others = [...hospitals, ...outsideAgencies, ...people.filter(({ id }) => !inTree.has(id))];
+  const contact = ({ name, phone, landline, email }: Person): string[] => [
+    name,
+    dialable(phone ?? landline) || (email ?? ''),
+  ];
+  const others = [
+    ...hospitals,
+    ...outsideAgencies,
+    ...people
+      .filter(({ id }) => !inTree.has(id))
+      .map(({ name, phone, landline }) => ({ name, phone: phone ?? landline })),
+  ];
   return (
     <Sheet source={source} title="Phone tree">
       <p>Call the first in each group. With no answer in {formatDuration(timers.acknowledgeSeconds)}, call the next.</p>

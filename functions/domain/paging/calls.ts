@@ -6,7 +6,7 @@ import { type Callee, callOutOf, pageKey, reachedBy } from './call-out.ts';
 import { isCalledAtOnce } from './contacts.ts';
 import type { Contact } from './events.ts';
 import type { State } from './model.ts';
-import { type Sending, sendingOf } from './state.ts';
+import { cannotArrive, sendingOf } from './state.ts';
 
 /** AWS lets one number be called this often in 24 hours, and will not raise it. */
 export const CALLS_A_DAY = 5;
@@ -58,9 +58,9 @@ export function callAfterTextAt(state: State, agency: Agency, callee: Callee, pe
 
 /** Whether a call may yet reach someone whose other channels have failed. */
 export function callMayReach(state: State, agency: Agency, callee: Callee, person: Contact): boolean {
-  const call: Sending | undefined = sendingOf(state, pageKey(callee), 'voice');
+  const call = sendingOf(state, pageKey(callee), 'voice');
   if (!call) return callAfterTextAt(state, agency, callee, person) !== undefined;
-  return call.state !== 'failed' || isMissedCall(call.reason);
+  return !cannotArrive(state, call) || isMissedCall(call.reason);
 }
 
 const STAND_DOWN: readonly string[] = ['restored', 'allClear'] satisfies BulletinKind[];

@@ -18,7 +18,7 @@ import { callMayReach } from './calls.ts';
 import { channelsOf, type Roster, rosterOf } from './contacts.ts';
 import type { PagingEvent } from './events.ts';
 import type { State } from './model.ts';
-import { sendingOf } from './state.ts';
+import { cannotArrive, sendingOf } from './state.ts';
 
 /** What the tree calls for now, and the times at which it will call for more. */
 export interface Escalation {
@@ -42,7 +42,7 @@ function followUp(callee: Callee, needed: boolean, { state, agency, roster, outa
     events: [{ type: 'PageLapsed', outage, personId: callee.id, why }],
     timers: [],
   });
-  const failed = sendings.every((sending) => sending?.state === 'failed');
+  const failed = sendings.every((sending) => cannotArrive(state, sending));
   if (failed && !callMayReach(state, agency, callee, person)) return lapse('unreachable');
   // A page that SNS will not take runs its time too, or an outage of texts would stop alternates getting email.
   const wentAt = sendings.map((each) => (each?.state === 'delayed' ? each.firstTriedAt : each?.triedAt));

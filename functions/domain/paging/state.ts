@@ -65,6 +65,14 @@ const sendingKey = (key: string, channel: Channel): string => `${channel}/${key}
 export const sendingOf = (state: PagingState, key: string, channel: Channel): Sending | undefined =>
   state.sendings.get(sendingKey(key, channel));
 
+/**
+ * It failed, or it stopped in the outbox while other messages really leave. Where none does, the outbox is all there
+ * is, and someone trying the product out answers from it.
+ */
+export const cannotArrive = (state: PagingState, sending: Sending | undefined): boolean =>
+  sending?.state === 'failed' ||
+  (!!sending?.outboxOnly && state.sendings.values().some((each) => each.state === 'sent' && !each.outboxOnly));
+
 const STATES = { MessageSent: 'sent', MessageDelayed: 'delayed', MessageFailed: 'failed' } as const;
 
 function noteTry(state: State, event: EventOf<keyof typeof STATES>): void {

@@ -1,8 +1,10 @@
 import { now, setting } from '../../adapters/aws.ts';
 import { readHeartbeat, saveSilence } from '../../adapters/heartbeat.ts';
 import { withLease } from '../../adapters/lease.ts';
+import { outlets } from '../../adapters/outlets.ts';
 import type { Agency } from '../../domain/agency/schema.ts';
 import { channelsOf } from '../../domain/paging/contacts.ts';
+import { leaves } from '../../domain/paging/outlets.ts';
 import { heartbeatStatus, type Silence } from '../../domain/readiness/heartbeat.ts';
 import { silenceWords } from '../../domain/readiness/messages.ts';
 import { type Outcome, sendList } from '../../messaging/loop.ts';
@@ -38,7 +40,7 @@ async function pageSupervisors(agency: Agency, noticed: Silence): Promise<void> 
   const unsettled = (): Message[] => messages.filter(({ key }) => !silence.settled.includes(key));
   async function record({ message, result }: Outcome): Promise<undefined> {
     if (result.outcome === 'delayed') return;
-    if (result.outcome === 'sent') silence.pagedAt ??= now();
+    if (result.outcome === 'sent' && leaves(outlets()[message.channel])) silence.pagedAt ??= now();
     silence.settled.push(message.key);
     await saveSilence(silence);
   }

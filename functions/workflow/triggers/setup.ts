@@ -1,9 +1,10 @@
 import type { CdkCustomResourceEvent, CdkCustomResourceResponse } from 'aws-lambda';
 import { seedAgency } from '../../adapters/agency.ts';
 import { startDeliveryLogging, stopDeliveryLogging } from '../../adapters/delivery-logging.ts';
-import { logged } from '../../adapters/failures.ts';
+import { Failure, logged } from '../../adapters/failures.ts';
 import { describeError, logger } from '../../adapters/logger.ts';
 import { saveLoggingFault } from '../../adapters/setup-faults.ts';
+import type { Agency } from '../../domain/agency/schema.ts';
 import { validateAgency } from '../../domain/agency/validate.ts';
 
 export type SetupProperties = {
@@ -14,6 +15,15 @@ export type SetupProperties = {
 
 /** The id never changes, since CloudFormation follows a change of id with a Delete. */
 const DONE = { PhysicalResourceId: 'caddown-setup' };
+
+/** What is wrong with it is passed on whole, for whoever is deploying. An agency file names no patient. */
+function agencyIn(base64: string): Agency {
+  try {
+    return validateAgency(JSON.parse(Buffer.from(base64, 'base64').toString()));
+  } catch (error) {
+    throw new Failure((error as Error).message);
+  }
+}
 
 /** Pages go without delivery logs, so a refusal must not roll the stack back. Readiness reports it. */
 async function switchOnLogs(roleArn: string): Promise<void> {
@@ -40,7 +50,7 @@ export const handler = logged(
       return DONE;
     }
     if (AgencyBase64) {
-      const seeded = await seedAgency(validateAgency(JSON.parse(Buffer.from(AgencyBase64, 'base64').toString())));
+      const seeded = await seedAgency(agencyIn(AgencyBase64));
       logger.info(seeded ? 'The agency file was loaded' : 'The table already has an agency, which was kept');
     }
     await switchOnLogs(DeliveryStatusRoleArn);
