@@ -86,10 +86,14 @@ describeInBrowser('the dispatch screen', () => {
     await page.keyboard.press('Enter');
 
     await page.getByText(/^Type an age/).waitFor();
-    await eventually(async () => (await card('cannery%20street'))?.receivedAt < reloadedAt).toBe(true);
+    const second = async () =>
+      (await stack.api.dispatcher.list(`/downtimes/${id}/cards`)).find(
+        ({ fields }) => fields.location === '311 cannery street',
+      );
+    await eventually(async () => (await second())?.receivedAt < reloadedAt).toBe(true);
     await panel(page, 'Run').getByRole('button', { name: 'Merge', exact: true }).click();
     await page.getByRole('dialog').getByRole('button', { name: 'Merge' }).click();
-    await eventually(async () => (await card('cannery%20street')).mergedInto).toBe('overdose');
+    await eventually(async () => (await second()).mergedInto).toBe('overdose');
   });
 
   it('changes nothing for a busy unit until the dispatcher queues or diverts, and can undo that', async () => {

@@ -7,24 +7,11 @@ import { flush } from '../../web/sync/flush.ts';
 import { overlay } from '../../web/sync/overlay.ts';
 import { DECLARE, HELD, HELD_DRILL, isUnsent, Queue, takesHeldCalls } from '../../web/sync/queue.ts';
 import { Floor } from '../support/floor.ts';
+import { memoryStore } from './memory-store.ts';
 
 const DISPATCHER = { username: 'dispatcher', roles: ['dispatcher'] };
 const SUPERVISOR = { username: 'supervisor', roles: ['supervisor'] };
 const OFFLINE = new Refusal(503, 'offline', 'The server cannot be reached.');
-
-function memoryStore() {
-  const rows = new Map();
-  return {
-    read: async () => structuredClone([...rows.values()]),
-    async write(changes) {
-      for (const [id, change] of changes) {
-        const next = change(rows.get(id));
-        if (next) rows.set(id, next);
-        else rows.delete(id);
-      }
-    },
-  };
-}
 
 /** A browser's queue in front of a floor that stands for the server. */
 function browser(store = memoryStore()) {
