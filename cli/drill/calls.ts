@@ -1,8 +1,10 @@
+import type { Agency } from '../../functions/domain/agency/schema.ts';
 import { STAGES } from '../../functions/domain/cards/card.ts';
 import { missingFrom } from '../../functions/domain/cards/checks.ts';
 import { numberKey } from '../../functions/domain/cards/state.ts';
 import { lastTimeOf, type PaperCard, timesIn } from '../../functions/domain/paper/card.ts';
 import { compareInstants, later } from '../../functions/domain/time.ts';
+import { callSignKey, unitAmong } from '../../functions/domain/units/call-signs.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 import type { Cue } from './stage.ts';
 
@@ -45,6 +47,21 @@ export function spellsByUnit(calls: readonly Call[]): Map<string, Spell[]> {
   }
   for (const each of spells.values()) each.sort((a, b) => compareInstants(a.from, b.from));
   return spells;
+}
+
+/** A unit has one call sign throughout the drill: the sheet's first spelling of it, even where the lineup has another. */
+export function inOneSpelling(agency: Agency, cards: readonly PaperCard[]): { agency: Agency; cards: PaperCard[] } {
+  const written = new Set(cards.flatMap(({ responses }) => responses.map(({ unitId }) => unitId)));
+  const unitOf = new Map([...written].map((id) => [id, unitAmong(agency.lineup, id) ?? callSignKey(id)]));
+  const spellings = new Map([...unitOf].reverse().map(([id, unit]) => [unit, id]));
+  const spell = (id: string): string => spellings.get(unitOf.get(id) ?? id) ?? id;
+  return {
+    agency: { ...agency, lineup: agency.lineup.map((unit) => ({ ...unit, id: spellings.get(unit.id) ?? unit.id })) },
+    cards: cards.map((card) => ({
+      ...card,
+      responses: card.responses.map((response) => ({ ...response, unitId: spell(response.unitId) })),
+    })),
+  };
 }
 
 export function callsOf(cards: readonly PaperCard[]): Call[] {

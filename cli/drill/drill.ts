@@ -11,7 +11,7 @@ import type { Instant } from '../../functions/domain/values.ts';
 import { readCalls } from '../../functions/files/sheets/calls.ts';
 import { type Stack, type StackOptions, startStack } from '../../infra/embedded/stack.ts';
 import { packagePath } from '../../infra/paths.ts';
-import { type Call, callCues, callsOf } from './calls.ts';
+import { type Call, callCues, callsOf, inOneSpelling } from './calls.ts';
 import { comingBack, goingDown, SET_UP_SECONDS } from './floor.ts';
 import { escalationSeconds, Recipients } from './recipients.ts';
 import { actionPlan, survey } from './review.ts';
@@ -119,13 +119,14 @@ function startOf(calls: readonly Call[]): Instant {
 
 /** Takes a throwaway stack through a whole downtime over HTTP, on a clock that is set to the calls' own dates. */
 export async function runDrill({
-  agency,
-  cards,
+  agency: given,
+  cards: sheet,
   files,
   stack: more,
   onLine = () => {},
 }: DrillOptions): Promise<DrillResult> {
-  const calls = callsOf(cards ?? (await sampleCards(agency)));
+  const { agency, cards } = inOneSpelling(given, sheet ?? (await sampleCards(given)));
+  const calls = callsOf(cards);
   const downAt = startOf(calls);
   const stack = await startStack({
     ...{ schedule: false, throttle: false, warm: ['dispatch', 'task', 'links', 'replies', 'records'], ...more },

@@ -4,7 +4,7 @@ import { type Alert, cardAlerts, inOrder, unitAlerts } from '../../functions/dom
 import { callsOf } from '../../functions/domain/units/lookup.ts';
 import { failedSinceRollCall } from '../../functions/domain/units/roll-call.ts';
 import { now } from '../session/clock.ts';
-import { Badge, Button, Panel, type Tone } from '../ui/index.ts';
+import { Badge, Button, classes, Panel, type Tone } from '../ui/index.ts';
 import { Counted } from './call-lists.tsx';
 import { mergeCard } from './card/closing.tsx';
 import { board, showCard } from './desk.ts';
@@ -32,6 +32,9 @@ const KINDS: Record<Alert['kind'], [string, Tone]> = {
   coastGuard: ['Coast Guard', 'info'],
   duplicate: ['Duplicate?', 'warn'],
 };
+
+/** A crew may be going to the wrong place, or into danger. */
+const ALARMS: readonly Alert['kind'][] = ['twoCalls', 'crewChange'];
 
 /** There is no "dismiss": an alert goes when its cause has been dealt with. */
 function remedies({ kind, cardId = '', unitId = '', otherCardId = '' }: Alert): [string, () => unknown][] {
@@ -96,7 +99,7 @@ export function Alerts(): JSX.Element {
         items={alerts.value}
         step={12}
         draw={(alert) => (
-          <li key={alert.id} class="alert">
+          <li key={alert.id} class={classes('alert', ALARMS.includes(alert.kind) && 'alarm')}>
             <Badge tone={KINDS[alert.kind][1]}>{KINDS[alert.kind][0]}</Badge>
             <button type="button" class="alert-message" title={alert.message} onClick={() => showCard(alert.cardId)}>
               {alert.message}

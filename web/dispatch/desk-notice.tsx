@@ -73,8 +73,10 @@ export function DeskNotice({ shown }: { shown: State }): JSX.Element | null {
     return (
       <Notice>
         This {shown.downtime.drill ? 'drill' : 'downtime'} is <strong>{PHASE_WORDS[shown.phase]}</strong>.{' '}
-        {shown.phase === 'planned' ? 'Carry over CAD’s active incidents now.' : 'Finish its cards here.'} A new call
-        would be held at this desk until a downtime is under way.
+        {shown.phase === 'planned' ? 'Carry over CAD’s active incidents now.' : 'Finish its cards here.'}{' '}
+        {shown.phase === 'planned' && !shown.downtime.drill
+          ? 'Until it starts, new calls belong in CAD. One that you take here is not in CAD.'
+          : 'A new call would be held at this desk until a downtime is under way.'}
       </Notice>
     );
   }

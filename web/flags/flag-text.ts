@@ -19,6 +19,10 @@ export const FLAG_WORDS: Record<Flag['kind'], { title: string; advice: string }>
   outOfOrder: { title: 'Times out of order', advice: 'Ask the crew or check the paper card, and correct the time.' },
   disagreement: { title: 'Two versions', advice: 'Decide which is right, and correct the card if it shows the other.' },
   incomplete: { title: 'Incomplete', advice: 'Fill in what is missing on the card, if anyone knows it.' },
+  numberClash: {
+    title: 'One number, two calls',
+    advice: 'Tell the crew and whoever does back-entry, and write the number that CAD gives it on the card.',
+  },
   futureTime: { title: 'Timed in the future', advice: "Correct the time, and set that computer's clock." },
 };
 

@@ -7,6 +7,8 @@ const TOPICS = [
   'hazard',
   'priority',
   'emsResponse',
+  'fireResponse',
+  'policeResponse',
   'location',
   'apartment',
   'rendezvous',
@@ -48,7 +50,8 @@ export function changedSince(card: Card, at: Instant): Topic[] {
 /** Keeps, on each response that was running on `old`, what its crew knew before the card became `card`. */
 export function keepBriefings(old: Card, card: Card): Card {
   const running = activeResponses(old);
-  if (running.length === 0) return card;
+  const anyDropped = [old, card].some(({ responses }) => responses.some(({ brokenOff }) => brokenOff));
+  if (running.length === 0 || (old.fields === card.fields && !anyDropped)) return card;
   const before = briefingOf(old);
   const responses = card.responses.map((response) => {
     if (response.times.available || !running.some(({ id }) => id === response.id)) return response;
@@ -59,6 +62,13 @@ export function keepBriefings(old: Card, card: Card): Card {
 }
 
 const gist = (text: string | null): string => (text ?? '').toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+
+const NAMES: Partial<Record<Topic, string>> = {
+  emsResponse: 'EMS response',
+  fireResponse: 'fire response',
+  policeResponse: 'police response',
+  location: 'address',
+};
 
 function news(topic: Topic, was: string | null, is: string | null): string | undefined {
   const formerly = was ? ` (was ${was})` : '';
@@ -76,10 +86,8 @@ function news(topic: Topic, was: string | null, is: string | null): string | und
     }
     case 'callType':
       return was && is ? `call type ${is}${formerly}` : undefined;
-    default: {
-      const name = topic === 'emsResponse' ? 'response' : topic === 'location' ? 'address' : topic;
-      return `${name} ${is ?? 'withdrawn'}${formerly}`;
-    }
+    default:
+      return `${NAMES[topic] ?? topic} ${is ?? 'withdrawn'}${formerly}`;
   }
 }
 

@@ -2,13 +2,13 @@ import { type FlagEvent, flag } from '../flags/state.ts';
 import { type Card, isIncident } from './card.ts';
 import { cardByNumber } from './lookup.ts';
 import type { EventBody, State } from './model.ts';
-import { comesAfter } from './numbering.ts';
+import { comesAfter, countOn, stepsBetween } from './numbering.ts';
 import { cardsWithIds, holderOfAlias, numberKey } from './state.ts';
 
 /** One command's events must fit in one entry of the log. */
 const MOST_FLAGGED = 400;
 
-const clash = ({ id: cardId }: Card, message: string): FlagEvent => flag('disagreement', message, { cardId });
+const clash = ({ id: cardId }: Card, message: string): FlagEvent => flag('numberClash', message, { cardId });
 
 /** CAD knows this call by the same number. */
 const isCadsOwn = ({ entered, runNumber, fields: { cadNumber } }: Card): boolean =>
@@ -54,6 +54,24 @@ function sharedRunNumber(state: State, cardId: string, issued = false): FlagEven
   return issued && alongsideCad && state.numbering.logged && comesAfter(runNumber, state.numbering.logged)
     ? [clash(card, `Run ${runNumber} was numbered after CAD came back, so CAD may give that number to another call.`)]
     : [];
+}
+
+/** Any further ahead than this, a number is more likely a slip of the finger. */
+const MOST_SKIPPED = 500n;
+
+/** A call carried over under a number past CAD's last shows that CAD got further than was logged. */
+export function followCadNumbers(
+  { numbering: { last, logged = '' } }: State,
+  events: readonly EventBody[],
+): EventBody[] {
+  return events.flatMap((event): EventBody[] => {
+    const runNumber = event.type === 'CardOpened' && event.origin === 'carriedOver' && event.fields.cadNumber;
+    if (!runNumber || last === undefined) return [];
+    const ahead = stepsBetween(logged, runNumber) ?? 0n;
+    if (ahead <= 0n || ahead > MOST_SKIPPED) return [];
+    // It keeps the series' own width, whatever zeros were left off.
+    return [{ type: 'LastRunNumberLogged', runNumber: countOn(logged, ahead) }];
+  });
 }
 
 /** One run number names one call, or the clash is flagged. */

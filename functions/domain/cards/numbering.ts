@@ -1,8 +1,8 @@
 import type { State } from './model.ts';
 import { numberKey } from './state.ts';
 
-function increment(runNumber: string): string {
-  return runNumber.replace(/\d+$/, (digits) => String(BigInt(digits) + 1n).padStart(digits.length, '0'));
+export function countOn(runNumber: string, steps = 1n): string {
+  return runNumber.replace(/\d+$/, (digits) => String(BigInt(digits) + steps).padStart(digits.length, '0'));
 }
 
 /**
@@ -12,13 +12,15 @@ function increment(runNumber: string): string {
 export function nextRunNumber({ numbering, downtime, setup, cardIdByNumber, cardIdByAlias }: State): string {
   const series = `${downtime.drill ? 'DRILL' : setup.runNumberPrefix}${downtime.number}`;
   let runNumber = numbering.last ?? `${series}-${String(numbering.fallbackCount).padStart(3, '0')}`;
-  do runNumber = increment(runNumber);
+  do runNumber = countOn(runNumber);
   while (cardIdByNumber.has(numberKey(runNumber)) || cardIdByAlias.has(numberKey(runNumber)));
   return runNumber;
 }
 
-/** Whether both are of one series, such as `26-`, and the first comes later in it. */
-export function comesAfter(runNumber: string, other: string): boolean {
-  const [ours, theirs] = [runNumber, other].map((each) => /^(.*?)(\d+)$/s.exec(numberKey(each)));
-  return !!ours && !!theirs && ours[1] === theirs[1] && BigInt(ours[2] ?? 0) > BigInt(theirs[2] ?? 0);
+/** How far on `to` is from `from`, if both are of one series, such as `26-`. */
+export function stepsBetween(from: string, to: string): bigint | undefined {
+  const [start, end] = [from, to].map((each) => /^(.*\D|)(\d+)$/s.exec(numberKey(each)));
+  return start && end && start[1] === end[1] ? BigInt(end[2] ?? 0) - BigInt(start[2] ?? 0) : undefined;
 }
+
+export const comesAfter = (runNumber: string, other: string): boolean => (stepsBetween(other, runNumber) ?? 0n) > 0n;

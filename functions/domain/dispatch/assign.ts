@@ -90,8 +90,9 @@ export function assign(state: State, card: Card, assignment: Assignment, context
     return Object.keys(fields).length > 0 ? [{ type: 'ResponseEdited', ...addressOf(card, sent), fields }] : [];
   }
   const busy = currentRun(state, unitId);
-  // A late choice to queue was no dispatch, even if the unit has cleared since.
-  if ((busy || late) && whenBusy === 'queue') {
+  // A choice to queue was no dispatch, even if the unit has cleared since it was made.
+  const clearedSince = late || (state.units.get(unitId)?.since ?? at) > at;
+  if ((busy || clearedSince) && whenBusy === 'queue') {
     if (card.status !== 'open') throw conflict('card-not-open', `Run ${card.runNumber} is ${card.status}.`);
     return [...joinIfUnknown(state, [unitId]), { type: 'CallQueued', cardId: card.id, unitId }];
   }

@@ -39,7 +39,8 @@ function askWhichCall(state: State, { unitId, status, cardId }: Report, { late }
   );
 }
 
-function runFor(state: State, report: Report, { at, now, late }: Context): Run | undefined {
+/** The run that the unit was on when it spoke. */
+export function runFor(state: State, report: Report, { at, now, late }: Context): Run | undefined {
   const begun = ({ card, response }: Run): boolean => startOf(card, response) <= at;
   if (report.cardId) {
     const runs = runsOn([requireCard(state, report.cardId)], report.unitId);

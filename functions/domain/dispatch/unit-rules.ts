@@ -11,7 +11,7 @@ import { answersRollCall, failedSinceRollCall, rollCallOf } from '../units/roll-
 import { onDutyUnits } from '../units/state.ts';
 import { instant, shortText, text, unitId } from '../values.ts';
 import { openCard } from './call-entry.ts';
-import { reportStatus, setUnitStatus } from './status.ts';
+import { reportStatus, runFor, setUnitStatus } from './status.ts';
 
 const loadLineup = rule('LoadLineup', {
   summary: 'Put units on duty, or change their details: one, or the whole daily lineup (K1)',
@@ -89,10 +89,14 @@ const answerRollCall = rule('AnswerRollCall', {
   decide(state, { id, unitId, status, location, answered }, context) {
     const joining = requireUnit(state, unitId, context);
     if (!answered) return [{ type: 'RollCallAnswerWithdrawn', unitId }];
-    const idle = currentRun(state, unitId) ? undefined : (state.units.get(unitId)?.status ?? 'available');
+    const run = runFor(state, { id, unitId, status: 'available' }, context);
+    const idle = run ? undefined : (state.units.get(unitId)?.status ?? 'available');
     const reported = status ?? (location ? idle : undefined);
     const report = (): EventBody[] => {
-      if (!reported) return joining;
+      if (!reported)
+        return run && location
+          ? [{ type: 'NoteAdded', cardId: run.card.id, text: `${unitId}: at ${location}` }]
+          : joining;
       if (!idle || isOffCardStatus(reported))
         return reportStatus(state, { id, unitId, status: reported, location }, context);
       // It is on a call that CAD took with it. Finding such units is what roll call is for.

@@ -1,16 +1,16 @@
 import * as z from 'zod';
 import { authorOf, requireRole, type User } from '../access/roles.ts';
 import type { Agency } from '../agency/schema.ts';
-import { flagNumberClashes } from '../cards/number-clashes.ts';
+import { flagNumberClashes, followCadNumbers } from '../cards/number-clashes.ts';
 import { reconcileUnits } from '../dispatch/reconcile.ts';
 import { flag } from '../flags/state.ts';
 import { endHybridIfAllInCad } from '../hybrid/ending.ts';
 import type { Context } from '../lifecycle/model.ts';
-import { digestOf } from '../log/digest.ts';
+import { digestOf, idFor } from '../log/digest.ts';
 import { eventsOf, LOG_FORMAT } from '../log/entry.ts';
 import { commandEnvelope } from '../log/rule.ts';
 import type { Receipt } from '../log/state.ts';
-import { conflict, invalidField, type Problem, parseOrRefuse, problemSchema, Refusal } from '../problem.ts';
+import { invalidField, type Problem, parseOrRefuse, problemSchema, Refusal } from '../problem.ts';
 import { earlier, isFuture, requireNotFuture } from '../time.ts';
 import { respelled } from '../units/call-signs.ts';
 import type { Instant } from '../values.ts';
@@ -85,7 +85,7 @@ function decide(state: State, rule: Rule, input: unknown, { user, agency, now }:
 }
 
 /** What follows from the state that a command leaves, whichever command it was. None of these may refuse. */
-const CONSEQUENCES = [reconcileUnits, flagNumberClashes, endHybridIfAllInCad] as ((
+const CONSEQUENCES = [reconcileUnits, followCadNumbers, flagNumberClashes, endHybridIfAllInCad] as ((
   after: State,
   events: readonly EventBody[],
   late: boolean,
@@ -108,16 +108,6 @@ function applied(id: string, { digest: _digest, ...receipt }: Receipt = { seq: 0
   return { id, outcome: 'applied', ...receipt };
 }
 
-/** The id to record a command under. A fact whose id another command has used gets one of its own. */
-function idFor({ receipts }: State, { id, late }: z.output<typeof addressSchema>, digest: string): string {
-  if ((receipts.get(id)?.digest ?? digest) === digest) return id;
-  if (late === true) return `${id.slice(0, 72)}:${digest}`;
-  throw conflict(
-    'id-reused',
-    `The id ${id} belongs to a different command. Nothing was recorded: send this with a new id.`,
-  );
-}
-
 export function refused(input: unknown, problem: Problem): Result {
   const id = typeof input === 'object' && input !== null && 'id' in input ? input.id : '';
   return { id: typeof id === 'string' ? id.slice(0, 80) : '', outcome: 'refused', problem };
@@ -136,7 +126,7 @@ export function execute(draft: State, input: unknown, sender: Sender): { result:
     requireRole(sender.user, rule.roles, type);
     const command = input as Record<string, unknown>;
     const digest = digestOf(command);
-    const ownId = idFor(draft, address, digest);
+    const ownId = idFor(address, digest, draft.receipts.get(id));
     if (draft.receipts.has(ownId)) return { result: applied(id, draft.receipts.get(ownId)) };
     const decided = decide(draft, rule, { ...command, id: ownId }, sender);
     const reuse = `${type} came with the id of a different entry. Both are recorded. Check what followed it.`;

@@ -18,6 +18,7 @@ export const flagSchema = z
       'noCard',
       'futureTime',
       'notApplied',
+      'numberClash',
       'damaged',
     ]),
     message: z.string(),

@@ -39,6 +39,7 @@ export const FLAG_WORDS: Record<Flag['kind'], string> = {
   afterDowntime: 'Entered after the downtime ended',
   noCard: 'A status with no card',
   futureTime: 'Timed in the future',
+  numberClash: 'One number for two calls',
   notApplied: 'A late entry that could not be applied',
   damaged: 'Entries lost to disk damage',
 };

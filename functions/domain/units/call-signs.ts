@@ -26,14 +26,19 @@ function spokenKey({ id, kind }: Listed): string | undefined {
   return kind && initial && kind.toUpperCase().startsWith(initial) ? callSignKey(`${kind} ${number}`) : undefined;
 }
 
-/** The listed unit that is meant, however it is spelled. A name that could be two units is neither. */
-export function unitAmong(units: readonly Listed[], typed: string): string | undefined {
-  const key = callSignKey(typed);
-  const found = units.find(({ id }) => id === typed) ?? units.find(({ id }) => callSignKey(id) === key);
-  if (found) return found.id;
-  const spoken = units.filter((unit) => spokenKey(unit) === key);
-  return spoken.length === 1 ? spoken[0]?.id : undefined;
+/** Finds the listed unit that is meant, however it is spelled. A name that could be two units is neither. */
+function directoryOf(units: readonly Listed[]): (typed: string) => string | undefined {
+  const bySpokenKey = new Map<string | undefined, string | undefined>();
+  for (const unit of units) {
+    const key = spokenKey(unit);
+    bySpokenKey.set(key, bySpokenKey.has(key) ? undefined : unit.id);
+  }
+  const byKey = new Map(units.toReversed().map(({ id }) => [callSignKey(id), id]));
+  return (typed) => byKey.get(callSignKey(typed)) ?? bySpokenKey.get(callSignKey(typed));
 }
+
+export const unitAmong = (units: readonly Listed[], typed: string): string | undefined =>
+  units.some(({ id }) => id === typed) ? typed : directoryOf(units)(typed);
 
 interface Fleet {
   units: ForkableMap<Listed>;
@@ -54,10 +59,11 @@ interface Naming {
 
 /** A lineup that lists two spellings side by side means two units. */
 function respellLineup(fleet: Fleet, listed: Listed[]): Listed[] {
-  const known = fleet.units.values();
+  if (listed.every(({ id }) => fleet.units.has(id))) return listed;
+  const find = directoryOf(fleet.units.values());
   const taken = new Set(listed.map(({ id }) => id));
   return listed.map((unit) => {
-    const id = fleet.units.has(unit.id) ? undefined : unitAmong(known, unit.id);
+    const id = fleet.units.has(unit.id) ? undefined : find(unit.id);
     if (id === undefined || taken.has(id)) return unit;
     taken.add(id);
     return { ...unit, id };

@@ -38,6 +38,8 @@ export interface Word {
   doubt?: Doubt;
   stoodDownFrom?: string;
   struck?: boolean;
+  /** It only follows from another word of the same moment, which therefore counts instead. */
+  yields?: true;
 }
 
 /** A unit's latest words, oldest first, and how it stood before them. */
@@ -74,7 +76,7 @@ export function withWord(hearing: Hearing, word: Word): Hearing {
   const index = hearing.words.findIndex(({ id, at }) => id === word.id && at === word.at);
   if (index >= 0) return { ...hearing, words: hearing.words.with(index, word) };
   const { before, words: others } = without(hearing, word.id);
-  const place = others.findLastIndex(({ at }) => at <= word.at) + 1;
+  const place = others.findLastIndex(({ at }) => (word.yields ? at < word.at : at <= word.at)) + 1;
   if (others.length < WORDS_KEPT) return { before, words: others.toSpliced(place, 0, word) };
   if (place === 0) return { before, words: others };
   return { before: others.slice(0, 1).reduce(after, before), words: others.toSpliced(place, 0, word).slice(1) };
@@ -94,13 +96,21 @@ export type Said = Omit<Word, 'at' | 'dated'> & { at?: Instant };
 
 /** The last that a response tells of its unit. A unit that was sent is in service, and free only once it has cleared. */
 export function lastWordOf(card: Card, response: Response): Said {
-  const { id, times, stoodDown } = response;
+  const { id, times, stoodDown, brokenOff } = response;
   const at = STAGES.flatMap((stage) => times[stage] ?? [])
     .sort()
     .at(-1);
   const doubt = at !== undefined && at === times.available ? undefined : 'onCall';
   const location = whereItCleared(card, response);
-  return { id, at, status: 'available', location, doubt, stoodDownFrom: stoodDown && card.id };
+  return {
+    id,
+    at,
+    status: 'available',
+    location,
+    doubt,
+    stoodDownFrom: stoodDown && card.id,
+    yields: brokenOff && true,
+  };
 }
 
 /** No word is from the future. One that is dated well into it counts from its arrival, and frees no unit. */
