@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { withConnection, withDowntime } from '../remote.ts';
 
 /** The commands that talk to a running or deployed stack. Each loads its own code, so that the others start quickly. */
@@ -9,6 +9,12 @@ export function addRemoteCommands(program: Command): void {
   add('declare', 'Declare that CAD is down, and page the notification tree')
     .option('--drill', 'it is a drill, and every message says so')
     .option('--total', 'power, computers and E-911 have all failed')
+    .addOption(
+      new Option('--terminals', 'CAD works at the desk but cannot reach the mobile terminals').conflicts([
+        'total',
+        'lastRunNumber',
+      ]),
+    )
     .option('--reason <text>', 'why CAD is down')
     .option('--last-run-number <number>', 'the last run number that CAD used')
     .option('--at <time>', 'when CAD went down, if not just now')

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { ApiClient } from '../../client/api-client.ts';
 import type { Summary } from '../../functions/domain/declaration/summary.ts';
+import { BY_VOICE } from '../../functions/domain/lifecycle/scope.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 import { type ConnectionOptions, connect } from '../remote.ts';
 import { headlineOf, type JsonOption, keepsOutbox, OUTBOX_ONLY, print } from './output.ts';
@@ -9,6 +10,7 @@ import { timeAfterFlag } from './time-flag.ts';
 interface Options extends ConnectionOptions, JsonOption {
   drill?: boolean;
   total?: boolean;
+  terminals?: boolean;
   planned?: boolean;
   reason?: string;
   lastRunNumber?: string;
@@ -34,7 +36,7 @@ export async function declare(options: Options): Promise<void> {
   const { downtime, joined } = await api.post<{ downtime: Summary; joined: boolean }>('/downtimes', {
     id: randomUUID(),
     kind: planned ? 'planned' : 'unplanned',
-    scope: total ? 'total' : 'cad',
+    scope: total ? 'total' : options.terminals ? 'terminals' : 'cad',
     drill,
     reason,
     lastRunNumber,
@@ -47,6 +49,7 @@ export async function declare(options: Options): Promise<void> {
   print(options, { downtime, joined, outboxOnly }, [
     headlineOf(downtime),
     joined ? 'It was declared already, and this is recorded as part of it.' : paging,
+    downtime.scope === 'terminals' && !planned && `${BY_VOICE} If CAD fails too, declare again without --terminals.`,
     outboxOnly && OUTBOX_ONLY,
     `Console: ${api.url}`,
   ]);

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { ApiClient } from '../../client/api-client.ts';
 import type { Summary } from '../../functions/domain/declaration/summary.ts';
+import { SCOPE_WORDS } from '../../functions/domain/lifecycle/scope.ts';
 import type { Phase } from '../../functions/domain/lifecycle/state.ts';
 import { localDateTime } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';
@@ -35,7 +36,7 @@ export function headlineOf(downtime: Summary): string {
     phase === 'planned' && plannedStart
       ? `planned for ${stamp(plannedStart, zone)}`
       : `${PHASE_WORDS[phase]} ${stamp(phaseSince, zone)}`;
-  return `${titleOf(downtime)}: ${state}${scope === 'total' ? ', total failure' : ''}.`;
+  return `${titleOf(downtime)}: ${state}${scope === 'cad' ? '' : `, ${SCOPE_WORDS[scope].toLowerCase()}`}.`;
 }
 
 export const OUTBOX_ONLY = 'This stack keeps its texts and emails in an outbox. NOBODY IS REALLY PAGED.';

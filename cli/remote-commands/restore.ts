@@ -19,7 +19,7 @@ export async function restore(
     headlineOf(downtime),
     alreadyBack
       ? 'CAD had been reported back already. Nothing has changed.'
-      : `CAD is back after ${formatDuration(downtime.downSeconds)} down.`,
-    `Move the units back to CAD, and enter the paper cards, at ${api.url}`,
+      : `CAD is back ${downtime.scope === 'terminals' ? 'on the mobile terminals ' : ''}after ${formatDuration(downtime.downSeconds)} down.`,
+    `Move the units back to CAD${downtime.terminalsOnly ? ' as their terminals are checked' : ', and enter the paper cards'}, at ${api.url}`,
   ]);
 }

@@ -22,13 +22,16 @@ const STATUS_WORDS: Record<PersonView['status'], string> = {
   declined: 'declined',
 };
 
-function personLine({ name, status, answeredAt, via, channels }: PersonView, zone: string, width: number): string {
+function personLine(person: PersonView, zone: string, width: number): string {
+  const { name, status, answeredAt, via, channels, expectedAt, delayed, replies = [] } = person;
   const sendings = CHANNELS.flatMap((channel) => {
     const view = channels[channel];
     return view ? channelWords(channel, view).replace(/^./, (first) => first.toLowerCase()) : [];
   });
   const how = answeredAt ? `at ${localTime(answeredAt, zone)} by ${via}` : `(${sendings.join(', ') || 'no channel'})`;
-  return `  ${name.padEnd(width)}  ${STATUS_WORDS[status]} ${how}`;
+  const due = expectedAt ? `, ${delayed ? 'DELAYED until' : 'due'} ${localTime(expectedAt, zone)}` : '';
+  const words = replies.map(({ text }) => ` "${text}"`).join('');
+  return `  ${name.padEnd(width)}  ${STATUS_WORDS[status]} ${how}${due}${words}`;
 }
 
 function pagingLines({ callOuts, alerts, unclearReplies }: Paging, zone: string): string[] {

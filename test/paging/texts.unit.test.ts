@@ -51,7 +51,7 @@ describe('a page by text', () => {
       fc.string({ unit: 'grapheme', maxLength: 40 }),
       fc.string({ unit: fc.constantFrom(...'€[]~ÅçŁ’ aW'), maxLength: 190, size: 'max' }),
     );
-    const declared = fc.record({ drill: fc.boolean(), scope: fc.constantFrom('cad', 'total') });
+    const declared = fc.record({ drill: fc.boolean(), scope: fc.constantFrom('terminals', 'cad', 'total') });
     fc.assert(
       fc.property(named, named, declared, (name, title, declaration) => {
         const text = escalationText(`${name}x`.slice(-200), `${title}x`.slice(-200), declaration);

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { State } from '../../functions/domain/downtime/state.ts';
+import { terminalsOnly } from '../../functions/domain/lifecycle/scope.ts';
 import { operator } from '../session/session.ts';
 import { Button, Panel } from '../ui/index.ts';
 import { EntryLine } from './card/entry-line.tsx';
@@ -13,8 +14,14 @@ export function StartPanel({ state }: { state: State }): JSX.Element {
   const [unit = 'M4'] = state.units.keys();
   return (
     <Panel class="card-panel start-panel" title="Start here">
-      <p class="start-lead">
-        For a new call, press <kbd>{newCallKey.value}</kbd>, type the address and press <kbd>Enter</kbd>.
+      {terminalsOnly(state) && (
+        <p class="start-lead">
+          <strong>Enter every call in CAD as usual,</strong> and give it by radio. A card here is only a working copy.
+        </p>
+      )}
+      <p class={terminalsOnly(state) ? undefined : 'start-lead'}>
+        For a new {terminalsOnly(state) ? 'card' : 'call'}, press <kbd>{newCallKey.value}</kbd>, type the address and
+        press <kbd>Enter</kbd>.
       </p>
       <div class="row">
         <span class="grow muted">Click a call to see its card, or a unit to change its status.</span>
@@ -33,7 +40,7 @@ export function StartPanel({ state }: { state: State }): JSX.Element {
           }}
         />
       )}
-      {state.numbering.last === undefined && (
+      {state.numbering.last === undefined && !terminalsOnly(state) && (
         <EntryLine
           cardId="desk"
           fields={[{ name: 'last', label: 'CAD’s last run number, if you can see it. New cards count on from it.' }]}

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { terminalsThroughout } from '../../functions/domain/lifecycle/scope.ts';
 import { type Chosen, DowntimeSwitch, WithDowntime, wantedId } from '../downtime/chosen.tsx';
 import type { PageProps } from '../shell/page.ts';
 import { Empty, Notice, Page } from '../ui/index.ts';
@@ -10,13 +11,16 @@ import './hybrid.css';
 
 function Return({ state, log }: Chosen): JSX.Element {
   const { phase, downtime } = state;
+  const byVoice = terminalsThroughout(state) && state.backEntryCardIds.size === 0;
   return (
     <>
-      {downtime.drill && <Notice tone="drill">This is a drill. Do not enter these cards in the real CAD.</Notice>}
+      {downtime.drill && !byVoice && (
+        <Notice tone="drill">This is a drill. Do not enter these cards in the real CAD.</Notice>
+      )}
       {(phase === 'down' || phase === 'planned') && (
         <Notice>
-          Units move and cards are entered once CAD is reported back on the{' '}
-          <a href="/supervisor">supervisor's screen</a>.
+          {byVoice ? 'Units move once the terminals are' : 'Units move and cards are entered once CAD is'} reported back
+          on the <a href="/supervisor">supervisor's screen</a>.
         </Notice>
       )}
       {phase === 'hybrid' && <UnitsPanel state={state} log={log} />}
@@ -26,7 +30,11 @@ function Return({ state, log }: Chosen): JSX.Element {
           {state.backEntryCardIds.size > 0 && ' These cards stay listed until they are entered.'}
         </Notice>
       )}
-      <BackEntry state={state} log={log} />
+      {byVoice ? (
+        <Empty title="There is no back-entry.">CAD worked at the desk, so it has every call.</Empty>
+      ) : (
+        <BackEntry state={state} log={log} />
+      )}
       <EmrPanel state={state} log={log} />
     </>
   );

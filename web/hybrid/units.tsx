@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
 import { counted } from '../../functions/domain/counting.ts';
 import { callsWaitingOnPaper } from '../../functions/domain/hybrid/ending.ts';
+import { terminalsOnly } from '../../functions/domain/lifecycle/scope.ts';
 import { STATUS_WORDS } from '../../functions/domain/units/events.ts';
 import { type MatrixRow, matrix } from '../../functions/domain/units/matrix.ts';
 import { type Chosen, linkIn } from '../downtime/chosen.tsx';
@@ -43,6 +44,7 @@ export function UnitsPanel({ state, log }: Chosen): JSX.Element {
   const rows = agency.value ? matrix(state, agency.value) : [];
   const onPaper = rows.filter(({ mode }) => mode === 'paper');
   const inCad = rows.filter(({ mode }) => mode === 'cad');
+  const medium = terminalsOnly(state) ? 'voice' : 'paper';
   const waiting = callsWaitingOnPaper(state);
   const pickedOf = (some: readonly MatrixRow[]): string[] =>
     some.map(({ unitId }) => unitId).filter((id) => picked.includes(id));
@@ -51,8 +53,7 @@ export function UnitsPanel({ state, log }: Chosen): JSX.Element {
 
   const move = async (unitIds: string[], mode: 'cad' | 'paper'): Promise<void> => {
     const last = mode === 'cad' && unitIds.length === onPaper.length && waiting.length === 0;
-    const ending =
-      'No unit will be left on paper. Everyone is told that operations are normal, and the matrix is reset.';
+    const ending = `No unit will be left on ${medium}. Everyone is told that operations are normal, and the matrix is reset.`;
     if (last && !(await confirmAction('This ends hybrid time', ending, 'Move, and end hybrid time'))) return;
     if ((await send({ type: 'MoveUnits', unitIds, mode }, { to: log })).ok) pick([]);
   };
@@ -60,7 +61,7 @@ export function UnitsPanel({ state, log }: Chosen): JSX.Element {
   const actions = (
     <>
       <Badge tone={onPaper.length > 0 ? 'warn' : 'ok'}>
-        {onPaper.length} of {rows.length} on paper
+        {onPaper.length} of {rows.length} on {medium}
       </Badge>
       {may(SUPERVISORS) && (
         <Button size="small" onClick={() => endHybrid(state, log)}>
@@ -70,11 +71,14 @@ export function UnitsPanel({ state, log }: Chosen): JSX.Element {
     </>
   );
   return (
-    <Panel title="Units still on paper" actions={actions}>
+    <Panel title={`Units still on ${medium}`} actions={actions}>
       {waiting.length > 0 && (
         <Notice tone="warn">
-          <strong>{counted(waiting.length, 'call')} still waiting on paper.</strong> Hybrid time goes on until each is{' '}
-          <a href={linkIn(log, '/dispatch')}>dispatched</a> or entered in CAD.
+          <strong>
+            {counted(waiting.length, 'call')} still waiting {medium === 'paper' ? 'on paper' : 'on the board'}.
+          </strong>{' '}
+          Hybrid time goes on until each is <a href={linkIn(log, '/dispatch')}>dispatched</a> or{' '}
+          {medium === 'paper' ? 'entered in CAD' : 'closed'}.
         </Notice>
       )}
       {onPaper.length > 0 && (
@@ -87,7 +91,11 @@ export function UnitsPanel({ state, log }: Chosen): JSX.Element {
             <Button kind="primary" disabled={going.length === 0} onClick={() => move(going, 'cad')}>
               Move {going.length > 0 && `${going.length} `}to CAD
             </Button>
-            <span class="muted">A unit on a run finishes it on paper first.</span>
+            <span class="muted">
+              {medium === 'paper'
+                ? 'A unit on a run finishes it on paper first.'
+                : 'Move a unit once its terminal works.'}
+            </span>
           </div>
         </>
       )}
@@ -98,7 +106,7 @@ export function UnitsPanel({ state, log }: Chosen): JSX.Element {
             <Tiles rows={inCad} picked={picked} pick={pick} />
             <div>
               <Button disabled={returning.length === 0} onClick={() => move(returning, 'paper')}>
-                Put {returning.length > 0 && `${returning.length} `}back on paper
+                Put {returning.length > 0 && `${returning.length} `}back on {medium}
               </Button>
             </div>
           </div>

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { BY_VOICE } from '../../functions/domain/lifecycle/scope.ts';
 import type { Answer } from '../../functions/domain/paging/events.ts';
 import type { OwnPage } from '../../functions/domain/paging/own-page.ts';
 import type { Problem } from '../../functions/domain/problem.ts';
@@ -96,9 +97,7 @@ export default function AnswerPage({ params }: PageProps): JSX.Element {
       <p class={`paging-situation tone-${otherOutage ? 'neutral' : phaseHeading(page)[1]}`} role="status">
         {situation}
       </p>
-      {page.scope === 'terminals' && page.phase === 'down' && (
-        <p>CAD still works at the desk. Calls and statuses go by radio.</p>
-      )}
+      {page.scope === 'terminals' && page.phase === 'down' && <p>{BY_VOICE}</p>}
       <p hidden={!name}>
         For <strong>{name}</strong>
         {roles.length > 0 && `, paged as ${escalated ? 'the alternate for ' : ''}${roles.join(', ')}`}.

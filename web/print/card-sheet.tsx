@@ -189,7 +189,9 @@ function OutcomePad({ source, card }: Props): JSX.Element {
         {fields.cadNumber}
       </Box>
       <Box label="Entered in CAD by, and when" span={4}>
-        {card?.entered && `${card.entered.by}, ${time(card.entered.at)}`}
+        {card?.entered
+          ? `${card.entered.by}, ${time(card.entered.at)}`
+          : card?.heldByCad === 'throughout' && 'Not needed: CAD took the call'}
       </Box>
     </Pad>
   );

@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Agency } from '../../functions/domain/agency/schema.ts';
 import type { State } from '../../functions/domain/downtime/state.ts';
+import { terminalsThroughout } from '../../functions/domain/lifecycle/scope.ts';
 import { localDateTime, localTime, secondsBetween } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 
@@ -33,7 +34,8 @@ export function timeOf(at: Instant | undefined, source: Source, reference = sour
 function originOf({ state }: Source): string {
   if (!state) return 'CAD downtime go-kit';
   const { number, id } = state.downtime;
-  return number > 0 ? `CAD downtime ${number} (${id})` : 'CAD downtime, not yet numbered';
+  const name = number > 0 ? `CAD downtime ${number} (${id})` : 'CAD downtime, not yet numbered';
+  return terminalsThroughout(state) ? `${name}, mobile terminals only` : name;
 }
 
 interface SheetProps {

@@ -3,6 +3,7 @@ import { type Period, shiftSummary } from '../../functions/domain/board/shift-su
 import type { Card } from '../../functions/domain/cards/card.ts';
 import { POSITION_WORDS } from '../../functions/domain/command-post/state.ts';
 import { openFlags } from '../../functions/domain/flags/state.ts';
+import { terminalsThroughout } from '../../functions/domain/lifecycle/scope.ts';
 import { formatDuration } from '../../functions/domain/time.ts';
 import { joined } from '../downtime/labels.ts';
 import { Box, Pad } from './pad.tsx';
@@ -69,7 +70,7 @@ export function ShiftSheet({ source, period }: { source: DowntimeSource; period:
         <Box label="Period" span={6} strong>
           {dateAndTime(period.from, source)} to {dateAndTime(period.to, source)}
         </Box>
-        <Box label="CAD down" span={3}>
+        <Box label={terminalsThroughout(state) ? 'Terminals down' : 'CAD down'} span={3}>
           {shift.downSeconds > 0 ? formatDuration(shift.downSeconds) : 'None'}
         </Box>
         <Box label="Hybrid time" span={3}>

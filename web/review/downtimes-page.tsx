@@ -3,29 +3,19 @@ import { momentOf } from '../../functions/domain/calendar.ts';
 import { counted, figure } from '../../functions/domain/counting.ts';
 import type { Summary } from '../../functions/domain/declaration/summary.ts';
 import { yearOf } from '../../functions/domain/declaration/summary.ts';
-import type { Phase } from '../../functions/domain/lifecycle/state.ts';
 import { formatDuration } from '../../functions/domain/time.ts';
+import { phaseHeading } from '../downtime/phase-heading.ts';
 import { apiList } from '../session/api.ts';
 import { useApi } from '../session/use-api.ts';
-import { Badge, Empty, ErrorState, Loading, Page, Panel, Table, type Tone } from '../ui/index.ts';
+import { Badge, Empty, ErrorState, Loading, Page, Panel, Table } from '../ui/index.ts';
 import './review.css';
-
-const PHASE_BADGES: Record<Phase, [string, Tone]> = {
-  planned: ['Planned', 'info'],
-  down: ['CAD down', 'danger'],
-  hybrid: ['Hybrid time', 'warn'],
-  review: ['Under review', 'info'],
-  closed: ['Closed', 'ok'],
-  cancelled: ['False alarm', 'neutral'],
-  calledOff: ['Called off', 'neutral'],
-};
 
 const beganAt = ({ outages, plannedStart, declaredAt }: Summary): string =>
   outages[0]?.downAt ?? plannedStart ?? declaredAt;
 
 function Row({ downtime }: { downtime: Summary }): JSX.Element {
   const { id, drill, kind, scope, reason, phase, outages, cards, owedToCad } = downtime;
-  const [words, tone] = PHASE_BADGES[phase];
+  const [words, tone] = phaseHeading(downtime, { review: 'Under review' });
   return (
     <tr>
       <td class="nowrap">
@@ -34,6 +24,7 @@ function Row({ downtime }: { downtime: Summary }): JSX.Element {
       <td class="nowrap">
         {drill && <Badge tone="drill">DRILL</Badge>} {kind === 'planned' ? 'Planned' : 'Unplanned'}
         {scope === 'total' && ', total failure'}
+        {downtime.terminalsOnly && ', terminals only'}
       </td>
       <td class="prose review-roomy">{reason}</td>
       <td class="nowrap">{outages.length > 0 ? formatDuration(downtime.downSeconds) : '–'}</td>
@@ -51,7 +42,7 @@ function Year({ year, downtimes }: { year: string; downtimes: Summary[] }): JSX.
   const real = downtimes.filter(({ drill, outages, phase }) => !drill && outages.length > 0 && phase !== 'cancelled');
   const down = formatDuration(real.reduce((sum, { downSeconds }) => sum + downSeconds, 0));
   const drills = counted(downtimes.filter(({ drill }) => drill).length, 'drill');
-  const totals = `${counted(real.length, 'real downtime')}${real.length > 0 ? `, ${down} without CAD` : ''} · ${drills}`;
+  const totals = `${counted(real.length, 'real downtime')}${real.length > 0 ? `, ${down} down` : ''} · ${drills}`;
   return (
     <Panel title={year} flush actions={<span class="muted">{totals}</span>}>
       <Table head={['Began', 'Kind', 'Cause', 'CAD down', 'Hybrid time', 'Cards', 'Status']}>

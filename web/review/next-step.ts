@@ -24,7 +24,7 @@ interface Step {
 
 const PHASE_STEPS = {
   planned: 'This downtime has not started. Its survey can be prepared now.',
-  down: 'CAD is down, so the report is interim. The review begins once operations are normal.',
+  down: 'The outage is not over, so the report is interim. The review begins once operations are normal.',
   hybrid: 'This is hybrid time, so the report is interim. The review begins once operations are normal.',
   closed: 'This downtime is closed: its plan was approved, and no action is open.',
   cancelled: 'This was a false alarm, which has no survey or plan.',

@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
 import { DISPATCHERS } from '../../functions/domain/access/roles.ts';
 import type { Summary } from '../../functions/domain/declaration/summary.ts';
+import { noticeKindOf } from '../../functions/domain/lifecycle/scope.ts';
+import { NOTICE_WORDS } from '../../functions/domain/lifecycle/script.ts';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
 import type { Problem } from '../../functions/domain/problem.ts';
 import { formatDuration, secondsBetween } from '../../functions/domain/time.ts';
@@ -51,7 +53,7 @@ function RunList({ downtimeId, unitId }: { downtimeId: string; unitId?: string }
 }
 
 /** K5. */
-function Instructions({ downtime: { phase, scope } }: { downtime: Summary }): JSX.Element | null {
+function Instructions({ downtime: { phase, scope, terminalsOnly } }: { downtime: Summary }): JSX.Element | null {
   const phases = {
     planned: ['planned', 'down'],
     down: ['down'],
@@ -60,7 +62,7 @@ function Instructions({ downtime: { phase, scope } }: { downtime: Summary }): JS
   };
   const due = (phase in phases ? phases[phase as keyof typeof phases] : [])
     .flatMap((each) => me.value?.crewInstructions.filter((item) => item.phase === each) ?? [])
-    .filter(({ totalOnly }) => !totalOnly || scope === 'total');
+    .filter(({ totalOnly, paperOnly }) => (!totalOnly || scope === 'total') && !(paperOnly && terminalsOnly));
   if (due.length === 0) return null;
   return (
     <section class="panel" aria-label="What crews do">
@@ -77,12 +79,12 @@ function Instructions({ downtime: { phase, scope } }: { downtime: Summary }): JS
 }
 
 /** Those at a desk have the alarm's banner for this. */
-function Situation({ downtime: { phase, drill, phaseSince } }: { downtime: Summary }): JSX.Element {
+function Situation({ downtime: { phase, scope, drill, phaseSince } }: { downtime: Summary }): JSX.Element {
   return (
     <Notice tone={drill ? 'drill' : phase === 'down' ? 'danger' : 'warn'}>
       <strong>
         {drill && 'DRILL: '}
-        CAD is {phase === 'down' ? 'down' : 'back'}, as of {dayAndTime(phaseSince)}.
+        {NOTICE_WORDS[noticeKindOf(phase, scope) ?? 'down']}, as of {dayAndTime(phaseSince)}.
       </strong>{' '}
       {phase === 'down' ? 'Give every status by radio.' : 'Stay on the radio until you are told that you are in CAD.'}
     </Notice>

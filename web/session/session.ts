@@ -12,7 +12,7 @@ export interface Me {
   roles: Role[];
   unitIds: string[];
   agency?: { name: string; zone: string; version: number };
-  crewInstructions: { text: string; phase: string; totalOnly?: boolean }[];
+  crewInstructions: { text: string; phase: string; totalOnly?: boolean; paperOnly?: boolean }[];
 }
 
 export const me = signal<Me | undefined>(undefined);

@@ -1,27 +1,18 @@
 import type { JSX } from 'preact';
 import { ADMINS, DISPATCHERS, SUPERVISORS } from '../../functions/domain/access/roles.ts';
 import { openFlags } from '../../functions/domain/flags/state.ts';
-import { isLive, type Phase } from '../../functions/domain/lifecycle/state.ts';
+import { isLive } from '../../functions/domain/lifecycle/state.ts';
 import { formatDuration, localDateTime, secondsBetween } from '../../functions/domain/time.ts';
+import { phaseHeading } from '../downtime/phase-heading.ts';
 import { now } from '../session/clock.ts';
 import { may, me, operator, zone } from '../session/session.ts';
 import { isEmbedded, pagesNotSent } from '../session/sign-in.ts';
 import { currentSummary, loaded, online, openDowntimes, pickedDowntimeId, refused, state } from '../sync/index.ts';
-import { askText, Badge, Menu, type Tone } from '../ui/index.ts';
+import { askText, Badge, Menu } from '../ui/index.ts';
 import { pages } from './page-table.tsx';
 import { applyUpdate, loadsOffline } from './service-worker.ts';
 import { signOut } from './sign-out.tsx';
 import { isDark, switchTheme } from './theme.ts';
-
-const PHASES: Record<Phase, [string, Tone]> = {
-  planned: ['Planned', 'info'],
-  down: ['CAD down', 'danger'],
-  hybrid: ['Hybrid time', 'warn'],
-  review: ['Back to normal', 'ok'],
-  closed: ['Closed', 'neutral'],
-  cancelled: ['False alarm', 'neutral'],
-  calledOff: ['Called off', 'neutral'],
-};
 
 /** While an outage runs, only the screens for working it stay in the bar. */
 const OUTAGE_SCREENS_END = 50;
@@ -61,7 +52,7 @@ function Nav({ path }: { path: string }): JSX.Element | null {
 function PhaseClock(): JSX.Element | null {
   const shown = state.value ? { ...state.value.downtime, ...state.value } : currentSummary.value;
   if (!shown) return loaded.value && online.value ? <Badge>No downtime</Badge> : null;
-  const [words, tone] = PHASES[shown.phase];
+  const [words, tone] = phaseHeading(shown);
   return (
     <span class="row">
       {shown.drill && (
@@ -70,7 +61,7 @@ function PhaseClock(): JSX.Element | null {
         </Badge>
       )}
       <Badge tone={tone} solid={isLive(shown.phase)}>
-        {shown.phase === 'down' && shown.scope === 'total' ? 'Total failure' : words}
+        {words}
         {isLive(shown.phase) && ` · ${formatDuration(secondsBetween(shown.phaseSince, now.value))}`}
       </Badge>
     </span>

@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import { type ChecklistView, checklistsDue } from '../../functions/domain/command-post/checklists.ts';
 import type { State } from '../../functions/domain/downtime/state.ts';
+import { terminalsThroughout } from '../../functions/domain/lifecycle/scope.ts';
 import { CHECKLIST_PHASE_WORDS } from '../downtime/labels.ts';
 import { send } from '../sync/index.ts';
-import { Badge, Panel } from '../ui/index.ts';
+import { Badge, Notice, Panel } from '../ui/index.ts';
 import { CheckOff } from './check-off.tsx';
 
 function Items({ list, items }: { list: ChecklistView; items: ChecklistView['items'] }): JSX.Element {
@@ -57,9 +58,15 @@ function Checklist({ list }: { list: ChecklistView }): JSX.Element {
 }
 
 export function Checklists({ state }: { state: State }): JSX.Element {
+  const lists = checklistsDue(state);
+  // An agency that has marked no item as for paper only gets them all, so it is told which to pass over.
+  const unsorted = !state.setup.checklists.some(({ items }) => items.some(({ paperOnly }) => paperOnly));
   return (
     <div class="checklists at-checklists">
-      {checklistsDue(state).map((list) => (
+      {terminalsThroughout(state) && unsorted && lists.length > 0 && (
+        <Notice>CAD works at the desk, so pass over any item about pads, run numbers or back-entry.</Notice>
+      )}
+      {lists.map((list) => (
         <Checklist key={list.id} list={list} />
       ))}
     </div>

@@ -1,5 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Scope } from '../../functions/domain/lifecycle/events.ts';
+import { BY_VOICE } from '../../functions/domain/lifecycle/scope.ts';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
 import { instantOf, MomentField, momentOf } from '../downtime/moment-field.tsx';
 import { agency } from '../session/session.ts';
@@ -10,30 +12,36 @@ import { FormDialog } from './form-dialog.tsx';
 
 interface Preset {
   planned?: boolean;
-  total?: boolean;
+  scope?: Scope;
   drill?: boolean;
   /** CAD has failed in hybrid time. */
   again?: boolean;
 }
 
-function titleOf({ planned, total, drill, again }: Preset): string {
+const TITLES: Record<Scope, string> = {
+  terminals: 'Declare the mobile terminals down',
+  cad: 'Declare CAD down',
+  total: 'Declare a total failure',
+};
+
+function titleOf({ planned, scope = 'cad', drill, again }: Preset): string {
   if (planned) return drill ? 'Plan a drill' : 'Plan a downtime';
-  if (again) return `${drill ? 'DRILL: ' : ''}CAD has failed again`;
+  if (again) return `${drill ? 'DRILL: ' : ''}${scope === 'terminals' ? 'The terminals have' : 'CAD has'} failed again`;
   if (drill) return 'Start a drill';
-  return total ? 'Declare a total failure' : 'Declare CAD down';
+  return TITLES[scope];
 }
 
-function Consequences({ planned, total, drill, again }: Preset): JSX.Element {
-  const groups = agency.value?.tree.filter(({ when }) => when === 'always' || (total && when === 'total')) ?? [];
+function Consequences({ planned, scope, drill, again }: Preset): JSX.Element {
+  const groups = agency.value?.tree.filter(({ when }) => when === 'always' || when === scope) ?? [];
   const paged = groups.map(({ title }) => title).join(', ') || 'nobody, because the tree is empty';
   const starting = openDowntimes.value?.find(
-    (each) => each.phase === 'planned' && each.drill === drill && each.openCards > 0,
+    (each) => each.phase === 'planned' && each.drill === drill && each.openCards > 0 && scope !== 'terminals',
   );
   const drilling = openDowntimes.value?.some((each) => each.drill && isLive(each.phase));
   return (
     <>
       <p>
-        {again && 'Every unit goes back on paper, with the same cards. '}
+        {scope === 'terminals' ? `${BY_VOICE} ` : again && 'Every unit goes back on paper, with the same cards. '}
         {planned ? 'This sends advance notice to' : 'This sounds the tone on every console, and pages'} {paged}.
         {drill && ' Every message says DRILL.'}
       </p>
@@ -54,7 +62,7 @@ function Consequences({ planned, total, drill, again }: Preset): JSX.Element {
 
 function DeclareDialog({ preset, done }: { preset: Preset; done(): void }): JSX.Element {
   const { planned, again } = preset;
-  const [total, setTotal] = useState(preset.total ?? false);
+  const [scope, setScope] = useState(preset.scope ?? 'cad');
   const [drill, setDrill] = useState(preset.drill ?? false);
   const [reason, setReason] = useState('');
   const [lastRunNumber, setLastRunNumber] = useState('');
@@ -62,8 +70,10 @@ function DeclareDialog({ preset, done }: { preset: Preset; done(): void }): JSX.
   const [end, setEnd] = useState(momentOf());
   const [to] = useState(current.peek());
   const submit = (): Promise<Sent> => {
-    const scope = total ? 'total' : 'cad';
-    const given = { reason: reason.trim() || undefined, lastRunNumber: lastRunNumber.trim() || undefined };
+    const given = {
+      reason: reason.trim() || undefined,
+      lastRunNumber: (scope !== 'terminals' && lastRunNumber.trim()) || undefined,
+    };
     if (again) return send({ type: 'ReportCadFailedAgain', scope, ...given }, { to, quiet: true });
     const plannedStart = instantOf(start, 'plannedStart');
     const plannedEnd = instantOf(end, 'plannedEnd', plannedStart);
@@ -72,7 +82,7 @@ function DeclareDialog({ preset, done }: { preset: Preset; done(): void }): JSX.
       { quiet: true },
     );
   };
-  const chosen = { planned, total, drill, again };
+  const chosen = { planned, scope, drill, again };
   return (
     <FormDialog
       {...{ submit, done }}
@@ -94,16 +104,27 @@ function DeclareDialog({ preset, done }: { preset: Preset; done(): void }): JSX.
               <MomentField label="End" value={end} onChange={setEnd} error={errorOf('plannedEnd')} />
             </>
           ) : (
-            <TextField
-              label="Last run number that CAD used"
-              value={lastRunNumber}
-              onChange={setLastRunNumber}
-              error={errorOf('lastRunNumber')}
-              maxLength={40}
-            />
+            scope !== 'terminals' && (
+              <TextField
+                label="Last run number that CAD used"
+                value={lastRunNumber}
+                onChange={setLastRunNumber}
+                error={errorOf('lastRunNumber')}
+                maxLength={40}
+              />
+            )
           )}
           <TextField label="Cause" value={reason} onChange={setReason} error={errorOf('reason')} maxLength={500} />
-          <Checkbox label="Total failure: power, computers and E-911" checked={total} onChange={setTotal} />
+          <Checkbox
+            label="Total failure: power, computers and E-911"
+            checked={scope === 'total'}
+            onChange={(on) => setScope(on ? 'total' : 'cad')}
+          />
+          <Checkbox
+            label="Mobile terminals only: CAD works at the desk"
+            checked={scope === 'terminals'}
+            onChange={(on) => setScope(on ? 'terminals' : 'cad')}
+          />
           {planned && <Checkbox label="This is a drill" checked={drill} onChange={setDrill} />}
         </>
       )}
@@ -125,8 +146,10 @@ export function DeclarePanel(): JSX.Element {
         You confirm on the next step. Nothing needs to be filled in, and a false alarm can be canceled.
       </p>
       <div class="declare-others">
-        <Button onClick={() => askToDeclare({ total: true })}>Total failure</Button>
+        <Button onClick={() => askToDeclare({ scope: 'total' })}>Total failure</Button>
         <span>Power, all computers and E-911 are out.</span>
+        <Button onClick={() => askToDeclare({ scope: 'terminals' })}>Terminals only</Button>
+        <span>CAD works at the desk, but cannot reach the mobile terminals.</span>
         <Button onClick={() => askToDeclare({ planned: true })}>Plan a downtime</Button>
         <span>Send advance notice now, and start it later.</span>
         <Button onClick={() => askToDeclare({ drill: true })}>Start a drill</Button>

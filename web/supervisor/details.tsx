@@ -2,11 +2,13 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { nextRunNumber } from '../../functions/domain/cards/numbering.ts';
 import type { State } from '../../functions/domain/downtime/state.ts';
+import { SCOPE_WORDS, terminalsOnly, terminalsThroughout } from '../../functions/domain/lifecycle/scope.ts';
 import { isLive, type Outage } from '../../functions/domain/lifecycle/state.ts';
 import { instantOf, MomentField, momentOf } from '../downtime/moment-field.tsx';
 import { dayAndTime } from '../session/session.ts';
 import { current, downtimeId, send } from '../sync/index.ts';
-import { askText, confirmAction, Panel, showDialog, TextField } from '../ui/index.ts';
+import { askText, Panel, showDialog, TextField } from '../ui/index.ts';
+import { askToChangeScope } from './change-scope.tsx';
 import { FormDialog } from './form-dialog.tsx';
 import { Line } from './line.tsx';
 
@@ -71,30 +73,16 @@ async function recordCause(initial?: string): Promise<void> {
   if (reason) await send({ type: 'RecordCause', reason }, { to });
 }
 
-async function changeScope({ downtime, phase }: State): Promise<void> {
-  const to = current.peek();
-  const lowering = downtime.scope === 'total';
-  const effect = phase === 'down' ? ' The tone sounds again, and those on call for a total failure are paged.' : '';
-  const agreed = await (lowering
-    ? confirmAction('Lower to CAD only?', 'Power, computers and E-911 work, and only CAD is down.', 'Only CAD is down')
-    : confirmAction(
-        'Raise to a total failure?',
-        `Power, all computers and E-911 are out.${effect}`,
-        'Raise to total failure',
-        'danger',
-      ));
-  if (agreed) await send({ type: 'ChangeScope', scope: lowering ? 'cad' : 'total' }, { to });
-}
+const SCOPE_VERBS = { terminals: 'Raise', cad: 'Change', total: 'Lower' };
 
 export function DetailsPanel({ state }: { state: State }): JSX.Element {
   const { downtime, phase, numbering, outages } = state;
-  const total = downtime.scope === 'total';
   const counted = numbering.last !== undefined;
   const logNumber = (): unknown => showDialog((done) => <RunNumberDialog done={done} />);
   return (
     <Panel title="This downtime" class="at-details" actions={<a href="/print">Print</a>} flush>
       <dl class="lines">
-        {(isLive(phase) || phase === 'planned') && (
+        {(isLive(phase) || phase === 'planned') && !terminalsOnly(state) && (
           <Line
             label="Next run number"
             empty="Provisional, until this console reconnects"
@@ -107,12 +95,12 @@ export function DetailsPanel({ state }: { state: State }): JSX.Element {
           label="Scope"
           action={
             (phase === 'planned' || phase === 'down') && {
-              verb: total ? 'Lower' : 'Raise to total',
-              run: () => changeScope(state),
+              verb: SCOPE_VERBS[downtime.scope],
+              run: () => askToChangeScope(state),
             }
           }
         >
-          {total ? 'Total failure' : 'CAD only'}
+          {SCOPE_WORDS[downtime.scope]}
         </Line>
         <Line label="Cause" empty="Not known" action={{ verb: 'Edit', run: () => recordCause(downtime.reason) }}>
           {downtime.reason}
@@ -120,7 +108,9 @@ export function DetailsPanel({ state }: { state: State }): JSX.Element {
         {outages.map((times, outage) => (
           <Line
             key={outage}
-            label={outages.length > 1 ? `Failure ${outage + 1}` : 'CAD down'}
+            label={
+              outages.length > 1 ? `Failure ${outage + 1}` : terminalsThroughout(state) ? 'Terminals down' : 'CAD down'
+            }
             action={{ verb: 'Correct', run: () => showDialog((done) => <OutageDialog {...{ outage, times, done }} />) }}
           >
             {dayAndTime(times.downAt)} to {times.restoredAt ? dayAndTime(times.restoredAt) : 'now'}

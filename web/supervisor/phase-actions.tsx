@@ -2,17 +2,19 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { State } from '../../functions/domain/downtime/state.ts';
 import { callsWaitingOnPaper, unitsOnPaper } from '../../functions/domain/hybrid/ending.ts';
+import { terminalsOnly } from '../../functions/domain/lifecycle/scope.ts';
 import { invalidField } from '../../functions/domain/problem.ts';
 import { joined } from '../downtime/labels.ts';
 import { instantOf, MomentField, momentOf } from '../downtime/moment-field.tsx';
 import { current, send } from '../sync/index.ts';
 import { askText, Button, confirmAction, showDialog, TextField } from '../ui/index.ts';
+import { askToChangeScope } from './change-scope.tsx';
 import { askToDeclare } from './declare.tsx';
 import { FormDialog } from './form-dialog.tsx';
 
 // Each of these notes its downtime before it asks. A real outage may replace a drill while the dialog is open.
 
-function StartDialog({ done }: { done(): void }): JSX.Element {
+function StartDialog({ state, done }: { state: State; done(): void }): JSX.Element {
   const [to] = useState(current.peek());
   const [number, setNumber] = useState('');
   const submit = (): ReturnType<typeof send> =>
@@ -25,17 +27,21 @@ function StartDialog({ done }: { done(): void }): JSX.Element {
       fields={['lastRunNumber']}
       {...{ submit, done }}
     >
-      {(errorOf) => (
-        <>
-          <p>Carry CAD's active incidents over first. This sounds the tone on every console, and pages the tree.</p>
-          <TextField
-            label="Last run number that CAD used (optional)"
-            value={number}
-            onChange={setNumber}
-            error={errorOf('lastRunNumber')}
-          />
-        </>
-      )}
+      {(errorOf) =>
+        terminalsOnly(state) ? (
+          <p>This sounds the tone on every console, and pages the tree.</p>
+        ) : (
+          <>
+            <p>Carry CAD's active incidents over first. This sounds the tone on every console, and pages the tree.</p>
+            <TextField
+              label="Last run number that CAD used (optional)"
+              value={number}
+              onChange={setNumber}
+              error={errorOf('lastRunNumber')}
+            />
+          </>
+        )
+      }
     </FormDialog>
   );
 }
@@ -100,11 +106,19 @@ async function restore(): Promise<void> {
     await send({ type: 'RestoreCad' }, { to });
 }
 
+async function restoreTerminals(): Promise<void> {
+  const to = current.peek();
+  const detail =
+    'Go on only when a crew has seen a call reach its terminal. Supervisors and chiefs are told, and each unit stays on voice until it is moved back to CAD.';
+  if (await confirmAction('Are the terminals working?', detail, 'They work: begin hybrid time'))
+    await send({ type: 'RestoreCad' }, { to });
+}
+
 export async function endHybrid(state: State, to = current.peek()): Promise<void> {
   const [units, calls] = [unitsOnPaper(state), callsWaitingOnPaper(state)];
   const left = joined(
     [
-      units.length > 0 && `Still on paper: ${units.join(', ')}.`,
+      units.length > 0 && `Still on ${terminalsOnly(state) ? 'voice' : 'paper'}: ${units.join(', ')}.`,
       calls.length > 0 && `Still waiting for a unit: run ${calls.join(', ')}.`,
     ],
     ' ',
@@ -113,7 +127,7 @@ export async function endHybrid(state: State, to = current.peek()): Promise<void
     ...(left ? { label: 'Reason for the override', maxLength: 500 } : REASON),
     title: 'End hybrid time',
     action: 'End hybrid time',
-    detail: `${left} Everyone is told that operations are normal. The groups and the TAC channel stand down, and the matrix is reset. Cards that are not in CAD stay listed.`,
+    detail: `${left} Everyone is told that operations are normal. The groups and the TAC channel stand down, and the matrix is reset.${state.backEntryCardIds.size > 0 ? ' Cards that are not in CAD stay listed.' : ''}`,
   });
   if (reason !== undefined) await send({ type: 'EndHybrid', reason: reason || undefined }, { to });
 }
@@ -128,7 +142,7 @@ export function PhaseActions({ state }: { state: State }): JSX.Element | null {
           <Button onClick={() => showDialog((done) => <RescheduleDialog state={state} done={done} />)}>
             Reschedule
           </Button>
-          <Button kind="primary" onClick={() => showDialog((done) => <StartDialog done={done} />)}>
+          <Button kind="primary" onClick={() => showDialog((done) => <StartDialog state={state} done={done} />)}>
             Start now
           </Button>
         </>
@@ -137,8 +151,9 @@ export function PhaseActions({ state }: { state: State }): JSX.Element | null {
       return (
         <>
           {state.outages.length === 1 && <Button onClick={cancel}>False alarm</Button>}
-          <Button kind="primary" onClick={restore}>
-            CAD is back
+          {terminalsOnly(state) && <Button onClick={() => askToChangeScope(state)}>CAD is down too</Button>}
+          <Button kind="primary" onClick={terminalsOnly(state) ? restoreTerminals : restore}>
+            {terminalsOnly(state) ? 'Terminals are back' : 'CAD is back'}
           </Button>
         </>
       );
@@ -148,9 +163,15 @@ export function PhaseActions({ state }: { state: State }): JSX.Element | null {
           <Button onClick={() => endHybrid(state)}>End hybrid time</Button>
           <Button
             kind={state.downtime.drill ? undefined : 'danger'}
-            onClick={() => askToDeclare({ again: true, drill: state.downtime.drill })}
+            onClick={() =>
+              askToDeclare({
+                again: true,
+                drill: state.downtime.drill,
+                scope: terminalsOnly(state) ? 'terminals' : 'cad',
+              })
+            }
           >
-            CAD failed again
+            {terminalsOnly(state) ? 'Terminals failed again' : 'CAD failed again'}
           </Button>
         </>
       );

@@ -3,28 +3,19 @@ import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
 import { sortOpenCards } from '../../functions/domain/cards/views.ts';
 import { counted } from '../../functions/domain/counting.ts';
 import type { State } from '../../functions/domain/downtime/state.ts';
-import { isLive, type Phase } from '../../functions/domain/lifecycle/state.ts';
+import { isLive } from '../../functions/domain/lifecycle/state.ts';
 import { secondsIn } from '../../functions/domain/lifecycle/stretches.ts';
 import { formatDuration, secondsBetween } from '../../functions/domain/time.ts';
 import { nameOfDowntime } from '../downtime/chosen.tsx';
 import { joined } from '../downtime/labels.ts';
+import { phaseHeading } from '../downtime/phase-heading.ts';
 import { now } from '../session/clock.ts';
 import { dayAndTime, may } from '../session/session.ts';
-import { Badge, type Tone } from '../ui/index.ts';
+import { Badge } from '../ui/index.ts';
 import { NextSteps } from './next-steps.tsx';
 import { PhaseActions } from './phase-actions.tsx';
 
 type Props = { state: State };
-
-const PHASES: Record<Phase, [string, Tone]> = {
-  planned: ['Planned downtime', 'info'],
-  down: ['CAD is down', 'danger'],
-  hybrid: ['Hybrid time', 'warn'],
-  review: ['Back to normal', 'ok'],
-  closed: ['Closed', 'neutral'],
-  cancelled: ['False alarm', 'neutral'],
-  calledOff: ['Called off', 'neutral'],
-};
 
 /** `1:35:07`, after any whole days. It has seconds so that it can be seen to run, and cannot pass for a time of day. */
 function stopwatch(seconds: number): string {
@@ -71,7 +62,10 @@ function Load({ state }: Props): JSX.Element {
 
 export function PhasePanel({ state }: Props): JSX.Element {
   const { phase, downtime } = state;
-  const [words, tone] = PHASES[phase];
+  const [words, tone] = phaseHeading(
+    { phase, scope: downtime.scope },
+    { planned: 'Planned downtime', down: 'CAD is down' },
+  );
   const inCharge = may(SUPERVISORS);
   return (
     <section class={`panel phase at-phase tone-${downtime.drill ? 'drill' : tone}`} aria-label="Phase">
@@ -83,7 +77,7 @@ export function PhasePanel({ state }: Props): JSX.Element {
                 DRILL
               </Badge>
             )}
-            <h1>{phase === 'down' && downtime.scope === 'total' ? 'Total failure' : words}</h1>
+            <h1>{words}</h1>
             <Clock state={state} />
           </div>
           <Facts state={state} />

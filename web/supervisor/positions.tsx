@@ -4,6 +4,7 @@ import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
 import { POSITION_WORDS, type Position, type Posting } from '../../functions/domain/command-post/state.ts';
 import { counted } from '../../functions/domain/counting.ts';
 import type { State } from '../../functions/domain/downtime/state.ts';
+import { terminalsOnly, terminalsThroughout } from '../../functions/domain/lifecycle/scope.ts';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
 import { onDutyUnits, unanswered } from '../../functions/domain/units/state.ts';
 import { joined } from '../downtime/labels.ts';
@@ -91,12 +92,13 @@ function Holder({ posting: { position, name, place, checkedInWith, since } }: { 
 }
 
 /** The positions that the procedure wants filled now. The others are listed once someone holds them. */
-function wanted({ phase, downtime, matrixHolder }: State): Position[] {
-  if (phase !== 'down' && phase !== 'planned') return ['backEntry'];
+function wanted(state: State): Position[] {
+  const { phase, downtime, matrixHolder } = state;
+  if (phase !== 'down' && phase !== 'planned') return terminalsThroughout(state) ? [] : ['backEntry'];
   return [
     ...(downtime.scope === 'total' ? (['partnerCentre'] as const) : []),
     ...(matrixHolder?.handedOver ? [] : (['responseGroup'] as const)),
-    'runner',
+    ...(terminalsOnly(state) ? [] : (['runner'] as const)),
     'dispatchGroup',
     'hospital',
   ];

@@ -18,7 +18,14 @@ export const getMe = route({
     unitIds: z.array(z.string()).describe('The units whose runs a crew may see'),
     agency: z.object({ name: z.string(), zone: z.string(), version: z.int() }).optional(),
     crewInstructions: z
-      .array(z.object({ text: z.string(), phase: z.string(), totalOnly: z.boolean().optional() }))
+      .array(
+        z.object({
+          text: z.string(),
+          phase: z.string(),
+          totalOnly: z.boolean().optional(),
+          paperOnly: z.boolean().optional(),
+        }),
+      )
       .describe('The checklists for crews (K5)'),
     now: instant,
   }),

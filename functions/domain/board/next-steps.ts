@@ -82,10 +82,10 @@ const ADVICE = {
       place: 'positions',
     },
   // Once cards have numbers of their own, a change of series is a choice and no longer a duty.
-  lastRunNumber: ({ numbering, downtime }) =>
+  lastRunNumber: ({ numbering, downtime, notices }) =>
     !downtime.drill &&
     numbering.last === undefined &&
-    (numbering.fallbackCount === 0 || numbering.logged !== undefined) && {
+    (numbering.fallbackCount === 0 || numbering.logged !== undefined || notices.at(-2)?.kind === 'terminals') && {
       text: 'Log the last run number that CAD used, if anyone can see it.',
       place: 'details',
     },

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { SCOPES } from '../lifecycle/events.ts';
+import { terminalsThroughout } from '../lifecycle/scope.ts';
 import { isFinished, PHASES } from '../lifecycle/state.ts';
 import { secondsIn } from '../lifecycle/stretches.ts';
 import { localDate } from '../time.ts';
@@ -13,6 +14,7 @@ export const summarySchema = z
       number: z.int(),
       kind: z.enum(['planned', 'unplanned']),
       scope: z.enum(SCOPES),
+      terminalsOnly: z.literal(true).optional().describe('CAD has worked at the desk from first to last (D7).'),
       drill: z.boolean(),
       phase: z.enum(PHASES),
       phaseSince: instant,
@@ -41,6 +43,7 @@ export function summarize(state: State, now: Instant): Summary {
   const { totalAt: _totalAt, override: _override, ...downtime } = state.downtime;
   return {
     ...downtime,
+    ...(terminalsThroughout(state) && { terminalsOnly: true }),
     phase: state.phase,
     phaseSince: state.phaseSince,
     zone: state.setup.zone,

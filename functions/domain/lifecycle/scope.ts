@@ -2,6 +2,9 @@ import type { Instant } from '../values.ts';
 import { SCOPES, type Scope } from './events.ts';
 import type { LifecycleState, Notice, NoticeKind, Phase } from './state.ts';
 
+/** What sets an outage of the terminals apart, for whoever has just heard of one. */
+export const BY_VOICE = 'CAD still works at the desk. Calls and statuses go by radio.';
+
 export const SCOPE_WORDS: Record<Scope, string> = {
   terminals: 'Mobile terminals only',
   cad: 'CAD only',
@@ -36,9 +39,12 @@ export const isWorse = (scope: Scope, than: Scope): boolean => SCOPES.indexOf(sc
 export const terminalsOnly = ({ downtime }: Pick<LifecycleState, 'downtime'>): boolean =>
   downtime.scope === 'terminals';
 
+export const deskFailure = ({ notices }: Pick<LifecycleState, 'notices'>): Notice | undefined =>
+  notices.find(({ kind }) => kind === 'down' || kind === 'total');
+
 /** CAD has worked at the desk from first to last, so nothing was ever on paper. */
 export const terminalsThroughout = (state: Pick<LifecycleState, 'downtime' | 'notices'>): boolean =>
-  terminalsOnly(state) && !state.notices.some(({ kind }) => kind === 'down' || kind === 'total');
+  terminalsOnly(state) && !deskFailure(state);
 
 /** Whether CAD was taking calls at that time, in an outage of the terminals alone. */
 export const cadTookCallsAt = (state: LifecycleState, at: Instant): boolean =>

@@ -28,7 +28,7 @@ export type TextReply = Omit<Extract<PagingEvent, { type: 'ReplyReceived' }>, 't
   resolved?: true;
 };
 
-/** What a reply from that phone is taken to answer. */
+/** The last text or call to someone, which is what their reply is taken to answer. */
 export interface LastText extends Pick<Attempt, 'key' | 'kind' | 'personId' | 'outage'> {
   at: Instant;
   /** Its place among the downtime's events. */
@@ -86,7 +86,7 @@ function noteTry(state: State, event: EventOf<keyof typeof STATES>): void {
     triedAt: at,
   });
   const phone = event.type === 'MessageSent' ? event.phone : undefined;
-  const texted = event.type === 'MessageSent' && channel === 'sms';
+  const texted = event.type === 'MessageSent' && channel !== 'email';
   const lastText = texted
     ? { key, kind: event.kind, personId, outage: event.outage, at, order: state.eventCount }
     : undefined;

@@ -1,4 +1,4 @@
-import { terminalsOnly } from '../lifecycle/scope.ts';
+import { BY_VOICE, terminalsOnly } from '../lifecycle/scope.ts';
 import { bulletinWords, dueWords, type Occasion, situationOf } from '../paging/bulletin-text.ts';
 import { type Callee, rolesOf } from '../paging/call-out.ts';
 import type { Composed } from '../paging/composed.ts';
@@ -41,7 +41,7 @@ function pageEmail(callee: Callee, occasion: Occasion, link: string): string {
     escalation: `You are being paged as the alternate for: ${roles}.`,
     extra: 'The dispatch supervisor has asked for you.',
   }[callee.calledAs];
-  const how = terminalsOnly(occasion.state) ? ' CAD still works at the desk. Calls and statuses go by radio.' : '';
+  const how = terminalsOnly(occasion.state) ? ` ${BY_VOICE}` : '';
   return `${situationOf(occasion)}${how}\n\n${why}\n\nOpen this link and press a button to say whether you can respond. It also shows how things stand:\n${link}`;
 }
 

@@ -67,6 +67,8 @@ export const callOutSchema = z.object({
       alternate: z.boolean(),
       outcome: z.enum(['acknowledged', 'declined', 'unreachable', 'noAnswer']),
       via: z.string().optional(),
+      expectedAt: instant.optional().describe('When they said that they would be there'),
+      delayed: z.literal(true).optional().describe('That was too far off to cover their roles.'),
       seconds: z.int().nullable().describe('From when CAD went down to the acknowledgment'),
       secondsFromPage: z.int().nullable(),
       pages: z.int(),
@@ -81,6 +83,8 @@ function personRow(person: PersonView): CallOutResult['people'][number] {
   const timed = status === 'acknowledged' && firstSentAt && answeredAt && firstSentAt <= answeredAt;
   return {
     ...{ name, roles, via, pages, simulated },
+    expectedAt: person.expectedAt,
+    delayed: person.delayed,
     alternate: escalated,
     outcome: status === 'paging' || status === 'waiting' ? 'noAnswer' : status,
     seconds: person.secondsToAcknowledge ?? null,

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { isIncident, isTransport } from '../cards/card.ts';
 import { summarize, summarySchema } from '../declaration/summary.ts';
 import type { State } from '../downtime/state.ts';
+import { deskFailure } from '../lifecycle/scope.ts';
 import { PHASES } from '../lifecycle/state.ts';
 import { surveyResults, surveyResultsSchema } from '../review/results.ts';
 import { type Instant, instant } from '../values.ts';
@@ -37,6 +38,7 @@ export const figuresSchema = z.object({
   writtenAt: instant,
   downtime: summarySchema,
   totalFailureAt: instant.optional(),
+  deskFailedAt: instant.optional().describe('When an outage of the mobile terminals became one of CAD'),
   override: z.object({ reason: z.string(), unitsOnPaper: z.array(z.string()) }).optional(),
   timeline: timelineSchema,
   priorities: z.array(priorityRowSchema),
@@ -68,6 +70,7 @@ export function figuresOf(state: State, now: Instant): Figures {
     writtenAt: now,
     downtime: summarize(state, now),
     totalFailureAt: state.downtime.totalAt,
+    deskFailedAt: state.notices[0]?.kind === 'terminals' ? deskFailure(state)?.at : undefined,
     override: state.downtime.override,
     timeline: timelineOf(state, incidents, now),
     priorities: byPriority(incidents, state.setup),

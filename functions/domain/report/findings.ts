@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { counted, figure } from '../counting.ts';
+import { isOutageNotice } from '../lifecycle/scope.ts';
 import { formatDuration, localTime, secondsBetween } from '../time.ts';
 import type { Figures } from './figures.ts';
 import { MEASURE_WORDS, type TargetResult } from './intervals.ts';
@@ -31,6 +32,8 @@ interface NeedsRule {
 
 export const callsOf = ({ priority }: TargetResult): string => (priority ? `priority ${priority} calls` : 'calls');
 
+const mannerOf = ({ downtime }: Figures): string => (downtime.terminalsOnly ? 'by voice' : 'on paper');
+
 const targets: NeedsRule = {
   rule: "One of the agency's targets was missed.",
   find: (figures) =>
@@ -38,7 +41,7 @@ const targets: NeedsRule = {
       if (target.met !== false) return [];
       const dispatch = target.measure === 'callToDispatch';
       const fact = `${MEASURE_WORDS[target.measure]} was within ${exactly(target.seconds)} for ${target.achievedPercent}% of ${callsOf(target)} (${figure(target.within)} of ${figure(target.count)}). The target is ${target.percent}%.`;
-      const need = `${dispatch ? 'Dispatch' : 'Reach'} ${callsOf(target)} sooner when working on paper`;
+      const need = `${dispatch ? 'Dispatch' : 'Reach'} ${callsOf(target)} sooner when working ${mannerOf(figures)}`;
       return [{ id: `target.${index}`, fact, need }];
     }),
 };
@@ -58,10 +61,15 @@ const paging: NeedsRule = {
     // A later failure may be over before anyone can answer, so a role counts as reached if it ever was.
     const roles = [...new Set(callOuts.flatMap(({ unreachedRoles }) => unreachedRoles))].filter(
       (role) =>
-        !callOuts.some(({ people }) => people.some((each) => each.seconds !== null && each.roles.includes(role))),
+        !callOuts.some(({ people }) =>
+          people.some((each) => each.seconds !== null && !each.delayed && each.roles.includes(role)),
+        ),
     );
     if (roles.length === 0 || phase === 'cancelled') return [];
-    const fact = `Nobody acknowledged the page for ${someOf(roles, 5)}.`;
+    const late = callOuts.some(({ people }) =>
+      people.some((each) => each.delayed && each.roles.some((role) => roles.includes(role))),
+    );
+    const fact = `Nobody acknowledged the page for ${someOf(roles, 5)}${late ? ', or only with a long delay' : ''}.`;
     return [{ id: 'paging', fact, need: 'Make sure that every role in the tree can be reached' }];
   },
 };
@@ -69,7 +77,7 @@ const paging: NeedsRule = {
 const broadcast: NeedsRule = {
   rule: `The notice that CAD was down missed a channel, or took over ${exactly(BROADCAST_SECONDS)} to reach them all.`,
   find({ broadcasts, phase, downtime }) {
-    const notices = broadcasts.filter(({ kind }) => kind === 'down' || kind === 'total');
+    const notices = broadcasts.filter(({ kind }) => isOutageNotice(kind));
     const missed = notices.find(({ missedChannels }) => missedChannels.length > 0);
     const slowest = Math.max(0, ...notices.map(({ secondsToAll }) => secondsToAll ?? 0));
     if (phase === 'cancelled' || (!missed && slowest <= BROADCAST_SECONDS)) return [];
@@ -105,10 +113,11 @@ const rollCall: NeedsRule = {
 
 const override: NeedsRule = {
   rule: 'Hybrid time was ended by override.',
-  find({ override }) {
+  find(figures) {
+    const { override } = figures;
     if (!override) return [];
     const left = override.unitsOnPaper.length;
-    const fact = `Hybrid time was ended by override, with ${left > 0 ? counted(left, 'unit') : 'waiting calls'} still on paper.`;
+    const fact = `Hybrid time was ended by override, with ${left > 0 ? counted(left, 'unit') : 'waiting calls'} still ${figures.downtime.terminalsOnly ? 'on voice' : 'on paper'}.`;
     return [{ id: 'override', fact, need: 'Bring every unit and call back into CAD before standing down' }];
   },
 };

@@ -1,6 +1,7 @@
 import type { Agency } from '../agency/schema.ts';
 import { isIncident } from '../cards/card.ts';
 import { counted } from '../counting.ts';
+import { terminalsThroughout } from '../lifecycle/scope.ts';
 import { secondsIn } from '../lifecycle/stretches.ts';
 import { formatDuration, localDate, localDateTime } from '../time.ts';
 import type { Instant } from '../values.ts';
@@ -27,8 +28,9 @@ export type Wording = Omit<ReviewMessage, 'key' | 'personId'>;
 
 const TO_REVIEW = { to: 'review' } as const;
 
-function nameOfDowntime({ outages, downtime, setup }: State): string {
-  return `CAD downtime of ${localDate(outages[0]?.downAt ?? downtime.declaredAt, setup.zone)}`;
+function nameOfDowntime(state: State): string {
+  const { outages, downtime, setup } = state;
+  return `CAD downtime${terminalsThroughout(state) ? ' (mobile terminals)' : ''} of ${localDate(outages[0]?.downAt ?? downtime.declaredAt, setup.zone)}`;
 }
 
 export function invitation(state: State, survey: Survey, kind: 'survey' | 'reminder'): Wording {
@@ -63,7 +65,7 @@ export function results(state: State, agency: Agency, now: Instant): Wording {
   const lines = [
     `The after-action report on the ${downtime} is ready.`,
     '',
-    `CAD down: ${formatDuration(secondsIn('down', state, now))}`,
+    `${terminalsThroughout(state) ? 'Mobile terminals' : 'CAD'} down: ${formatDuration(secondsIn('down', state, now))}`,
     `Hybrid time: ${formatDuration(secondsIn('hybrid', state, now))}`,
     `Incidents: ${state.cards.values().filter(isIncident).length}`,
     '',

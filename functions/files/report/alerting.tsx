@@ -45,7 +45,7 @@ function CallOut({ callOut, zone }: { callOut: CallOutResult; zone: string }): J
       </p>
       {people.some(({ simulated }) => simulated) && <Simulated>a drill's script answered these pages.</Simulated>}
       <Table headings={['Person', 'Paged as', '#Pages', 'Acknowledged, from the first page', '#Into the outage']}>
-        {people.map(({ name, roles, alternate, pages, outcome, via, seconds, secondsFromPage }, index) => (
+        {people.map(({ name, roles, alternate, pages, outcome, via, seconds, secondsFromPage, expectedAt }, index) => (
           <tr key={index}>
             <th scope="row">{name}</th>
             <td>
@@ -58,6 +58,7 @@ function CallOut({ callOut, zone }: { callOut: CallOutResult; zone: string }): J
                 <>
                   <Meter share={(secondsFromPage ?? 0) / slowest} /> {exactly(secondsFromPage)}
                   {via && <span class="quiet">, {VIA_WORDS[via] ?? `by ${via}`}</span>}
+                  {expectedAt && <span class="quiet">, due {shortMomentOf(expectedAt, zone)}</span>}
                 </>
               ) : (
                 <Verdict good={false}>{OUTCOME_WORDS[outcome]}</Verdict>

@@ -18,7 +18,7 @@ const MOST_TICKS = 9;
 const TICK_MINUTES = [1, 2, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720, 1440];
 const LETTER_WIDTH = 7;
 
-const STRETCH_WORDS = { down: 'CAD down', hybrid: 'Hybrid' };
+const STRETCH_WORDS = { down: 'Down', hybrid: 'Hybrid' };
 
 const tenths = (value: number): number => Math.round(value * 10) / 10;
 
@@ -160,7 +160,10 @@ export function TimelineSection({ report: { timeline, downtime, override } }: Re
   const summary = summaryOf(timeline, zone);
   const phases = timeline.stretches
     .filter(({ phase, from, to }) => phase === 'down' || from < to)
-    .map(({ phase, from }) => `${phase === 'down' ? 'CAD down' : 'CAD back'} ${shortMomentOf(from, zone)}`);
+    .map(
+      ({ phase, from }) =>
+        `${downtime.terminalsOnly ? 'Terminals' : 'CAD'} ${phase === 'down' ? 'down' : 'back'} ${shortMomentOf(from, zone)}`,
+    );
   return (
     <Section title="Timeline">
       <figure>

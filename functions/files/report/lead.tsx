@@ -21,7 +21,7 @@ const FINDINGS_SHOWN = 12;
 
 export function titleOf({ downtime, totalFailureAt }: Report): string {
   const { drill, kind, outages, plannedStart, declaredAt, zone } = downtime;
-  const what = `${kind} ${totalFailureAt ? 'total failure' : 'CAD downtime'}`;
+  const what = `${kind} ${totalFailureAt ? 'total failure' : downtime.terminalsOnly ? 'outage of the mobile terminals' : 'CAD downtime'}`;
   const day = dayOf(outages[0]?.downAt ?? plannedStart ?? declaredAt, zone);
   return `${drill ? `DRILL: ${what}` : what.replace(/^./, (letter) => letter.toUpperCase())}, ${day}`;
 }
@@ -37,10 +37,26 @@ export function Masthead({ report, Heading }: ReportProps & { Heading: 'h1' | 'h
       )}
       <p class="kicker">
         <span>{agencyName} · After-action report</span>
-        <span class="standing">{STANDING[phase]}</span>
+        <span class="standing">
+          {phase === 'down' && downtime.scope === 'terminals'
+            ? 'Interim: the terminals are still down'
+            : STANDING[phase]}
+        </span>
       </p>
       <Heading class="title">{titleOf(report)}</Heading>
       {downtime.reason && <p class="cause">{downtime.reason}</p>}
+      {downtime.terminalsOnly && (
+        <p class="note">
+          CAD worked at the desk throughout, and has the record of every call. The figures on calls count only the cards
+          that were also kept here.
+        </p>
+      )}
+      {report.deskFailedAt && (
+        <p class="note">
+          At first only the mobile terminals were down. CAD failed at the desk on{' '}
+          {momentOf(report.deskFailedAt, downtime.zone)}.
+        </p>
+      )}
       <p class="note">
         Downtime {downtime.number}, declared by {downtime.declaredBy} on {momentOf(downtime.declaredAt, downtime.zone)}.
       </p>
@@ -65,8 +81,9 @@ function downDetail({ downtime: { outages, zone } }: Report): string {
   return outages.length > 1 ? `${from}\n${outages.length} failures` : from;
 }
 
-function hybridDetail({ downtime: { endedAt, zone }, phase, override }: Report): string {
-  if (isLive(phase)) return phase === 'hybrid' ? 'Still going' : 'CAD is not back yet';
+function hybridDetail({ downtime: { endedAt, zone, scope }, phase, override }: Report): string {
+  if (isLive(phase))
+    return phase === 'hybrid' ? 'Still going' : scope === 'terminals' ? 'Not begun' : 'CAD is not back yet';
   if (!endedAt || phase === 'cancelled' || phase === 'calledOff') return 'There was none';
   return `Until ${shortMomentOf(endedAt, zone)}${override ? '\nEnded by override' : ''}`;
 }
@@ -76,10 +93,14 @@ export function Headlines({ report }: ReportProps): JSX.Element {
   return (
     <>
       <dl class="tiles">
-        <Tile name="CAD down" value={formatDuration(downtime.downSeconds)} detail={downDetail(report)} />
+        <Tile
+          name={downtime.terminalsOnly ? 'Terminals down' : 'CAD down'}
+          value={formatDuration(downtime.downSeconds)}
+          detail={downDetail(report)}
+        />
         <Tile name="Hybrid time" value={formatDuration(downtime.hybridSeconds)} detail={hybridDetail(report)} />
         <Tile
-          name="Calls handled"
+          name={downtime.terminalsOnly ? 'Cards kept' : 'Calls handled'}
           value={figure(report.incidents)}
           detail={`${counted(report.unitResponses, 'unit response')}\n${counted(report.transports, 'transport')}`}
         />

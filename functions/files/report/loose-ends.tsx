@@ -66,11 +66,12 @@ function Flags({ report: { flags } }: ReportProps): JSX.Element {
 
 function Backlog({ report: { backlog, incidents, downtime } }: ReportProps): JSX.Element {
   const { entered, lastEnteredAt, oldestOwedAt, classes } = backlog;
+  if (downtime.terminalsOnly && backlog.owed === 0) return <p>None was needed, since CAD worked at the desk.</p>;
   if (incidents === 0) return <p>There were no cards to enter in CAD.</p>;
   return (
     <>
       <p class="intro">
-        {figure(entered)} of {counted(incidents, 'card')} entered in CAD
+        {figure(entered)} of {counted(entered + backlog.owed, 'card')} entered in CAD
         {lastEnteredAt && `, the last on ${shortMomentOf(lastEnteredAt, downtime.zone)}`}.
         {oldestOwedAt && ` The oldest not entered was received on ${shortMomentOf(oldestOwedAt, downtime.zone)}.`}
         {oldestOwedAt && downtime.drill && " A drill's cards need not be entered."}

@@ -12,6 +12,11 @@ export function Paging(): JSX.Element {
           <Amount path={['paging', 'textsPerSecond']} label="Texts a second" hint="1 for 10DLC, 3 for toll-free" />
           <Duration path={['timers', 'acknowledgeSeconds']} label="Wait for an answer" />
           <Amount path={['paging', 'repeats']} label="Repeats" hint="Before the alternates are paged" />
+          <Duration
+            path={['timers', 'longDelaySeconds']}
+            label="Longest delay that a yes may have"
+            hint="Past it, the alternates are paged too"
+          />
           <Duration path={['timers', 'prolongedSeconds']} label="An outage is prolonged after" />
         </div>
       </Group>
