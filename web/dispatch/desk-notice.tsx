@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { SUPERVISORS } from '../../functions/domain/access/roles.ts';
 import type { State } from '../../functions/domain/downtime/state.ts';
 import { PHASE_WORDS } from '../../functions/domain/lifecycle/phase.ts';
+import { terminalsOnly } from '../../functions/domain/lifecycle/scope.ts';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
 import { may } from '../session/session.ts';
 import { current, online, queuedDeclaration, state } from '../sync/index.ts';
@@ -73,7 +74,9 @@ export function DeskNotice({ shown }: { shown: State }): JSX.Element | null {
     return (
       <Notice>
         This {shown.downtime.drill ? 'drill' : 'downtime'} is <strong>{PHASE_WORDS[shown.phase]}</strong>.{' '}
-        {shown.phase === 'planned' ? 'Carry over CAD’s active incidents now.' : 'Finish its cards here.'}{' '}
+        {shown.phase !== 'planned'
+          ? 'Finish its cards here.'
+          : !terminalsOnly(shown) && 'Carry over CAD’s active incidents now.'}{' '}
         {shown.phase === 'planned' && !shown.downtime.drill
           ? 'Until it starts, new calls belong in CAD. One that you take here is not in CAD.'
           : 'A new call would be held at this desk until a downtime is under way.'}

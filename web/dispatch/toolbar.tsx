@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { cardByNumber } from '../../functions/domain/cards/lookup.ts';
 import type { State } from '../../functions/domain/downtime/state.ts';
+import { terminalsOnly } from '../../functions/domain/lifecycle/scope.ts';
 import { askText, Button, Menu } from '../ui/index.ts';
 import { startCall } from './card/new-call.ts';
 import { search, showCard } from './desk.ts';
@@ -25,9 +26,9 @@ export function Toolbar({ state }: { state: State }): JSX.Element {
   const items: [string, () => unknown][] = [
     ['New on-site', () => startCall('onSite')],
     ['Carry over a CAD incident', () => startCall('carriedOver')],
-    ['Log CAD’s last run number', () => logLastRunNumber(state)],
     ['Add a unit', addUnit],
   ];
+  if (!terminalsOnly(state)) items.splice(2, 0, ['Log CAD’s last run number', () => logLastRunNumber(state)]);
   return (
     <div class="toolbar">
       <Button kind="primary" onClick={() => startCall()}>

@@ -14,7 +14,7 @@ const beganAt = ({ outages, plannedStart, declaredAt }: Summary): string =>
   outages[0]?.downAt ?? plannedStart ?? declaredAt;
 
 function Row({ downtime }: { downtime: Summary }): JSX.Element {
-  const { id, drill, kind, scope, reason, phase, outages, cards, owedToCad } = downtime;
+  const { id, drill, kind, scope, reason, outages, cards, owedToCad } = downtime;
   const [words, tone] = phaseHeading(downtime, { review: 'Under review' });
   return (
     <tr>

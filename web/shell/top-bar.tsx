@@ -80,9 +80,9 @@ function DowntimePicker(): JSX.Element | null {
         pickedDowntimeId.value = event.currentTarget.value;
       }}
     >
-      {open.map(({ id, drill, number, phase }) => (
+      {open.map(({ id, drill, number, phase, scope }) => (
         <option key={id} value={id}>
-          {drill ? 'Drill' : 'Downtime'} {number}: {PHASES[phase][0]}
+          {drill ? 'Drill' : 'Downtime'} {number}: {phaseHeading({ phase, scope })[0]}
         </option>
       ))}
     </select>

@@ -73,7 +73,7 @@ async function recordCause(initial?: string): Promise<void> {
   if (reason) await send({ type: 'RecordCause', reason }, { to });
 }
 
-const SCOPE_VERBS = { terminals: 'Raise', cad: 'Change', total: 'Lower' };
+const SCOPE_VERBS = { terminals: 'Raise', cad: 'Raise to total', total: 'Lower' };
 
 export function DetailsPanel({ state }: { state: State }): JSX.Element {
   const { downtime, phase, numbering, outages } = state;

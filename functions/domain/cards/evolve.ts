@@ -1,5 +1,5 @@
 import { nameOf } from '../access/roles.ts';
-import { cadTookCallsAt } from '../lifecycle/scope.ts';
+import { cadTookCallsAt, terminalsOnly } from '../lifecycle/scope.ts';
 import { later } from '../time.ts';
 import { applyPatch } from '../values.ts';
 import { keepBriefings } from './briefing.ts';
@@ -25,12 +25,11 @@ function leaveCadSeries(state: State): void {
   state.numbering = applyPatch(state.numbering, { last: null });
 }
 
-function followScope(state: State, { scope }: EventOf<'ScopeChanged'>): void {
-  if (scope === 'terminals') leaveCadSeries(state);
-  else
-    for (const card of openCards(state)) {
-      if (card.heldByCad) putCard(state, { ...card, heldByCad: 'untilItFailed' });
-    }
+/** Once CAD has failed at the desk too, it misses whatever else happens on a call that it took. */
+function oweOpenCopies(state: State): void {
+  for (const card of openCards(state)) {
+    if (card.heldByCad === 'throughout') putCard(state, { ...card, heldByCad: 'untilItFailed' });
+  }
 }
 
 function changedResponse(response: Response, event: Event): Response {
@@ -161,7 +160,8 @@ export function evolveCards(state: State, event: Event): void {
   } else if (event.type === 'CadFailedAgain') {
     leaveCadSeries(state);
   } else if (event.type === 'ScopeChanged') {
-    followScope(state, event);
+    if (event.scope === 'terminals') leaveCadSeries(state);
+    else oweOpenCopies(state);
   } else if (event.type === 'CardOpened') {
     open(state, event);
   } else if ('cardId' in event && event.cardId !== undefined) {
@@ -169,6 +169,7 @@ export function evolveCards(state: State, event: Event): void {
     if (!old) return;
     const card = old.seqs.at(-1) === event.seq ? old : { ...old, seqs: [...old.seqs, event.seq] };
     putCard(state, keepBriefings(card, { ...card, ...changeTo(card, event) }));
+    if (event.type === 'CardReopened' && !terminalsOnly(state)) oweOpenCopies(state);
     const survivor = event.type === 'CardMerged' && state.cards.get(event.intoCardId);
     if (survivor) putCard(state, absorb(state, survivor, card, event.at));
   }
