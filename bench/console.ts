@@ -86,7 +86,7 @@ export async function measure(): Promise<Measurement[]> {
       const scale = '200 units, 300 open and 5,000 closed cards';
       return [
         atMost(`An entry shows on its own console, p95 (${scale})`, p95(times.map(([ms = 0]) => ms)), 100, 'ms'),
-        atMost(`An entry shows on another console, p95 (${scale})`, p95(times.map(([, ms = 0]) => ms)), 2000, 'ms'),
+        atMost(`An entry shows on another console, p95 (${scale})`, p95(times.map(([, ms = 0]) => ms)), 150, 'ms'),
         atMost("The console's first load, gzipped", firstLoad, 250, 'KB'),
         forTheRecord(
           'Every screen, fetched afterward for offline use, gzipped',

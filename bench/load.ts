@@ -6,13 +6,14 @@ import { startCenter, traffic } from './support/center.ts';
 const CONSOLES = 50;
 const COMMANDS_PER_SECOND = 20;
 const SECONDS = 60;
+const CONTAINERS = 8;
 const CARDS = 2000;
 /** As the console polls: the log, and less often the list of downtimes. */
 const POLL_MS = 750;
 const POLLS_PER_LIST = 4;
 
 export async function measure(): Promise<Measurement[]> {
-  const { api, downtimeId, stop } = await startCenter(CARDS, true);
+  const { api, downtimeId, stop } = await startCenter(CARDS, { schedule: true, instances: { dispatch: CONTAINERS } });
   const { seq } = await api.get<Summary>(`/downtimes/${downtimeId}`);
   const times: number[] = [];
   let errors = 0;
@@ -59,7 +60,7 @@ export async function measure(): Promise<Measurement[]> {
     await stop();
   }
   return [
-    atMost('50 consoles and 20 commands a second for a minute, at p99', percentile(times, 99), 500, 'ms'),
+    atMost('50 consoles and 20 commands a second on eight containers, at p99', percentile(times, 99), 150, 'ms'),
     atMost(`Failures among those ${times.length.toLocaleString('en')} requests`, errors, 0, 'errors'),
   ];
 }

@@ -3,7 +3,7 @@ import { readAgencyFile } from '../cli/agency-file.ts';
 import { ApiClient } from '../client/api-client.ts';
 import type { Agency } from '../functions/domain/agency/schema.ts';
 import { type Stack, startStack } from '../infra/embedded/stack.ts';
-import { atMost, forTheRecord, type Measurement, percentile } from './measurement.ts';
+import { atMost, type Measurement, percentile } from './measurement.ts';
 
 const DECLARATIONS = 40;
 const FIRST_PAGE_MS = 250;
@@ -60,7 +60,7 @@ async function firstPage(stack: Stack): Promise<Measurement[]> {
   }
   return [
     atMost('From the declaration to the first text handed to SNS, p95', percentile(firsts, 95), FIRST_PAGE_MS, 'ms'),
-    forTheRecord("The same for a new stack's very first declaration", firsts[0] ?? Number.NaN, 'ms'),
+    atMost("The same for a new stack's very first declaration", firsts[0] ?? Number.NaN, FIRST_PAGE_MS, 'ms'),
   ];
 }
 

@@ -49,9 +49,9 @@ async function warmWrites(empty: Center, full: Center): Promise<Measurement[]> {
     const ms = (value: number): string => `${value.toFixed(1)} ms`;
     return [
       atMost(
-        `A status change through the API, ${ms(emptyMs)}, against a bare put, ${ms(bareMs)}, at p50`,
+        `A status change through the API, ${ms(emptyMs)}, against a bare synced put, ${ms(bareMs)}, at p50`,
         emptyMs / bareMs,
-        2.5,
+        1.5,
         '×',
       ),
       atMost(`The same with 20,000 cards, ${ms(fullMs)}, against a new downtime`, fullMs / emptyMs, 1.25, '×'),
@@ -84,12 +84,9 @@ async function coldWrites(center: Center): Promise<Measurement[]> {
   }
   return [
     atMost(
-      "A cold function's first write with 20,000 cards",
-      percentile(
-        starts.map(({ ms }) => ms),
-        50,
-      ) / 1000,
-      1.5,
+      "A cold function's first write with 20,000 cards, the slowest of five",
+      Math.max(...starts.map(({ ms }) => ms)) / 1000,
+      1,
       's',
     ),
     atMost('Its peak memory', Math.max(...starts.map(({ megabytes }) => megabytes)), 512, 'MB'),

@@ -7,7 +7,7 @@ import type { Summary } from '../../functions/domain/declaration/summary.ts';
 import type { CommandDraft } from '../../functions/domain/downtime/commands.ts';
 import { addSeconds } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';
-import { type Stack, startStack } from '../../infra/embedded/stack.ts';
+import { type Stack, type StackOptions, startStack } from '../../infra/embedded/stack.ts';
 
 export const UNITS = Array.from({ length: 200 }, (_, index) => `M${index + 1}`);
 const CALL_EVERY_SECONDS = 20;
@@ -65,12 +65,32 @@ export async function sendAll(api: ApiClient, downtimeId: string, commands: read
   }
 }
 
+interface Options extends Pick<StackOptions, 'instances' | 'schedule'> {
+  /** How many earlier downtimes are still under review. */
+  unclosed?: number;
+}
+
+async function leaveUnclosed(api: ApiClient): Promise<void> {
+  const { downtime } = await api.post<{ downtime: Summary }>('/downtimes', { kind: 'unplanned' });
+  await sendAll(api, downtime.id, [{ type: 'RestoreCad' }, { type: 'EndHybrid', reason: 'Benchmark' }]);
+}
+
 /** A stack with its data on disk, 200 units, nobody to page, and a live downtime that has this many closed cards. */
-export async function startCenter(closedCards: number, schedule = false): Promise<Center> {
+export async function startCenter(closedCards: number, { unclosed = 0, ...options }: Options = {}): Promise<Center> {
   const folder = mkdtempSync(join(tmpdir(), 'caddown-bench-'));
   const agency = { ...readAgencyFile(), tree: [], lineup: UNITS.map((id) => ({ id, logins: [] })) };
-  const stack = await startStack({ agency, dataDir: join(folder, 'data'), schedule, warm: ['dispatch'] });
+  const stack = await startStack({
+    agency,
+    dataDir: join(folder, 'data'),
+    schedule: false,
+    warm: ['dispatch'],
+    ...options,
+  });
   const api = new ApiClient(stack.url, stack.tokens.supervisor);
+  for (let count = 1; count <= unclosed; count += 1) {
+    await leaveUnclosed(api);
+    if (count % 25 === 0) await stack.tick();
+  }
   const at = addSeconds(stack.clock.now(), -closedCards * CALL_EVERY_SECONDS - 3600);
   const { downtime } = await api.post<{ downtime: Summary }>('/downtimes', { kind: 'unplanned', at });
   const runs = Array.from({ length: closedCards }, (_, number) =>

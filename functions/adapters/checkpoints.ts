@@ -1,16 +1,23 @@
 import { randomUUID } from 'node:crypto';
 import { gunzipSync, gzipSync } from 'node:zlib';
+import { entryFor } from '../domain/downtime/audience.ts';
 import { FOLD_VERSION, fromSnapshot, toSnapshot } from '../domain/downtime/snapshot.ts';
 import type { State } from '../domain/downtime/state.ts';
+import { readEntries } from './log.ts';
 import { deleteItem, getItem, type Key, numbered, putItem } from './table.ts';
 
 /** An item holds at most 400 KB. */
 const PART_BYTES = 350_000;
+/** In base64, this many stay under Lambda's 6 MB. */
+const PARTS_IN_AN_ANSWER = 10;
 
 /** Names the parts of the latest checkpoint. It is written after them, so a crash never leaves half of one in use. */
 interface Head {
   foldVersion: number;
   eventCount: number;
+  seq: number;
+  /** A dispatcher may read every entry that it was folded from, so a console can start from it. */
+  forConsoles: boolean;
   generation: string;
   parts: number;
 }
@@ -20,13 +27,22 @@ const headKey = (downtimeId: string): Key => ({ pk: `CHECKPOINT#${downtimeId}`, 
 const partKeys = (downtimeId: string, { generation, parts }: Head): Key[] =>
   Array.from({ length: parts }, (_, part) => ({ ...headKey(downtimeId), sk: `${generation}#${numbered(part)}` }));
 
+async function readHead(downtimeId: string): Promise<Head | undefined> {
+  const head = await getItem<Head>(headKey(downtimeId));
+  return head?.foldVersion === FOLD_VERSION ? head : undefined;
+}
+
+async function readParts(keys: readonly Key[]): Promise<Buffer> {
+  const parts = await Promise.all(keys.map((key) => getItem<{ bytes: Uint8Array }>(key)));
+  return Buffer.concat(parts.map((part) => part?.bytes ?? new Uint8Array()));
+}
+
 /** A checkpoint is only a short cut. One that is missing or unreadable gives nothing, and the log is replayed. */
 export async function readCheckpoint(downtimeId: string, tries = 2): Promise<State | undefined> {
-  const head = await getItem<Head>(headKey(downtimeId));
-  if (head?.foldVersion !== FOLD_VERSION) return undefined;
-  const parts = await Promise.all(partKeys(downtimeId, head).map((key) => getItem<{ bytes: Uint8Array }>(key)));
+  const head = await readHead(downtimeId);
+  if (!head) return undefined;
+  const packed = await readParts(partKeys(downtimeId, head));
   try {
-    const packed = Buffer.concat(parts.map((part) => part?.bytes ?? new Uint8Array()));
     return fromSnapshot(gunzipSync(packed, { chunkSize: 1 << 20 }).toString());
   } catch {
     // Most likely it was replaced while it was being read.
@@ -34,15 +50,34 @@ export async function readCheckpoint(downtimeId: string, tries = 2): Promise<Sta
   }
 }
 
+/** One piece of the gzipped snapshot, and how many there are. There are none if a console may not have it. */
+export async function readForConsole(downtimeId: string, piece: number): Promise<{ bytes: Buffer; pieces: number }> {
+  const head = await readHead(downtimeId);
+  const keys = head?.forConsoles ? partKeys(downtimeId, head) : [];
+  const bytes = await readParts(keys.slice(piece * PARTS_IN_AN_ANSWER, (piece + 1) * PARTS_IN_AN_ANSWER));
+  return { bytes, pieces: Math.ceil(keys.length / PARTS_IN_AN_ANSWER) };
+}
+
+async function hidesNothing(downtimeId: string, after: number): Promise<boolean> {
+  for await (const entry of readEntries(downtimeId, after)) {
+    const shown = entryFor({ username: '', roles: ['dispatcher'] }, entry);
+    if (JSON.stringify(shown) !== JSON.stringify(entry)) return false;
+  }
+  return true;
+}
+
 /** Saves the state if at least `minEvents` have been folded since the last checkpoint. */
 export async function saveCheckpoint(downtimeId: string, state: State, minEvents: number): Promise<boolean> {
   const old = await getItem<Head>(headKey(downtimeId));
-  const { eventCount } = state;
-  if (eventCount - (old?.foldVersion === FOLD_VERSION ? old.eventCount : 0) < minEvents) return false;
+  const { eventCount, seq } = state;
+  const usable = old?.foldVersion === FOLD_VERSION ? old : { eventCount: 0, seq: 0, forConsoles: true };
+  if (eventCount - usable.eventCount < minEvents) return false;
   const packed = gzipSync(toSnapshot(state), { level: 4 });
   const head = {
     foldVersion: FOLD_VERSION,
     eventCount,
+    seq,
+    forConsoles: usable.forConsoles && (await hidesNothing(downtimeId, usable.seq)),
     generation: randomUUID(),
     parts: Math.ceil(packed.length / PART_BYTES),
   };

@@ -4,7 +4,7 @@ import type { Agency } from '../domain/agency/schema.ts';
 import type { Change, EventBody } from '../domain/downtime/events.ts';
 import { execute, type Result } from '../domain/downtime/execute.ts';
 import { emptyState, fold, type State } from '../domain/downtime/state.ts';
-import { isFinished } from '../domain/lifecycle/state.ts';
+import { isLive } from '../domain/lifecycle/state.ts';
 import { LOG_FORMAT } from '../domain/log/entry.ts';
 import { fork } from '../domain/log/state.ts';
 import { notFound, Refusal } from '../domain/problem.ts';
@@ -15,6 +15,7 @@ import { appendEntry, readEntries } from './log.ts';
 import { backOff } from './race.ts';
 import { unsettle } from './registry.ts';
 
+/** Besides those under way, which are never let go: reading a long log again would stall the floor. */
 const DOWNTIMES_KEPT = 32;
 
 /** An entry is closed once it holds this much, and one command may add as much again: an item takes 400 KB. */
@@ -29,8 +30,20 @@ interface Copy {
 
 const copies = new Map<string, Copy>();
 
+export class UnreadableLog extends Error {
+  override name = 'UnreadableLog';
+}
+
 async function catchUp(downtimeId: string, state: State): Promise<void> {
-  for await (const entry of readEntries(downtimeId, state.seq)) fold(state, [entry]);
+  for await (const entry of readEntries(downtimeId, state.seq)) {
+    try {
+      fold(state, [entry]);
+    } catch (cause) {
+      // Half an entry may have been folded in.
+      copies.delete(downtimeId);
+      throw new UnreadableLog(`Entry ${entry.seq} cannot be read.`, { cause });
+    }
+  }
 }
 
 async function coldState(downtimeId: string): Promise<State> {
@@ -45,13 +58,17 @@ function withCopy<Value>(downtimeId: string, work: (state: State, fresh: boolean
   const copy = copies.get(downtimeId) ?? { turn: Promise.resolve() };
   copies.delete(downtimeId);
   copies.set(downtimeId, copy);
-  for (const oldest of [...copies.keys()].slice(0, -DOWNTIMES_KEPT)) copies.delete(oldest);
+  for (const [id, { state }] of [...copies].slice(0, -DOWNTIMES_KEPT)) {
+    if (state && !isLive(state.phase)) copies.delete(id);
+  }
   const result = copy.turn.then(async () => {
     const fresh = !copy.state;
     copy.state ??= await coldState(downtimeId);
     return work(copy.state, fresh);
   });
-  copy.turn = result.catch(() => undefined);
+  copy.turn = result.catch(() => {
+    if (!copy.state) copies.delete(downtimeId);
+  });
   return result;
 }
 
@@ -83,7 +100,7 @@ function commit<Value>(
       const decision = decide(state, recordedAt);
       if (decision.changes.length === 0 && fresh) return decision;
       if (decision.changes.length > 0) {
-        if (isFinished(state.phase)) await unsettle(downtimeId, state.seq + 1);
+        if (!isLive(state.phase)) await unsettle(downtimeId, state.seq + 1);
         const entry = await appendEntry(downtimeId, {
           v: LOG_FORMAT,
           seq: state.seq + 1,

@@ -148,11 +148,11 @@ for (const [name, start, skip] of [
     });
 
     it('never lets a stale summary settle a downtime that has had a late card', async () => {
-      await store.settle({ id: 'd1', seq: 9 });
-      expect([...(await store.settledSummaries())]).toEqual([['d1', { id: 'd1', seq: 9 }]]);
+      await store.keepSummary({ summary: { id: 'd1', seq: 9 }, settled: true });
+      expect([...(await store.keptSummaries())]).toEqual([['d1', { summary: { id: 'd1', seq: 9 }, settled: true }]]);
       await store.unsettle('d1', 10);
-      await store.settle({ id: 'd1', seq: 9 });
-      expect([...(await store.settledSummaries())]).toEqual([]);
+      await store.keepSummary({ summary: { id: 'd1', seq: 9 }, settled: true });
+      expect([...(await store.keptSummaries())]).toEqual([]);
     });
 
     it("seeds the agency once, and keeps one admin from overwriting another's version", async () => {

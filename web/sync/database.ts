@@ -1,12 +1,16 @@
 import { signal } from '@preact/signals';
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
 import type { Entry } from '../../functions/domain/downtime/events.ts';
+import type { Checkpoint } from './checkpoint.ts';
 import type { Queued, QueueStore } from './queue.ts';
 
 interface Schema extends DBSchema {
   queue: { key: number; value: Queued; indexes: { id: string } };
-  /** Runs of entries by user, downtime and last sequence number. What a log shows depends on who reads it. */
-  pages: { key: [string, string, number]; value: Entry[] };
+  /**
+   * Runs of entries by user, downtime and last sequence number. What a log shows depends on who reads it.
+   * A checkpoint is kept as number 0.
+   */
+  pages: { key: [string, string, number]; value: Entry[] | Checkpoint };
 }
 
 /** The browser would not store something, so a reload would lose whatever is unsent. */
@@ -49,23 +53,34 @@ export const queueStore: QueueStore = {
 const pagesOf = (username: string, downtimeId: string): IDBKeyRange =>
   IDBKeyRange.bound([username, downtimeId, 0], [username, downtimeId, Number.POSITIVE_INFINITY]);
 
-/** The kept log, as far as it runs without a gap. Two tabs may have kept overlapping pages. */
-export async function readKeptLog(username: string, downtimeId: string): Promise<Entry[]> {
+export interface KeptLog {
+  checkpoint?: Checkpoint;
+  /** From this one on, as far as they run without a gap. Two tabs may have kept overlapping pages. */
+  entriesFrom(seq: number): Entry[];
+}
+
+export async function readKeptLog(username: string, downtimeId: string): Promise<KeptLog> {
   const pages = await database()
     .then((db) => db.getAll('pages', pagesOf(username, downtimeId)))
     .catch(() => []);
-  const bySeq = new Map(pages.flat().map((entry) => [entry.seq, entry]));
-  const entries: Entry[] = [];
-  for (let entry = bySeq.get(1); entry; entry = bySeq.get(entry.seq + 1)) entries.push(entry);
-  return entries;
+  const bySeq = new Map(pages.flatMap((page) => (Array.isArray(page) ? page : [])).map((entry) => [entry.seq, entry]));
+  return {
+    checkpoint: pages.flatMap((page) => (Array.isArray(page) ? [] : page))[0],
+    entriesFrom(seq) {
+      const entries: Entry[] = [];
+      for (let entry = bySeq.get(seq); entry; entry = bySeq.get(entry.seq + 1)) entries.push(entry);
+      return entries;
+    },
+  };
 }
 
-export async function keepPage(username: string, downtimeId: string, entries: Entry[]): Promise<void> {
+export async function keepPage(username: string, downtimeId: string, page: Entry[] | Checkpoint): Promise<void> {
+  const entries = Array.isArray(page) ? page : [];
   const key: Schema['pages']['key'] = [username, downtimeId, entries.at(-1)?.seq ?? 0];
   try {
     const transaction = (await database()).transaction('pages', 'readwrite');
     const kept = await transaction.store.get(key);
-    if (!kept || kept.length < entries.length) await transaction.store.put(entries, key);
+    if (!Array.isArray(kept) || kept.length < entries.length) await transaction.store.put(page, key);
     await transaction.done;
   } catch {
     storageFailed.value = true;

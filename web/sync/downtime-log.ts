@@ -20,9 +20,13 @@ interface LogPage {
 
 const openedAt = exactNow();
 
+/** The downtimes whose logs are too long to fetch from the start. A new console begins at a checkpoint instead. */
+export const longLogs = new Set<string>();
+const checkpoints = (): Promise<typeof import('./checkpoint.ts')> => import('./checkpoint.ts');
+
 /** This console's copy of one downtime. */
 export class DowntimeLog {
-  /** What the server has recorded, in order: the entry with sequence number n is at n - 1. */
+  /** What the server has recorded, in order, from the first entry or from a checkpoint's last. */
   readonly entries = signal<readonly Entry[]>([]);
   /** Why the last read failed. */
   readonly problem = signal<Problem | undefined>(undefined);
@@ -48,9 +52,17 @@ export class DowntimeLog {
   private reading: Promise<void> | undefined;
 
   constructor(readonly id: string) {
-    this.restored = isHeld(id)
-      ? Promise.resolve()
-      : readKeptLog(this.user.username, id).then((kept) => this.append(kept));
+    this.restored = isHeld(id) ? Promise.resolve() : this.restore();
+  }
+
+  entryAt(seq: number): Entry | undefined {
+    const entries = this.entries.value;
+    return entries[seq - (entries[0]?.seq ?? 1)];
+  }
+
+  /** Whether it has been read since the last break in contact, and ends at this entry. */
+  endsAt(seq: number | undefined): boolean {
+    return this.inContact && this.confirmed.seq === seq;
   }
 
   /** Whether the server's log shows this command. A card's id is that of the command that opened it. */
@@ -71,6 +83,15 @@ export class DowntimeLog {
   async catchUp(): Promise<void> {
     await this.reading?.catch(() => undefined);
     await this.pull();
+  }
+
+  private async restore(): Promise<void> {
+    const { checkpoint, entriesFrom } = await readKeptLog(this.user.username, this.id);
+    const reader = checkpoint && (await checkpoints().catch(() => undefined));
+    const state = checkpoint && (await reader?.stateOf(checkpoint));
+    const tail = state ? entriesFrom(state.seq) : [];
+    if (state && tail.length > 0) this.confirmed = state;
+    this.append(tail.length > 0 ? tail : entriesFrom(1));
   }
 
   private base(): State | undefined {
@@ -94,8 +115,9 @@ export class DowntimeLog {
     try {
       // After any break in contact the last entry is read again, to see that this is still the same log.
       const last = this.inContact ? undefined : this.entries.peek().at(-1);
-      const fresh = await this.fetchAfter(this.confirmed.seq - (last ? 1 : 0));
-      if (last && fresh.shift()?.recordedAt !== last.recordedAt) await this.startOver();
+      const { seq } = this.confirmed;
+      const fresh = seq > 0 ? await this.fetchAfter(seq - (last ? 1 : 0)) : undefined;
+      if (!fresh || (last && fresh.shift()?.recordedAt !== last.recordedAt)) await this.startOver();
       else this.receive(fresh);
       this.inContact = true;
       this.problem.value = undefined;
@@ -121,12 +143,16 @@ export class DowntimeLog {
   }
 
   private async startOver(): Promise<void> {
-    const entries = await this.fetchAfter(0);
-    const server = fold(emptyState(), entries);
+    const reader = longLogs.has(this.id) ? await checkpoints() : undefined;
+    const checkpoint = await reader?.fetchCheckpoint(this.id);
+    const start = checkpoint && (await reader?.stateOf(checkpoint));
+    const entries = await this.fetchAfter(start ? start.seq - 1 : 0);
+    const server = fold(start ?? emptyState(), entries);
     for (const lost of lostCards(this.confirmed, server, this.user)) await queue.add(lost);
-    await dropLogs((downtimeId) => downtimeId === this.id);
+    if (this.confirmed.seq > 0) await dropLogs((downtimeId) => downtimeId === this.id);
     this.confirmed = server;
     this.entries.value = entries;
+    if (start) void keepPage(this.user.username, this.id, checkpoint);
     void keepPage(this.user.username, this.id, entries);
   }
 

@@ -57,8 +57,13 @@ async function join(downtimeId: string, declaration: Identified, user: User, age
   throw Refusal.of(result.problem);
 }
 
+/** A declaration that is sent again is at most a few downtimes old, and reading every open log would hold up a page. */
+const LATEST_ASKED = 3;
+
 async function joinedEarlier(commandId: string, open: readonly Summary[]): Promise<string | undefined> {
-  for (const { id } of open) if ((await loadDowntime(id)).receipts.has(commandId)) return id;
+  for (const [index, { id, endedAt }] of open.entries()) {
+    if ((!endedAt || index < LATEST_ASKED) && (await loadDowntime(id)).receipts.has(commandId)) return id;
+  }
   return undefined;
 }
 

@@ -1,8 +1,9 @@
 import type { Route } from '../http/route.ts';
+import { getCheckpoint } from './checkpoint.ts';
 import { commandRoutes } from './commands.ts';
 import { downtimeRoutes } from './downtimes.ts';
 import { readLog } from './log.ts';
 import { getMe } from './session.ts';
 
 /** All that a dispatcher's console calls. */
-export const floorRoutes: Route[] = [getMe, ...downtimeRoutes, ...commandRoutes, readLog];
+export const floorRoutes: Route[] = [getMe, ...downtimeRoutes, ...commandRoutes, readLog, getCheckpoint];

@@ -1,4 +1,5 @@
 import { ForkableMap } from '../log/forkable-map.ts';
+import { PackedMap } from '../log/packed-map.ts';
 import { emptyState, type State } from './state.ts';
 
 /**
@@ -9,17 +10,18 @@ export const FOLD_VERSION = 2;
 
 interface Header {
   values: Record<string, unknown>;
-  maps: [name: string, keys: string[]][];
+  maps: [name: string, size: number, lines: number][];
 }
 
-/** A header line, then one line for each value of each map, so that values can be left unparsed. */
+/** A header line, and then the lines of each map, which are left unparsed until they are needed. */
 export function toSnapshot(state: State): string {
   const header: Header = { values: {}, maps: [] };
-  const lines: string[][] = [];
+  const lines: (readonly string[])[] = [];
   for (const [name, value] of Object.entries(state)) {
     if (value instanceof ForkableMap) {
-      header.maps.push([name, value.keys()]);
-      lines.push(value.jsonValues());
+      const packed = value.pack();
+      header.maps.push([name, packed.size, packed.lines.length]);
+      lines.push(packed.lines);
     } else {
       header.values[name] = value;
     }
@@ -31,9 +33,9 @@ export function fromSnapshot(snapshot: string): State {
   const lines = snapshot.split('\n');
   const { values, maps }: Header = JSON.parse(lines[0] ?? '');
   let next = 1;
-  for (const [name, keys] of maps) {
-    values[name] = ForkableMap.fromJsonValues(keys, lines.slice(next, next + keys.length));
-    next += keys.length;
+  for (const [name, size, count] of maps) {
+    values[name] = ForkableMap.unpack(new PackedMap(lines.slice(next, next + count), size));
+    next += count;
   }
   return { ...emptyState(), ...values };
 }

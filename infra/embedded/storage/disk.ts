@@ -15,6 +15,7 @@ import { SyncedWrites, type Write } from './synced-writes.ts';
 
 /** Reopening writes out LevelDB's own log, and the write that was refused comes straight after. */
 const SPARE_BYTES = 1_000_000;
+const RECOVER_EVERY_MS = 3000;
 const REBUILD_AGAIN_MS = 60_000;
 
 export interface DiskOptions {
@@ -62,6 +63,7 @@ export class Disk {
   private backupFailure: string | undefined;
   private rebuildFailedAt = Number.NEGATIVE_INFINITY;
   private readonly users = new Set<Promise<unknown>>();
+  private retry: NodeJS.Timeout | undefined;
   private maintenance: Promise<void> | undefined;
   private tending: Promise<void> = Promise.resolve();
 
@@ -132,6 +134,7 @@ export class Disk {
   async close(): Promise<void> {
     await this.tending;
     await this.maintenance?.catch(() => undefined);
+    clearTimeout(this.retry);
     await this.level.close();
   }
 
@@ -168,6 +171,8 @@ export class Disk {
     const failure = `The server cannot save, because ${causeOfFailure(error)}.`;
     if (!this.failure) this.options.report?.(`${failure} Consoles keep their entries until it can.`);
     this.failure = failure;
+    clearTimeout(this.retry);
+    this.retry = setTimeout(() => this.alone(() => this.recover()).catch(() => undefined), RECOVER_EVERY_MS).unref();
   }
 
   /** The table stays open for reading until there is room, because reopening it is itself a write. */
@@ -183,6 +188,7 @@ export class Disk {
       this.fail(error);
       return;
     }
+    clearTimeout(this.retry);
     this.failure = undefined;
     report?.('The server can save again.');
   }

@@ -5,7 +5,9 @@ import { fieldWords } from '../../../functions/domain/cards/fields.ts';
 import { historyOf } from '../../../functions/domain/downtime/card-history.ts';
 import type { Event } from '../../../functions/domain/downtime/events.ts';
 import type { State } from '../../../functions/domain/downtime/state.ts';
+import { apiList } from '../../session/api.ts';
 import { dayAndTime } from '../../session/session.ts';
+import { useApi } from '../../session/use-api.ts';
 import { capitalized } from '../../ui/index.ts';
 import { desk } from '../desk.ts';
 
@@ -62,9 +64,14 @@ function describe(event: Event, { cards }: State): string {
 
 /** What the server has recorded. Entries that are still unsent join it when they arrive. */
 export function History({ card, state }: { card: Card; state: State }): JSX.Element {
-  const log = desk.value.entries.value;
-  const entries = card.seqs.flatMap((seq) => log[seq - 1] ?? []);
-  const events = historyOf(state, card.id, entries);
+  const log = desk.value;
+  const entries = card.seqs.flatMap((seq) => log.entryAt(seq) ?? []);
+  // A console that began at a checkpoint does not have the entries before it.
+  const early = (card.seqs[0] ?? 1) < (log.entries.value[0]?.seq ?? 1);
+  const path = `/downtimes/${log.id}/cards/${card.id}/history?asOf=${card.seqs.at(-1)}`;
+  const { data } = useApi<Event[]>(early ? path : undefined, { load: apiList });
+  const events = data ?? historyOf(state, card.id, entries);
+  if (early && !data) return <p class="muted">This card's history is on the server, and appears once it answers.</p>;
   if (events.length === 0) return <p class="muted">The history appears once the server has this card.</p>;
   return (
     <ol class="plain card-lines small">
