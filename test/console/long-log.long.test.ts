@@ -40,7 +40,7 @@ describeInBrowser('a long log, and a server that cannot save', () => {
       expect(fetched.filter((url) => url.includes('/checkpoint?'))).toHaveLength(1);
       expect(fetched.filter((url) => url.endsWith('/log?after=0'))).toEqual([]);
       await waiting.getByText('7 Alder Ct').click();
-      await page.getByText('History', { exact: true }).click();
+      await page.locator('summary', { hasText: 'History' }).click();
       await page.getByText('Note: Side door').waitFor();
 
       await precached(page);

@@ -20,13 +20,13 @@ async function coldAdapters() {
     'lease',
     'links',
     'log',
-    'pace',
     'registry',
     'table',
   ];
-  // A state must come from the same load as the code that reads it, for its books to be recognized.
+  // A state must come from the same load as the code that reads it, for its maps to be recognized.
   const adapters = {
     ...(await import('../support/floor.ts')),
+    ...(await import('../../functions/messaging/pace.ts')),
     ...(await import('../../functions/domain/downtime/snapshot.ts')),
   };
   for (const name of names) Object.assign(adapters, await import(`../../functions/adapters/${name}.ts`));
