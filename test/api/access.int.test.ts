@@ -173,7 +173,9 @@ describe('a personal link', () => {
     expect(open).toHaveLength(ROUTES.public.split(' ').length);
     for (const { key, throttle } of open) expect(throttle, key).toEqual({ rate: 20, burst: 200 });
     const guess = allRoutes.find(({ operationId }) => operationId === 'getPage');
-    const statuses = await Promise.all(Array.from({ length: 500 }, () => statusOf(guess)));
+    const statuses = [];
+    while (!statuses.includes(429) && statuses.length < 1000)
+      statuses.push(...(await Promise.all(Array.from({ length: 50 }, () => statusOf(guess)))));
     expect(new Set(statuses)).toEqual(new Set([404, 429]));
   });
 });

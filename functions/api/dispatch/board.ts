@@ -9,6 +9,7 @@ import { cardFieldsSchema, cardSchema } from '../../domain/cards/schema.ts';
 import { sortOpenCards } from '../../domain/cards/views.ts';
 import { checklistsDue, checklistViewSchema } from '../../domain/command-post/checklists.ts';
 import { postingSchema } from '../../domain/command-post/state.ts';
+import { mayReadFlag } from '../../domain/downtime/audience.ts';
 import { flagSchema } from '../../domain/flags/state.ts';
 import { scriptOf, uncoveredChannels } from '../../domain/lifecycle/script.ts';
 import { NOTICE_KINDS } from '../../domain/lifecycle/state.ts';
@@ -116,10 +117,10 @@ const listFlags = route({
   summary: 'The review list: what was recorded but needs a look',
   query: z.object({ resolved: z.stringbool().optional(), ...pageQuery }),
   response: pageOf(flagSchema),
-  async handle({ params, query }) {
-    const { flags } = await loadDowntime(params.downtimeId);
+  async handle({ params, query, user }) {
+    const state = await loadDowntime(params.downtimeId);
     return page(
-      flags.values(),
+      state.flags.values().filter((flag) => mayReadFlag(user, flag, state)),
       query,
       ({ id }) => id,
       ({ resolved }) => query.resolved === undefined || query.resolved === (resolved !== undefined),

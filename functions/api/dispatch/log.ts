@@ -3,7 +3,7 @@ import { now } from '../../adapters/aws.ts';
 import { loadDowntime } from '../../adapters/downtimes.ts';
 import { readPage } from '../../adapters/log.ts';
 import { DISPATCHERS } from '../../domain/access/roles.ts';
-import { entryFor } from '../../domain/downtime/audience.ts';
+import { entryFor, needsStateFor } from '../../domain/downtime/audience.ts';
 import { entrySchema } from '../../domain/log/entry.ts';
 import { instant } from '../../domain/values.ts';
 import { DOWNTIME, downtimeParams } from '../http/paths.ts';
@@ -30,8 +30,9 @@ export const readLog = route({
     const { entries, more } = await readPage(downtimeId, after, limit);
     // Every log has a first entry, so this answers 404.
     if (after === 0 && entries.length === 0) await loadDowntime(downtimeId);
+    const state = entries.some((entry) => needsStateFor(user, entry)) ? await loadDowntime(downtimeId) : undefined;
     return {
-      entries: entries.map((entry) => entryFor(user, entry)),
+      entries: entries.map((entry) => entryFor(user, entry, state)),
       cursor: entries.at(-1)?.seq ?? after,
       more,
       now: now(),

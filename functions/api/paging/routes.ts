@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { now } from '../../adapters/aws.ts';
 import { loadDowntime } from '../../adapters/downtimes.ts';
 import { DISPATCHERS } from '../../domain/access/roles.ts';
+import { withRepliesFor } from '../../domain/downtime/audience.ts';
 import { pagingAlertSchema, pagingAlerts } from '../../domain/paging/alerts.ts';
 import {
   bulletinSchema,
@@ -30,8 +31,8 @@ const getPaging = route({
     replies: z.array(heardReplySchema).describe('Every text that has come in, oldest first'),
     bulletins: z.array(bulletinSchema).describe('Notices and updates, which ask for no answer'),
   }),
-  async handle({ params }) {
-    const state = await loadDowntime(params.downtimeId);
+  async handle({ params, user }) {
+    const state = withRepliesFor(user, await loadDowntime(params.downtimeId));
     return {
       callOuts: callOutViews(state),
       alerts: pagingAlerts(state, now()),

@@ -9,6 +9,7 @@ import type { Delivery } from '../outlets/choose.ts';
 import type { MessageOutbox } from '../sns/outbox.ts';
 import { unauthorized } from './api.ts';
 import { eventOf } from './event.ts';
+import { messageFor } from './outbox-audience.ts';
 import type { Tokens } from './tokens.ts';
 
 const MAX_BODY_BYTES = 10_000;
@@ -50,11 +51,15 @@ export function outboxRoutes(
     const body = await readBody(request, MAX_BODY_BYTES);
     if (!body) throw new Refusal(413, 'body-too-large', `The body may be at most ${MAX_BODY_BYTES} bytes.`);
     const event = eventOf(request, url, { routeKey, pathParameters: {}, claims, body, now: Date.now() });
-    requireRole(userOf(event), [...DISPATCHERS, ...ADMINS], 'The outbox');
+    const user = userOf(event);
+    requireRole(user, [...DISPATCHERS, ...ADMINS], 'The outbox');
     if (routeKey === 'GET /embedded/outbox') {
       const { limit } = parseOrRefuse(listQuery, event.queryStringParameters ?? {});
       const all = outbox.messages();
-      const messages = all.slice(-limit).reverse();
+      const messages = all
+        .slice(-limit)
+        .reverse()
+        .map((message) => messageFor(user, message));
       return {
         deliver,
         outlets,
