@@ -1,13 +1,16 @@
 import { invalidField } from './problem.ts';
-import type { Instant } from './values.ts';
+import { type Instant, instantAt } from './values.ts';
 
 export function secondsBetween(from: Instant, to: Instant): number {
   return Math.round((Date.parse(to) - Date.parse(from)) / 1000);
 }
 
 export function addSeconds(at: Instant, seconds: number): Instant {
-  return new Date(Date.parse(at) + seconds * 1000).toISOString();
+  return instantAt(Date.parse(at) + seconds * 1000);
 }
+
+/** The start of its minute. */
+export const minuteOf = (at: Instant): Instant => instantAt(Math.floor(Date.parse(at) / 60_000) * 60_000);
 
 export function earlier(first: Instant, second: Instant | undefined): Instant {
   return second !== undefined && second < first ? second : first;
@@ -31,7 +34,20 @@ export function requireNotFuture(field: string, at: Instant, now: Instant): void
 
 const formats = new Map<string, Intl.DateTimeFormat>();
 
-/** `2026-03-14 23:41:07` on the zone's wall clock. */
+/** The calendar repeats every 400 years. */
+const CYCLE_MS = 146_097 * 86_400_000;
+
+/** The system writes the year 0026 as `26`, and the year 0000 as `1`. */
+function farOffDateTime(ms: number, format: Intl.DateTimeFormat): string {
+  if (ms > 0) return '9999-12-31 23:59:59';
+  // Far enough to have four digits, and not so far as to reach standard time.
+  const cycles = Math.ceil((1001 - new Date(ms).getUTCFullYear()) / 400);
+  const shifted = format.format(ms + cycles * CYCLE_MS);
+  const year = Number(shifted.slice(0, 4)) - cycles * 400;
+  return year < 0 ? '0000-01-01 00:00:00' : String(year).padStart(4, '0') + shifted.slice(4);
+}
+
+/** `2026-03-14 23:41:07` on the zone's wall clock. It is always that long, so that its parts can be cut out. */
 export function localDateTime(at: Instant, zone: string): string {
   let format = formats.get(zone);
   if (!format) {
@@ -39,7 +55,8 @@ export function localDateTime(at: Instant, zone: string): string {
     format = new Intl.DateTimeFormat('sv-SE', { timeZone: zone, dateStyle: 'short', timeStyle: 'medium' });
     formats.set(zone, format);
   }
-  return format.format(Date.parse(at));
+  const written = format.format(Date.parse(at));
+  return written.length === 19 ? written : farOffDateTime(Date.parse(at), format);
 }
 
 /** `2026-03-14` on the zone's calendar. */

@@ -3,9 +3,14 @@ import * as z from 'zod';
 /** A moment in UTC, always in `toISOString()` form, so that two of them compare as strings. */
 export type Instant = string;
 
+const [FIRST_MS, LAST_MS] = [Date.parse('0000-01-01T00:00:00.000Z'), Date.parse('9999-12-31T23:59:59.999Z')];
+
+/** Kept within the years 0000 to 9999. Beyond them the year gains a sign, and sorts before every other. */
+export const instantAt = (ms: number): Instant => new Date(Math.min(Math.max(ms, FIRST_MS), LAST_MS)).toISOString();
+
 export const instant = z.iso
   .datetime({ offset: true, abort: true, error: 'must be a time with its offset, such as 2026-03-14T23:41:00-04:00' })
-  .overwrite((value) => new Date(value).toISOString());
+  .overwrite((value) => instantAt(Date.parse(value)));
 
 /** Ids become keys, paths and links. Names that every object inherits are kept out of them. */
 export const identifier = z

@@ -37,14 +37,14 @@ const listDowntimes = route({
       .stringbool()
       .optional()
       .describe('Only those that are unfinished, still owe cards to CAD, or ended in the last half hour'),
-    year: z.coerce.number().int().min(1970).max(9999).optional(),
+    year: z.coerce.number().int().min(0).max(9999).optional(),
     ...pageQuery,
   }),
   response: pageOf(summarySchema),
   async handle({ query }) {
     const keep = (each: Summary): boolean =>
       (query.open === undefined || query.open === (!isSettled(each) || endedLately(each, now()))) &&
-      (query.year === undefined || yearOf(each) === String(query.year));
+      (query.year === undefined || Number(yearOf(each)) === query.year);
     return page((await readDirectory()).summaries, query, ({ id }) => id, keep);
   },
 });

@@ -2,7 +2,7 @@ import { type Card, isIncident, isTransport } from '../cards/card.ts';
 import { startOf } from '../cards/state.ts';
 import type { State } from '../downtime/state.ts';
 import { stretches } from '../lifecycle/stretches.ts';
-import { addSeconds, compareInstants, earlier, later, secondsBetween } from '../time.ts';
+import { addSeconds, compareInstants, earlier, later, minuteOf, secondsBetween } from '../time.ts';
 import { compareCallSigns } from '../units/matrix.ts';
 import type { Instant } from '../values.ts';
 
@@ -89,8 +89,6 @@ export function shiftSummary(state: State, period: Period, now: Instant): ShiftS
     openAtEnd: incidents.filter((card) => wasOpenAt(card, period.to)),
   };
 }
-
-const minuteOf = (at: Instant): Instant => `${at.slice(0, 17)}00.000Z`;
 
 /** Whole minutes that hold all of the downtime, with what was carried over from before it or entered after it. */
 export function wholePeriod({ downtime, outages, cards, radioLog }: State, now: Instant): Period {

@@ -57,7 +57,8 @@ export const entrySchema = z
         z.object({
           commandId: z.string(),
           by: authorSchema,
-          at: instant,
+          // Release 1.0 stored an offset's overflow, past either end of the years 0000 to 9999, with a signed year.
+          at: instant.or(z.string().regex(/^(-000001-12-31|[+]010000-01-01)T[0-9:.]{12}Z$/)),
           late: z.literal(true).optional(),
           postdated: z.literal(true).optional(),
           digest: z.string().optional(),

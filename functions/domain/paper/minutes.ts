@@ -1,13 +1,11 @@
 import { type Card, type Response, STAGES, type Times } from '../cards/card.ts';
-import { addSeconds } from '../time.ts';
+import { addSeconds, minuteOf } from '../time.ts';
 import type { Instant } from '../values.ts';
 import { timesIn } from './card.ts';
 
 // Paper has minutes and a console has seconds. `1412` on a card stands for any moment of that minute.
 
 const isWholeMinute = (at: Instant): boolean => at.endsWith(':00.000Z');
-
-const floor = (at: Instant): Instant => `${at.slice(0, 17)}00.000Z`;
 
 export function timesAgree(one: Instant, other: Instant): boolean {
   const precision = isWholeMinute(one) || isWholeMinute(other) ? 60_000 : 1000;
@@ -16,7 +14,7 @@ export function timesAgree(one: Instant, other: Instant): boolean {
 
 /** En route at `1412` comes no earlier than a dispatch at 14:12:40. */
 export function notBefore(time: Instant, previous: Instant): Instant {
-  return floor(previous) === time ? previous : time;
+  return minuteOf(previous) === time ? previous : time;
 }
 
 const mapTimes = (times: Times, change: (at: Instant) => Instant): Times =>
@@ -25,10 +23,10 @@ const mapTimes = (times: Times, change: (at: Instant) => Instant): Times =>
 /** For checking the order of times that come from both. */
 export const responseToTheMinute = (response: Response): Response => ({
   ...response,
-  times: mapTimes(response.times, floor),
+  times: mapTimes(response.times, minuteOf),
 });
 
-export const cardToTheMinute = (card: Card): Card => ({ ...card, receivedAt: floor(card.receivedAt) });
+export const cardToTheMinute = (card: Card): Card => ({ ...card, receivedAt: minuteOf(card.receivedAt) });
 
 /** For checking overlaps: a unit sent at `1412` may well have cleared its last call at 14:12:30. */
 export function atItsLatestStart(response: Response): Response {

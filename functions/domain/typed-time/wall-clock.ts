@@ -1,6 +1,6 @@
 import { localDateTime } from '../time.ts';
 import { quoted, Unreadable } from '../unreadable.ts';
-import type { Instant } from '../values.ts';
+import { type Instant, instantAt } from '../values.ts';
 import { DAY_MS } from './dates.ts';
 import type { WrittenTime } from './written.ts';
 
@@ -52,7 +52,10 @@ export class WallClock {
   /** `2026-11-01T01:30:00-05:00`, with milliseconds if there are any. It reads as local time and is never ambiguous. */
   write(instant: Instant): string {
     const at = Date.parse(instant);
-    const offset = this.offsetAt(at);
+    // On the first and last days there are, the local date may have no four-digit year.
+    if (!/^(?!0000-01-0[12]|9999-12-3)\d{4}-/.test(instant)) return instantAt(at).replace(/(\.000)?Z/, '+00:00');
+    // Before standard time a zone's offset had seconds, which cannot be written.
+    const offset = Math.round(this.offsetAt(at) / MINUTE_MS) * MINUTE_MS;
     const ahead = new Date(Math.abs(offset)).toISOString().slice(11, 16);
     return `${new Date(at + offset).toISOString().replace(/(\.000)?Z/, '')}${offset < 0 ? '-' : '+'}${ahead}`;
   }
