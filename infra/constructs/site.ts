@@ -1,8 +1,9 @@
-import { Duration, RemovalPolicy } from 'aws-cdk-lib';
+import { Duration, RemovalPolicy, Stack } from 'aws-cdk-lib';
 import { Certificate } from 'aws-cdk-lib/aws-certificatemanager';
 import {
   AllowedMethods,
   CachePolicy,
+  CfnOriginAccessControl,
   Distribution,
   Function as EdgeFunction,
   FunctionCode,
@@ -27,9 +28,16 @@ const SINGLE_PAGE = String.raw`function handler(event) {
   return request;
 }`;
 
+/** CloudFront's names belong to the whole account, and those that CDK makes up are the same in every Region. */
+function nameInRegion(scope: Construct, what: string): string {
+  const { stackName, region } = Stack.of(scope);
+  return `${stackName}-${region}-${what}`;
+}
+
 function headersPolicy(scope: Construct, signInOrigins: string[]): ResponseHeadersPolicy {
   const override = true;
   return new ResponseHeadersPolicy(scope, 'Headers', {
+    responseHeadersPolicyName: nameInRegion(scope, 'headers'),
     securityHeadersBehavior: {
       contentSecurityPolicy: { contentSecurityPolicy: contentSecurityPolicy(signInOrigins), override },
       referrerPolicy: { referrerPolicy: HeadersReferrerPolicy.NO_REFERRER, override },
@@ -90,6 +98,10 @@ export class Site extends Construct {
         },
       },
     });
+    // Renamed in place: one of our own would have another logical id, and replace that of a deployed stack.
+    for (const child of this.distribution.node.findAll())
+      if (child instanceof CfnOriginAccessControl)
+        child.addPropertyOverride('OriginAccessControlConfig.Name', nameInRegion(this, 'files'));
     this.origin = `https://${domainName ?? this.distribution.distributionDomainName}`;
     acceptFindings(this.bucket, {
       S1: "The bucket holds only the console's public files, and only CloudFront reads it.",
