@@ -11,6 +11,7 @@ import {
 } from 'aws-cdk-lib/aws-cognito';
 import { Construct } from 'constructs';
 import { ROLES } from '../../functions/domain/access/roles.ts';
+import { SIGN_IN_DAYS } from '../../functions/domain/access/sign-in.ts';
 import { acceptFindings } from './nag.ts';
 
 /** The users, a group for each role, and Cognito's own sign-in page. */
@@ -70,8 +71,7 @@ export class SignIn extends Construct {
       },
       preventUserExistenceErrors: true,
       accessTokenValidity: Duration.hours(1),
-      // A console that was signed in at the last yearly drill still is when CAD fails.
-      refreshTokenValidity: Duration.days(400),
+      refreshTokenValidity: Duration.days(SIGN_IN_DAYS),
     });
     // Without a style, the managed sign-in page shows only an error.
     new CfnManagedLoginBranding(this, 'Style', {

@@ -18,6 +18,7 @@ export async function startMockCognito(stack) {
   const challenges = new Map();
   const refreshTokens = new Set();
   const seen: string[] = [];
+  let signedInAt = Math.floor(Date.now() / 1000);
 
   async function tokens(form) {
     const granted =
@@ -32,7 +33,7 @@ export async function startMockCognito(stack) {
     if (refresh_token) refreshTokens.add(refresh_token);
     return {
       access_token: await stack.token({ username: 'ana', roles: ['dispatcher'], expiresInSeconds: 3600 }),
-      id_token: `${part({ alg: 'none' })}.${part({ sub: 'ana', aud: CLIENT_ID })}.`,
+      id_token: `${part({ alg: 'none' })}.${part({ sub: 'ana', aud: CLIENT_ID, auth_time: signedInAt })}.`,
       ...{ refresh_token, token_type: 'Bearer', expires_in: 3600 },
     };
   }
@@ -99,6 +100,9 @@ export async function startMockCognito(stack) {
     signInUrl: cognito.url,
     refreshTokens,
     seen,
+    backdate(days: number) {
+      signedInAt = Math.floor(Date.now() / 1000) - days * 86_400;
+    },
     stop() {
       for (const { server } of [cognito, site]) server.close().closeAllConnections();
     },

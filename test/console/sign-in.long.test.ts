@@ -55,6 +55,35 @@ describeInBrowser('signing in', () => {
     await page.context().close();
   });
 
+  it('warns well before a link ends, until a newer one is opened', async () => {
+    const token = await stack.token({ username: 'dispatcher', roles: ['dispatcher'], expiresInSeconds: 2 * 86_400 });
+    const page = await openPage(`${stack.url}/dispatch#token=${token}`);
+    await page.getByText(/This sign-in ends on .* this desk gets no alert tone.* a new link/).waitFor();
+    await page.screenshot({ path: '/tmp/pl/link.png' });
+    await Promise.all([page.waitForEvent('load'), page.goto(stack.signIn.dispatcher)]);
+    await field(page, 'Command line').waitFor();
+    expect(await page.getByText('This sign-in ends').count()).toBe(0);
+    await page.context().close();
+  });
+
+  it('warns a desk whose Cognito sign-in is one of 400 days, and no more once it has signed in again', async () => {
+    cognito.backdate(398);
+    const page = await openPage(`${cognito.url}/dispatch`, { alsoAllow: [cognito.signInUrl] });
+    await page.getByRole('button', { name: 'Sign in' }).click();
+    await field(page, 'Command line').waitFor();
+    expect(await page.getByText('This sign-in ends').count()).toBe(0);
+    await page.evaluate(() => localStorage.removeItem('caddown.signInDays'));
+    await page.reload();
+    await page.getByText('This sign-in ends on').waitFor();
+    await page.screenshot({ path: '/tmp/pl/cognito.png' });
+    cognito.backdate(0);
+    await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Sign in again' }).click()]);
+    await field(page, 'Command line').waitFor();
+    expect(await page.getByText('This sign-in ends').count()).toBe(0);
+    await page.context().close();
+    cognito.refreshTokens.clear();
+  });
+
   it('goes through the code flow with PKCE, renews, signs in again without loss, and signs out', async () => {
     const page = await openPage(`${cognito.url}/dispatch`, { alsoAllow: [cognito.signInUrl] });
     await page.getByRole('button', { name: 'Sign in' }).waitFor();

@@ -1,8 +1,14 @@
 import { ErrorResponse, type User, UserManager, WebStorageStateStore } from 'oidc-client-ts';
+import { SIGN_IN_DAYS } from '../../functions/domain/access/sign-in.ts';
 import type { CognitoConfig, SignIn } from './sign-in.ts';
+import { setSignInEnd } from './sign-in-end.ts';
+import { recall, remember } from './stored.ts';
+import { claimsIn } from './token.ts';
 
 const RENEW_WITHIN_SECONDS = 120;
 const RETRY_MS = 10_000;
+/** A refresh token does not say how long it lasts. One that was issued with no note of that has this long. */
+const UNNOTED_DAYS = 400;
 
 function managerFor({ authority, clientId }: CognitoConfig, origin: string): UserManager {
   return new UserManager({
@@ -30,6 +36,7 @@ async function finishRedirect(manager: UserManager): Promise<void> {
   const address = location.href;
   history.replaceState(null, '', '/');
   const { state } = await manager.signinRedirectCallback(address);
+  remember('localStorage', 'signInDays', SIGN_IN_DAYS);
   history.replaceState(null, '', typeof state === 'string' ? state : '/');
   dispatchEvent(new PopStateEvent('popstate'));
 }
@@ -39,6 +46,11 @@ export async function cognitoSignIn(config: CognitoConfig): Promise<SignIn> {
   const origin = new URL(config.domain.includes('://') ? config.domain : `https://${config.domain}`).origin;
   const manager = managerFor(config, origin);
   await finishRedirect(manager);
+  const noteEnd = (user: User | null): void =>
+    setSignInEnd(claimsIn(user?.id_token).auth_time, recall<number>('localStorage', 'signInDays') ?? UNNOTED_DAYS);
+  noteEnd(await manager.getUser());
+  // Signing in again in one tab does so for all.
+  addEventListener('storage', ({ key }) => key?.match(/oidc|signInDays/) && void manager.getUser().then(noteEnd));
 
   let renewal: Promise<User | null> | undefined;
   let spent: string | undefined;

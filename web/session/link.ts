@@ -1,6 +1,7 @@
 import type { SignIn } from './sign-in.ts';
+import { setSignInEnd } from './sign-in-end.ts';
 import { recall, remember } from './stored.ts';
-import { usernameIn } from './token.ts';
+import { claimsIn, usernameIn } from './token.ts';
 
 function takeTokenFromAddress(): boolean {
   const token = new URLSearchParams(location.hash.slice(1)).get('token');
@@ -17,6 +18,7 @@ export function linkSignIn(): SignIn {
   addEventListener('hashchange', () => takeTokenFromAddress() && location.reload());
   let token = recall<string>('sessionStorage', 'token') ?? recall<string>('localStorage', 'token');
   remember('sessionStorage', 'token', token);
+  setSignInEnd(claimsIn(token).exp);
   const stored = async (): Promise<string | undefined> => token;
   return {
     stored,
@@ -27,6 +29,7 @@ export function linkSignIn(): SignIn {
       if (!token || !latest || latest === token || usernameIn(latest) !== usernameIn(token)) return false;
       token = latest;
       remember('sessionStorage', 'token', token);
+      setSignInEnd(claimsIn(token).exp);
       return true;
     },
     async forget() {

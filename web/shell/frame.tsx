@@ -24,7 +24,8 @@ export function Frame(props: { path: string; bare?: boolean; children: Component
         ))}
         <SyncBanners />
       </header>
-      <main>{props.children}</main>
+      {/* A crew's runs may hold no control, and must still scroll by keyboard. */}
+      <main tabIndex={props.path === '/runs' ? 0 : undefined}>{props.children}</main>
     </div>
   );
 }

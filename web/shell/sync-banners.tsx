@@ -55,8 +55,9 @@ function Offline(): JSX.Element {
   );
   return (
     <div class="offline">
-      <Notice tone="warn" actions={signInAgain}>
+      <Notice tone={expired ? 'danger' : 'warn'} actions={signInAgain}>
         <strong>{expired ? 'Offline: your sign-in has expired.' : 'Offline.'}</strong> <Age />{' '}
+        {expired && may(DISPATCHERS) && 'This desk gets no alert tone. '}
         {may(DISPATCHERS) && 'Keep working, and tell other desks by voice. '}
         <Unsent />
         {expired && !begin && 'Open a new sign-in link to reconnect.'}

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { type JWTPayload, jwtVerify, SignJWT } from 'jose';
+import { SIGN_IN_DAYS } from '../../../functions/domain/access/sign-in.ts';
 import type { Clock } from '../time/clock.ts';
 import type { TokenRequest } from '../types.ts';
 
@@ -28,8 +29,8 @@ export class Tokens {
     keyFile?: string,
   ) {
     this.key = keyFile ? keyIn(keyFile) : randomBytes(KEY_BYTES);
-    // A standby laptop may run for months before it is needed. A key in memory ends with its stack.
-    this.lifetimeSeconds = keyFile ? YEAR_SECONDS : 100 * YEAR_SECONDS;
+    // A standby laptop may wait for years before it is needed. A key in memory ends with its stack.
+    this.lifetimeSeconds = keyFile ? SIGN_IN_DAYS * 86_400 : 100 * YEAR_SECONDS;
   }
 
   /** An access token with the claims that Cognito's has. */
