@@ -59,7 +59,6 @@ describeInBrowser('signing in', () => {
     const token = await stack.token({ username: 'dispatcher', roles: ['dispatcher'], expiresInSeconds: 2 * 86_400 });
     const page = await openPage(`${stack.url}/dispatch#token=${token}`);
     await page.getByText(/This sign-in ends on .* this desk gets no alert tone.* a new link/).waitFor();
-    await page.screenshot({ path: '/tmp/pl/link.png' });
     await Promise.all([page.waitForEvent('load'), page.goto(stack.signIn.dispatcher)]);
     await field(page, 'Command line').waitFor();
     expect(await page.getByText('This sign-in ends').count()).toBe(0);
@@ -75,7 +74,6 @@ describeInBrowser('signing in', () => {
     await page.evaluate(() => localStorage.removeItem('caddown.signInDays'));
     await page.reload();
     await page.getByText('This sign-in ends on').waitFor();
-    await page.screenshot({ path: '/tmp/pl/cognito.png' });
     cognito.backdate(0);
     await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Sign in again' }).click()]);
     await field(page, 'Command line').waitFor();

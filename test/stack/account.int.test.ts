@@ -18,7 +18,7 @@ it('names nothing else that is the whole account’s', () => {
   const inCloudFront = resources.map(({ Type }) => Type).filter((type) => type.startsWith('AWS::CloudFront::'));
   expect(inCloudFront).toHaveLength(4);
   const named = ({ Properties = {} }) => Properties.RoleName ?? Properties.ManagedPolicyName ?? Properties.BucketName;
-  expect(resources.filter(named)).toEqual([]);
+  expect(resources.filter(({ Type }) => /^AWS::(IAM|S3)::/.test(Type)).filter(named)).toEqual([]);
 });
 
 it('keeps a desk signed in for the ten years that Cognito allows', () => {

@@ -14,13 +14,18 @@ export async function readEverything(stack: TestStack, role: string, downtimeId:
     return answers.at(-1).text;
   }
   const outbox = await read('/embedded/outbox?limit=10000');
-  const token = ['a', 's', 't'].flatMap(
-    (sort) => outbox.match(new RegExp(`(?<=/${sort}/)\\w+`, 'g'))?.slice(-14) ?? [],
-  );
-  const values = { downtimeId: [downtimeId], cardId: cardIds, file: [...WRITTEN_FILES, LOG_FILE], token };
+  const tokensFor = (path: string) => {
+    const sort = path.includes('/surveys/') ? 's' : path.includes('/pages/') ? 'a' : 't';
+    // A person's text and email lead to the same page.
+    const bodies = (JSON.parse(outbox).messages ?? []).filter(({ channel }) => channel === 'email').slice(0, 20);
+    return bodies.flatMap(({ body }) => body.match(`/${sort}/(\\w+)`)?.[1] ?? []);
+  };
+  const values = { downtimeId: [downtimeId], cardId: cardIds, file: [...WRITTEN_FILES, LOG_FILE] };
   const pathsOf = (path: string): string[] => {
     const [whole, name] = /\{(\w+)\}/.exec(path) ?? [];
-    return name ? (values[name] ?? ['1']).flatMap((value) => pathsOf(path.replace(whole, value))) : [path];
+    if (!name) return [path];
+    const all = name === 'token' ? tokensFor(path) : (values[name] ?? ['1']);
+    return all.flatMap((value) => pathsOf(path.replace(whole, value)));
   };
   for (const { method, path, operationId } of allRoutes) {
     if (method === 'GET' && !/OpenApi|callHeartbeat/.test(operationId)) await Promise.all(pathsOf(path).map(read));
