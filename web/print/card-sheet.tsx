@@ -71,7 +71,12 @@ function CallPad({ source, card }: Props): JSX.Element {
       <Box label="Age" span={2}>
         {ageWords(fields)}
       </Box>
-      <Choice label="Age is in" span={4} options={{ years: 'Years', months: 'Months' }} value={fields.ageUnit} />
+      <Choice
+        label="Age is in"
+        span={4}
+        options={{ years: 'Years', months: 'Months' }}
+        value={Number.isInteger(fields.age) ? fields.ageUnit : undefined}
+      />
       <Choice label="Conscious" span={4} options={ANSWERS} value={fields.conscious} />
       <Choice label="Breathing" span={4} options={ANSWERS} value={fields.breathing} />
       <Box label="Gender" span={4}>

@@ -48,7 +48,7 @@ export function MatrixSheet({ source }: { source: DowntimeSource }): JSX.Element
             joined([row.kind, row.als && 'ALS', row.crew], ', '),
             row.free ? <strong>{status}</strong> : status,
             timeOf(row.since, source),
-            !isInCad(row) && joined([row.note, row.location], ', '),
+            !isInCad(row) && joined([row.note, row.status !== 'unverified' && row.location], ', '),
             runsOf(row),
             timeOf(row.answeredAt, source) || (rollCall && 'NONE'),
           ];

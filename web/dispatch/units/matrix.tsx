@@ -57,7 +57,7 @@ const Unit = pure((props: UnitProps) => {
   const tone = twoCalls ? 'danger' : inCad ? 'neutral' : STATUS_TONES[status];
   const standing = inCad ? 'in CAD' : milestone ? MILESTONE_WORDS[milestone] : STATUS_WORDS[status];
   // Where it last stood on this board says nothing of a unit that CAD is moving.
-  const detail = inCad ? undefined : joined([note, !twoCalls && location], ', ');
+  const detail = inCad ? undefined : joined([note, !twoCalls && status !== 'unverified' && location], ', ');
   const words = [standing, runs && `run ${runs}`, detail, overdue && 'overdue'];
   const answer = (): unknown =>
     sendUndoable({ says: `${unitId} answers roll call`, command: { type: 'AnswerRollCall', unitId } });
