@@ -85,6 +85,17 @@ describe('a mail server', () => {
     expect(server.mails[0].raw).toMatch(/^Subject: CAD DOWN\r\n[\s\S]*Since 03:00\.\r\n\.\r\nOpen the link\./m);
   });
 
+  it.each([
+    ['STARTTLS', false],
+    ['TLS from the start', true],
+  ])('is reached by %s', async (_name, secure) => {
+    const strict = await mailServer({ secure, disabledCommands: [], allowInsecureAuth: false });
+    const auth = { user: 'cad', pass: PASSWORD };
+    const outlet = smtpOutlet({ host: '127.0.0.1', port: strict.port, secure, auth, from: 'cad@example.org' });
+    await outlet.send({ to: 'ana@example.org', subject: 'TEST', body: 'Only a test.' }).finally(strict.stop);
+    expect(strict.mails).toMatchObject([{ to: 'ana@example.org', secure: true }]);
+  });
+
   it('has its refusals told apart, in words that are not its own', async () => {
     server.refuses.set('gone@example.org', 550).set('later@example.org', 451);
     const closed = await mailServer();

@@ -38,7 +38,7 @@ describeInBrowser('the screens', () => {
     await stack.clock.advance(5);
     const page = await open(stack, 'supervisor', '/supervisor', 'Nobody has really been paged.');
     const panel = await page.locator('.paging-panel').innerText();
-    expect(panel).toContain('Text NOT sent: only in the outbox');
+    expect(panel).toContain('Text only in the outbox');
     expect(panel).not.toMatch(/(Text|Email) sent|Call placed|sent to [1-9]/);
     expect(await axeFaults(page)).toEqual([]);
     expect(

@@ -1,9 +1,13 @@
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { ApiClient } from '../../client/api-client.ts';
+import { close, listen, readBody, send } from '../../infra/embedded/http.ts';
+import { jsonProtocol } from '../../infra/embedded/services/service.ts';
+import { queryProtocol } from '../../infra/embedded/sns/protocol.ts';
 import { distPath } from '../../infra/paths.ts';
 import { BEN, smallAgency } from '../readiness/scenario.ts';
 import { spawnServe } from '../support/serve.ts';
@@ -40,7 +44,7 @@ describe('caddown serve', () => {
     });
     const { status, stdout } = check();
     expect(status).toBe(2);
-    expect(stdout).toMatch(/FAIL +Pages leave.*\n.*--smtp[\s\S]*Not ready: pages only reach the outbox\./);
+    expect(stdout).toMatch(/FAIL .*only reach the outbox.*\n.*--smtp[\s\S]*Not ready: pages only reach the outbox\./);
   });
 
   it('pages by SMTP and a gateway, through timeouts, and stores and prints no secret', async () => {
@@ -82,5 +86,46 @@ describe('caddown serve', () => {
       files.map(({ parentPath, name }) => readFileSync(join(parentPath, name), 'latin1')).join();
     expect(seen).toContain('gave no answer');
     expect([PASSWORD, TOKEN].filter((secret) => seen.includes(secret))).toEqual([]);
+  });
+
+  it('calls through AWS from the number given, while email goes to the mail server', async () => {
+    const received = [];
+    const aws = createServer(async (request, response) => {
+      const [target, body] = [request.headers['x-amz-target'], String(await readBody(request, 1e6))];
+      const protocol = target ? jsonProtocol : queryProtocol;
+      const { operation, input } = protocol.decode(String(target), body);
+      received.push({ operation, ...input });
+      send(
+        response,
+        protocol.encode(operation, /Publish|Voice/.test(operation) ? { MessageId: `m${received.length}` } : {}),
+      );
+    });
+    onTestFinished(() => close(aws));
+    const file = join(folder, 'sleeper.json');
+    writeFileSync(file, JSON.stringify(smallAgency({ people: [{ ...BEN, callAtOnce: true }], tree: [] })));
+    const { api } = await serve(
+      [
+        ...['--data', join(folder, 'aws'), '--agency', file, '--deliver', 'aws', '--voice-number', '+18005550100'],
+        ...['--smtp', `smtp://cad:${PASSWORD}@127.0.0.1:${mail.port}`, '--mail-from', 'cad@example.org'],
+      ],
+      {
+        AWS_ENDPOINT_URL: `http://127.0.0.1:${await listen(aws, 0, '127.0.0.1')}`,
+        ...{ AWS_REGION: 'eu-west-1', AWS_ACCESS_KEY_ID: 'MOCKKEY', AWS_SECRET_ACCESS_KEY: 'mock' },
+      },
+    );
+    await eventually(async () => expect((await api.get('/readiness')).people[0].email.state).toBe('confirmed'));
+    await api.post('/test-pages', {});
+    await eventually(async () =>
+      expect((await api.get('/test-pages/1')).people[0]).toMatchObject({
+        sms: { state: 'sent', outlet: 'AWS' },
+        email: { state: 'sent', outlet: `the mail server at 127.0.0.1:${mail.port}` },
+        voice: { state: 'sent', outlet: 'AWS' },
+      }),
+    );
+    const calls = received.filter(({ operation }) => operation === 'SendVoiceMessage');
+    expect(calls).toMatchObject([
+      { DestinationPhoneNumber: BEN.phone, OriginationIdentity: '+18005550100', TimeToLive: 120 },
+    ]);
+    expect([calls[0].ConfigurationSetName, received.filter(({ TopicArn }) => TopicArn)]).toEqual([undefined, []]);
   });
 });

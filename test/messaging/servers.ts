@@ -8,10 +8,10 @@ export const TOKEN = 'gateway-secret-9Kd';
 const refusal = (responseCode: number) => Object.assign(new Error(`No: ${PASSWORD}`), { responseCode });
 
 /** A real SMTP server on loopback. Its refusals quote the password, as a careless server might. */
-export async function mailServer() {
+export async function mailServer(options = {}) {
   const it = {
     port: 0,
-    mails: [] as { from: string; to: string; raw: string; text: string }[],
+    mails: [] as { from: string; to: string; raw: string; text: string; secure: boolean }[],
     /** The SMTP code to answer an address with. */
     refuses: new Map<string, number>(),
     silent: false,
@@ -23,15 +23,16 @@ export async function mailServer() {
     allowInsecureAuth: true,
     disableReverseLookup: true,
     closeTimeout: 100,
+    ...options,
     onAuth: ({ username, password }, _, done) =>
       password === PASSWORD ? done(null, { user: username }) : done(refusal(535)),
     onRcptTo({ address }, _, done) {
       if (!it.silent) done(it.refuses.has(address) ? refusal(it.refuses.get(address)) : undefined);
     },
-    async onData(stream, { envelope }, done) {
+    async onData(stream, { envelope, secure }, done) {
       const raw = Buffer.concat(await stream.toArray()).toString();
       const text = raw.replace(/=\r\n/g, '');
-      it.mails.push({ from: envelope.mailFrom.address, to: envelope.rcptTo[0].address, raw, text });
+      it.mails.push({ from: envelope.mailFrom.address, to: envelope.rcptTo[0].address, raw, text, secure });
       done();
     },
   });

@@ -29,7 +29,7 @@ export const smallAgency = (changes = {}) =>
     people,
     tree: [
       { id: 'tech', title: 'Technical Services', tiers: [['tech'], ['tech2']] },
-      { id: 'command', title: 'PendingWork chief', tiers: [['chief'], ['deputy']] },
+      { id: 'command', title: 'Duty chief', tiers: [['chief'], ['deputy']] },
       { id: 'oncall', title: 'On-call chief', when: 'total', tiers: [['oncall']] },
       { id: 'controller', title: 'Another controller', when: 'prolonged', tiers: [['controller']] },
     ],

@@ -109,7 +109,7 @@ describe('paging the tree', () => {
         people: people.map((person) => ({ ...person, ...lacking[person.id] })),
         tree: [
           { id: 'tech', title: 'Technical Services', tiers: [[], ['tech'], ['tech2'], ['deputy'], ['floor']] },
-          { id: 'command', title: 'PendingWork chief', tiers: [['chief']] },
+          { id: 'command', title: 'Duty chief', tiers: [['chief']] },
           { id: 'press', title: 'Press officer', tiers: [['chief']] },
         ],
       }),
@@ -131,7 +131,7 @@ describe('paging the tree', () => {
       deputy: { status: 'unreachable', channels: { sms: { reason: 'Phone is currently unreachable/unavailable' } } },
       chief: {
         status: 'waiting',
-        roles: ['PendingWork chief', 'Press officer'],
+        roles: ['Duty chief', 'Press officer'],
         channels: { sms: { state: 'delivered' } },
       },
     });

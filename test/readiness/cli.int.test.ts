@@ -87,7 +87,7 @@ describe('against a local serve', () => {
       run(['declare'], { CADDOWN_URL: `${s.stack.url}/dispatch`, CADDOWN_TOKEN: s.stack.tokens.dispatcher }),
       run(['status', '--url', s.stack.url, '--data', join(data, 'none')]),
       caddown('status', '--downtime', '9'),
-      caddown('declare', '--at', 'noon'),
+      caddown('declare', '--at', 'teatime'),
     ]);
     expect(failures.map(({ code, out, err }) => [code, out, err.trim().split('\n').length])).toEqual(
       Array(6).fill([1, '', 1]),
@@ -99,7 +99,7 @@ describe('against a local serve', () => {
         'needs one of these roles',
         'has no passwords',
         'no downtime 9',
-        '"noon" is not a time',
+        '"teatime" is not a time',
       ].map((cause) => expect.stringContaining(cause)),
     );
   });

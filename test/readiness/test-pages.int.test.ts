@@ -31,7 +31,7 @@ describe('a test page', () => {
     const { answeredAt } = await s.stack.api.public.post(`${path}/answer`);
     await s.stack.clock.advance(60);
     expect(await s.stack.api.public.post(`${path}/answer`)).toMatchObject({ answeredAt });
-    expect((await record()).people[0].answer).toEqual({ at: answeredAt, via: 'link' });
+    expect((await record()).people[0].answer).toEqual({ at: answeredAt, via: 'link', channel: 'email' });
     await expect(s.stack.api.public.get(`/pages/${tokenIn(to(ANA.email))}`)).rejects.toThrow('not valid');
   });
 

@@ -156,7 +156,7 @@ export function WhoWasReached(): JSX.Element | null {
                 ? 'Nobody has really been paged.'
                 : `${counted(unpaged, 'person has', 'people have')} not really been paged.`}
             </strong>{' '}
-            Their pages only reached the <a href="/outbox">outbox</a>. Use the phone or radio.
+            The pages only reached the <a href="/outbox">outbox</a>. Use the phone or radio.
           </Notice>
         )}
         {unclearReplies(current).map((reply) => (

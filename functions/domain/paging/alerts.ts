@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { secondsBetween } from '../time.ts';
 import type { Instant } from '../values.ts';
 import { calleesOf, callOutOf, openOutage, pageKey, reachedBy } from './call-out.ts';
+import { channelsOf } from './contacts.ts';
 import { CHANNEL_WORDS, CHANNELS } from './events.ts';
 import type { State } from './model.ts';
 import { sendingOf } from './state.ts';
@@ -39,9 +40,10 @@ function stallAlerts(state: State, outage: number): PagingAlert[] {
   return CHANNELS.flatMap((channel): PagingAlert[] => {
     const stall = state.stalls[channel];
     if (!stall || secondsBetween(stall.since, stall.triedAt) < STALL_SECONDS) return [];
-    const held = calleesOf(state, outage).some(
-      (callee) => !callee.answer && (sendingOf(state, pageKey(callee), channel)?.state ?? 'delayed') === 'delayed',
-    );
+    const held = calleesOf(state, outage).some((callee) => {
+      const sending = sendingOf(state, pageKey(callee), channel);
+      return !callee.answer && (sending ? sending.state === 'delayed' : channelsOf(callee).includes(channel));
+    });
     const message = `${CHANNEL_WORDS[channel]}s are not going out, and are being tried again. ${stall.reason}`;
     return held ? [{ id: `stalled:${channel}`, kind: 'notSending', message }] : [];
   });

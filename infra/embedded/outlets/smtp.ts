@@ -34,7 +34,7 @@ export function smtpOutlet({ host, port, secure, auth, from }: SmtpOptions): Out
   const settings = {
     ...{ host: host.replace(/^\[|\]$/g, ''), port, secure, auth },
     // A password never crosses a network in the clear. A relay on this machine seldom has a certificate worth checking.
-    ...{ requireTLS: !!auth && !local, ignoreTLS: local },
+    ...{ requireTLS: !!auth && !local, tls: { rejectUnauthorized: !local } },
     ...{ disableFileAccess: true, disableUrlAccess: true },
   };
   return {
