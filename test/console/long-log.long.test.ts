@@ -83,7 +83,6 @@ describeInBrowser('a long log, and a server that cannot save', () => {
       const banner = page.getByText(/The server cannot save, because its disk is full/);
       await banner.waitFor();
       await page.getByText('1 entry is saved here, unsent.').waitFor();
-      await page.screenshot({ path: '/tmp/full.png' });
       execFileSync('prlimit', [`--pid=${pid}`, '--fsize=unlimited']);
       await banner.waitFor({ state: 'detached' });
       await eventually(async () => (await api.get(`/downtimes/${downtime.id}`)).cards).toBe(1);
