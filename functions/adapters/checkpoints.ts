@@ -58,9 +58,9 @@ export async function readForConsole(downtimeId: string, piece: number): Promise
   return { bytes, pieces: Math.ceil(keys.length / PARTS_IN_AN_ANSWER) };
 }
 
-async function hidesNothing(downtimeId: string, after: number): Promise<boolean> {
+async function hidesNothing(downtimeId: string, after: number, state: State): Promise<boolean> {
   for await (const entry of readEntries(downtimeId, after)) {
-    const shown = entryFor({ username: '', roles: ['dispatcher'] }, entry);
+    const shown = entryFor({ username: '', roles: ['dispatcher'] }, entry, state);
     if (JSON.stringify(shown) !== JSON.stringify(entry)) return false;
   }
   return true;
@@ -77,7 +77,7 @@ export async function saveCheckpoint(downtimeId: string, state: State, minEvents
     foldVersion: FOLD_VERSION,
     eventCount,
     seq,
-    forConsoles: usable.forConsoles && (await hidesNothing(downtimeId, usable.seq)),
+    forConsoles: usable.forConsoles && (await hidesNothing(downtimeId, usable.seq, state)),
     generation: randomUUID(),
     parts: Math.ceil(packed.length / PART_BYTES),
   };

@@ -15,6 +15,7 @@ async function coldAdapters() {
   const names = [
     'agency',
     'checkpoints',
+    'directory',
     'downtimes',
     'executions',
     'lease',
@@ -195,7 +196,7 @@ for (const [name, start, skip] of [
     });
 
     it('gives the next turn to send a text to one sender', async () => {
-      const turn = { parts: 1, textsPerSecond: 1 / 3600, urgent: true };
+      const turn = { line: 'SMS', takesMs: 3_600_000, urgent: true };
       expect((await Promise.all([store.awaitTurn(turn), store.awaitTurn(turn)])).sort()).toEqual([false, true]);
     });
   });
