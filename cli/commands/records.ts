@@ -21,6 +21,7 @@ Kinds:
   active   CAD's list of active incidents
   lineup   the daily lineup
   roster   the contact roster
+  schedule an on-call schedule's shifts, from a sheet or an iCalendar file
   archive  a downtime file from "caddown export archive" (the default for a .zip)`;
 
 const FILES = `
@@ -51,6 +52,8 @@ export function addRecordCommands(program: Command): void {
   withConnection(withDowntime(withSheetOptions(importing)))
     .option('--replace', 'lineup: units that are not listed leave it')
     .option('--standing', "lineup: change the agency's own, which every downtime starts from")
+    .option('--schedule <id>', 'schedule: its id or title, where the agency has several')
+    .option('--skip-unknown', "schedule: leave out names that are not among the agency's people")
     .option('--dry-run', 'show what would happen, and change nothing')
     .option('--json', 'print the outcome as JSON')
     .action(async (first, second, flags) => (await import('../records/import.ts')).importFile(first, second, flags));

@@ -31,6 +31,10 @@ export function addRemoteCommands(program: Command): void {
     .option('--at <time>', 'when CAD came back, if not just now')
     .action(async (options) => (await import('../remote-commands/restore.ts')).restore(options));
 
+  add('on-call', 'Show who would be paged')
+    .option('--when <time>', 'at this time, and not now')
+    .action(async (options) => (await import('../remote-commands/on-call.ts')).onCall(options));
+
   add('check', 'Check that a page would get through, and exit with 2 if it might not')
     .option('--strict', 'exit with 2 on warnings too')
     .action(async (options) => (await import('../remote-commands/check.ts')).check(options));

@@ -1,4 +1,5 @@
 import type { Agency } from '../../functions/domain/agency/schema.ts';
+import { treeAt } from '../../functions/domain/on-call/tree.ts';
 import { addSeconds } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 import type { OutboxMessage } from '../../infra/embedded/stack.ts';
@@ -11,9 +12,9 @@ export const tokenIn = ({ body }: OutboxMessage, page: 'a' | 's'): string | unde
   new RegExp(`://[^/\\s]+/${page}/(\\w+)`).exec(body)?.[1];
 
 /** Those who let their page go unanswered: the smallest first tier whose silence makes someone new get paged. */
-function chooseSilent({ tree, people }: Agency): string[] {
-  const reachable = new Set(people.filter(({ phone, email }) => phone ?? email).map(({ id }) => id));
-  const branches = tree
+function chooseSilent(agency: Agency, downAt: Instant): string[] {
+  const reachable = new Set(agency.people.filter(({ phone, email }) => phone ?? email).map(({ id }) => id));
+  const branches = treeAt(agency, downAt)
     .filter(({ when }) => when === 'always')
     .map(({ tiers }) => tiers.map((tier) => tier.filter((id) => reachable.has(id))).filter((tier) => tier.length > 0));
   const first = new Set(branches.flatMap(([tier = []]) => tier));
@@ -28,20 +29,19 @@ export function escalationSeconds({ timers, paging, people }: Agency): number {
 
 /** The people of the notification tree. They answer within half the time allowed, by link and by text in turn. */
 export class Recipients {
-  private readonly silent: string[];
+  private silent: string[] = [];
   private readonly seen = new Set<string>();
 
   constructor(
     private readonly stage: Stage,
     private readonly script: Script,
     private readonly cadBackAt: Instant,
-  ) {
-    this.silent = chooseSilent(stage.agency);
-  }
+  ) {}
 
   /** Phones are looked at whenever the tree may have paged someone. */
   cues(downAt: Instant): Cue[] {
     const { timers, paging } = this.stage.agency;
+    this.silent = chooseSilent(this.stage.agency, downAt);
     const halfWaits = Array.from(
       { length: 2 * paging.repeats + 5 },
       (_, index) => (index * timers.acknowledgeSeconds) / 2,

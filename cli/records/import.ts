@@ -2,12 +2,15 @@ import type { ConnectionOptions, DowntimeOption } from '../remote.ts';
 import { importArchive } from './import-archive.ts';
 import { importActiveIncidents, importCards } from './import-cards.ts';
 import { importLineup, importRoster } from './import-people.ts';
+import { importSchedule } from './import-schedule.ts';
 import type { SheetFlags } from './sheet-file.ts';
 import { printLines } from './terminal.ts';
 
 export interface ImportFlags extends SheetFlags, ConnectionOptions, DowntimeOption {
   replace?: boolean;
   standing?: boolean;
+  schedule?: string;
+  skipUnknown?: boolean;
   dryRun?: boolean;
   json?: boolean;
 }
@@ -28,6 +31,7 @@ const IMPORTERS = new Map<string, Importer>([
   ['active', importActiveIncidents],
   ['lineup', importLineup],
   ['roster', importRoster],
+  ['schedule', importSchedule],
   ['archive', importArchive],
 ]);
 
@@ -39,6 +43,8 @@ export async function importFile(first: string, second: string | undefined, flag
   if (!importer) throw new Error(`"${kind}" cannot be imported. Choose from ${[...IMPORTERS.keys()].join(', ')}.`);
   if (kind !== 'lineup' && (flags.replace || flags.standing))
     throw new Error('--replace and --standing are only for a lineup.');
+  if (kind !== 'schedule' && (flags.schedule || flags.skipUnknown))
+    throw new Error('--schedule and --skip-unknown are only for a schedule.');
   const { lines, notices, facts, apply } = await importer(path, flags);
   if (!flags.json) printLines([...lines, ...notices.map((notice) => `Note: ${notice}`)]);
   const imported = apply !== undefined && !flags.dryRun;

@@ -12,10 +12,11 @@ const ROUTES = {
   public: 'getPage answerPage getSurvey answerSurvey openTestPageLink answerTestPage callHeartbeat callHeartbeatByGet',
   'crew dispatcher supervisor commander admin': 'getMe getOpenApi listDowntimes getDowntime',
   'crew dispatcher supervisor commander': 'sendCommand sendCommandBatch listRuns',
-  'dispatcher supervisor commander admin': 'getAgency getHeartbeat recordPrint',
+  'dispatcher supervisor commander admin': 'getAgency getHeartbeat recordPrint getOnCall listShifts',
   'dispatcher supervisor commander':
     'readLog getBoard getCommandPost getRadioLog listFlags listCards getCard getCardHistory getPaging',
-  'supervisor commander admin': 'getReadiness sendTestPage listTestPages getTestPage',
+  'supervisor commander admin':
+    'getReadiness sendTestPage listTestPages getTestPage changeShift takeBackShiftChange importShifts',
   'supervisor commander': 'declareDowntime getReport exportReport getReview listOpenActions exportFile',
   'commander admin': 'restoreEntries listAudit',
   admin: 'putAgency createHeartbeat removeHeartbeat resendEmailConfirmation',

@@ -125,6 +125,7 @@ describe('the OpenAPI document', () => {
         .replace('/api/v1', '')
         .replace('{downtimeId}', id)
         .replace('{cardId}', 'collision')
+        .replace('{scheduleId}', 'on-call-chief')
         .replace('{file}', 'cards.csv');
       const answer = await everyone.get(url);
       // Parsing drops any field that the schema does not have.

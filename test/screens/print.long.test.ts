@@ -28,7 +28,7 @@ describeInBrowser('printing', () => {
   it('needs no downtime for the go-kit, whose sheets each fit one page of Letter and of A4', async () => {
     await page.getByRole('link', { name: 'Print the go-kit' }).click();
     await heading(page, 'Phone tree');
-    expect([await pageCount('Letter'), await pageCount('A4')]).toEqual([9, 9]);
+    expect([await pageCount('Letter'), await pageCount('A4')]).toEqual([10, 10]);
     await expectUsable(page);
   });
 

@@ -5,6 +5,7 @@ import { audienceOf } from '../../functions/domain/paging/audience.ts';
 import { LONGEST_UPDATE } from '../../functions/domain/paging/rules.ts';
 import type { PersonView } from '../../functions/domain/paging/view.ts';
 import type { Problem } from '../../functions/domain/problem.ts';
+import { minute } from '../downtime/minute.ts';
 import { agency } from '../session/session.ts';
 import { send, state } from '../sync/index.ts';
 import { Button, choose, Dialog, errorFor, Notice, SelectField, TextField, toast } from '../ui/index.ts';
@@ -79,7 +80,7 @@ export function PageSomeone({ people, done }: Closable & { people: readonly Pers
 export function SendUpdate({ done }: Closable): JSX.Element {
   const [text, setText] = useState('');
   const { problem, busy, submit } = useSending(done);
-  const count = state.value && agency.value ? audienceOf('update', state.value, agency.value).length : 0;
+  const count = state.value && agency.value ? audienceOf('update', state.value, agency.value, minute.value).length : 0;
   const action = (
     <Button kind="primary" type="submit" disabled={busy}>
       Send to {count === 1 ? '1 person' : `${count} people`}

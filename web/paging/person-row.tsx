@@ -50,7 +50,8 @@ function badgeOf(person: PersonView): readonly [string, Tone] {
 export function PersonRow({ person, mayAct }: { person: PersonView; mayAct: boolean }): JSX.Element {
   const { id, name, roles, escalated, status, pages, firstSentAt, answeredAt, via, channels } = person;
   const [words, tone] = badgeOf(person);
-  const role = roles.length > 0 ? `${escalated ? 'Alternate: ' : ''}${roles.join(', ')}` : 'Extra';
+  const role =
+    roles.length > 0 ? `${person.offDuty ? 'Off duty: ' : escalated ? 'Alternate: ' : ''}${roles.join(', ')}` : 'Extra';
   const paged =
     firstSentAt &&
     `${onlyInOutbox(person) ? 'In the outbox' : 'Paged'} ${dayAndTime(firstSentAt)}${pages > 1 ? `, ${pages} times` : ''}`;

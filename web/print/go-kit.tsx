@@ -1,12 +1,15 @@
 import type { JSX } from 'preact';
-import type { Branch, Person } from '../../functions/domain/agency/notification.ts';
+import type { Branch } from '../../functions/domain/agency/notification.ts';
 import { NOTICE_WORDS, scriptWords } from '../../functions/domain/lifecycle/script.ts';
 import { NOTICE_KINDS } from '../../functions/domain/lifecycle/state.ts';
+import { everyoneOnTree, scheduleNamed } from '../../functions/domain/on-call/tree.ts';
 import { formatDuration } from '../../functions/domain/time.ts';
 import { CHECKLIST_PHASE_WORDS, joined } from '../downtime/labels.ts';
 import { CardSheet } from './card-sheet.tsx';
 import { CoastGuardPad } from './coast-guard-pad.tsx';
+import { contact, dialable } from './contact.ts';
 import { BlankMatrixSheet } from './matrix-sheet.tsx';
+import { OnCallSheets } from './on-call-sheet.tsx';
 import { Box, CheckMark, Pad } from './pad.tsx';
 import { PoliceSheet } from './police-sheet.tsx';
 import { BlankRadioLogSheet } from './radio-log-sheet.tsx';
@@ -14,22 +17,20 @@ import { Grid, Row, Sheet, type Source } from './sheet.tsx';
 
 type Props = { source: Source };
 
-/** Numbers are stored as +17575550101, which is hard to dial from. Only the North American plan groups them one way. */
-const dialable = (phone = ''): string => phone.replace(/^\+1(\d{3})(\d{3})(\d{4})$/, '($1) $2-$3');
-
 function PhoneTree({ source }: Props): JSX.Element {
   const { people, tree, hospitals, outsideAgencies, timers } = source.agency;
   const byId = new Map(people.map((person) => [person.id, person]));
-  const inTree = new Set(tree.flatMap(({ tiers }) => tiers.flat()));
+  const inTree = everyoneOnTree(source.agency);
   const headings: Record<Branch['when'], string> = {
     always: 'At every outage',
     total: 'Also, in a total failure',
     prolonged: `Also, after ${formatDuration(timers.prolongedSeconds)} without CAD`,
   };
-  const contact = ({ name, phone, landline, email }: Person): string[] => [
-    name,
-    dialable(phone ?? landline) || (email ?? ''),
-  ];
+  /** Paper cannot know who is on duty, so a schedule has a page of its own. */
+  const lineFor = (named: string): string[] => {
+    const person = byId.get(named);
+    return person ? contact(person) : [`On duty as ${scheduleNamed(source.agency, named)?.title}`, 'See its own page'];
+  };
   const others = [
     ...hospitals,
     ...outsideAgencies,
@@ -45,12 +46,10 @@ function PhoneTree({ source }: Props): JSX.Element {
           .filter((branch) => branch.when === when)
           .flatMap(({ id, title, tiers }) =>
             tiers.flatMap((tier, level) =>
-              tier
-                .flatMap((personId) => byId.get(personId) ?? [])
-                .map((person) => {
-                  const role = level === 0 ? <strong>{title}</strong> : `\u2003alternate ${level}`;
-                  return <Row key={`${id}/${level}/${person.id}`} cells={[role, ...contact(person), '']} />;
-                }),
+              tier.map((named) => {
+                const role = level === 0 ? <strong>{title}</strong> : `\u2003alternate ${level}`;
+                return <Row key={`${id}/${level}/${named}`} cells={[role, ...lineFor(named), '']} />;
+              }),
             ),
           );
         return (
@@ -71,6 +70,13 @@ function PhoneTree({ source }: Props): JSX.Element {
     </Sheet>
   );
 }
+
+const PhoneTreeAndSchedules = (props: Props): JSX.Element => (
+  <>
+    <PhoneTree {...props} />
+    <OnCallSheets {...props} />
+  </>
+);
 
 function Scripts({ source }: Props): JSX.Element {
   const { agency } = source;
@@ -168,7 +174,7 @@ function Codes({ source }: Props): JSX.Element {
 /** In the order in which they are needed when no screen works. */
 export const GO_KIT = [
   { id: 'scripts', title: 'Broadcast scripts', Part: Scripts },
-  { id: 'phone-tree', title: 'Phone tree', Part: PhoneTree },
+  { id: 'phone-tree', title: 'Phone tree', Part: PhoneTreeAndSchedules },
   { id: 'checklists', title: 'Checklists', Part: Checklists },
   { id: 'numbers', title: 'Run numbers and codes', Part: Codes },
   { id: 'call-card', title: 'Call card', Part: CardSheet },

@@ -28,6 +28,8 @@ export interface PageEntry {
     /** In the bar only during these phases, and otherwise under "More". */
     phases?: readonly Phase[];
     embeddedOnly?: boolean;
+    /** Out of sight until the agency has set the feature up. */
+    setUp?(): boolean;
   };
 }
 

@@ -23,7 +23,7 @@ function Nav({ path }: { path: string }): JSX.Element | null {
   const toReview = refused.value.length + (state.value ? openFlags(state.value).length : 0);
   const links = pages
     .flatMap(({ nav, roles, title, path }) =>
-      nav && roles !== 'public' && may(roles) && (!nav.embeddedOnly || isEmbedded.value)
+      nav && roles !== 'public' && may(roles) && (!nav.embeddedOnly || isEmbedded.value) && nav.setUp?.() !== false
         ? { label: title, href: path, ...nav }
         : [],
     )

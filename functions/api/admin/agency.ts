@@ -3,6 +3,7 @@ import { readAgencyVersion, requireAgencyVersion, saveAgency } from '../../adapt
 import { ADMINS, DISPATCHERS } from '../../domain/access/roles.ts';
 import { agencySchema } from '../../domain/agency/schema.ts';
 import { validateAgency } from '../../domain/agency/validate.ts';
+import { keepingStaffing } from '../../domain/on-call/changes.ts';
 import { conflict } from '../../domain/problem.ts';
 import { instant } from '../../domain/values.ts';
 import { API_PREFIX, route } from '../http/route.ts';
@@ -35,8 +36,8 @@ const putAgency = route({
   documentedBody: () => z.object({ basedOn, agency: agencySchema }),
   response,
   async handle({ body, user }) {
-    const agency = validateAgency(body.agency);
-    const latest = (await readAgencyVersion())?.version ?? 0;
+    const { version: latest = 0, agency: before } = (await readAgencyVersion()) ?? {};
+    const agency = validateAgency(keepingStaffing(validateAgency(body.agency), before));
     const version = body.basedOn ?? latest;
     const saved = version <= latest ? await saveAgency(agency, version, user.username) : undefined;
     if (!saved)

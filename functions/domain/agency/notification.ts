@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { identifier, shortText } from '../values.ts';
 import { list, phone, seconds } from './fields.ts';
+import { scheduleSchema } from './schedules.ts';
 
 export const PERSON_GROUPS = ['supervisor', 'commander'] as const;
 
@@ -27,7 +28,10 @@ const branchSchema = z.lazy(() =>
       .enum(['always', 'total', 'prolonged'])
       .default('always')
       .describe('Page at every outage, only in a total failure, or once the outage is prolonged'),
-    tiers: z.array(z.array(identifier).max(500)).max(10).describe('Ids of people. Each later tier is the alternate.'),
+    tiers: z
+      .array(z.array(identifier).max(500))
+      .max(10)
+      .describe('Ids of people or schedules. Each later tier is the alternate.'),
   }),
 );
 
@@ -35,6 +39,7 @@ const branchSchema = z.lazy(() =>
 export const notificationSettings = () => ({
   people: list(personSchema, 1000),
   tree: list(branchSchema),
+  schedules: list(scheduleSchema, 50).describe('Positions that a different person holds each day'),
   paging: z
     .strictObject({
       textsPerSecond: z.number().positive().max(20).default(1).describe('SMS parts that the sending number may send'),

@@ -1,6 +1,7 @@
 import { type FieldError, invalid, parseOrRefuse } from '../problem.ts';
 import { toE164 } from './phone.ts';
 import { radioWordErrors } from './radio-words.ts';
+import { scheduleErrors } from './schedules.ts';
 import { type Agency, agencySchema, CHECKLIST_HOLDERS } from './schema.ts';
 
 /** The agency is one DynamoDB item, and much of it is copied into each downtime's first entry. */
@@ -13,12 +14,13 @@ function repeatedIds(field: string, items: readonly { id: string }[]): FieldErro
   );
 }
 
-function unknownPeople({ tree, people }: Agency): FieldError[] {
-  const known = new Set(people.map(({ id }) => id));
+function unknownPeople({ tree, people, schedules }: Agency): FieldError[] {
+  const known = new Set([...people, ...schedules].map(({ id }) => id));
+  const fault = `is not one of the people${schedules.length > 0 ? ' or schedules' : ''}`;
   return tree.flatMap((branch, b) =>
     branch.tiers.flatMap((tier, t) =>
       tier.flatMap((id, p) =>
-        known.has(id) ? [] : [{ field: `tree[${b}].tiers[${t}][${p}]`, message: `"${id}" is not one of the people` }],
+        known.has(id) ? [] : [{ field: `tree[${b}].tiers[${t}][${p}]`, message: `"${id}" ${fault}` }],
       ),
     ),
   );
@@ -38,12 +40,13 @@ function unknownHolders({ checklists, tree }: Agency): FieldError[] {
 export function validateAgency(input: unknown): Agency {
   const agency = parseOrRefuse(agencySchema, input);
   const errors = [
-    ...(['people', 'tree', 'lineup', 'channels', 'hospitals', 'checklists'] as const).flatMap((field) =>
+    ...(['people', 'tree', 'schedules', 'lineup', 'channels', 'hospitals', 'checklists'] as const).flatMap((field) =>
       repeatedIds(field, agency[field]),
     ),
     ...agency.checklists.flatMap(({ items }, index) => repeatedIds(`checklists[${index}].items`, items)),
     ...repeatedIds('survey.questions', agency.survey.questions),
     ...unknownPeople(agency),
+    ...scheduleErrors(agency.schedules, agency.people),
     ...unknownHolders(agency),
     ...radioWordErrors(agency),
   ];

@@ -23,6 +23,12 @@ export interface CalledBranch {
   tiers: string[][];
   nextTier: number;
   ranOut?: true;
+  /** Who holds the positions that it has called on. */
+  onDuty?: string[];
+  /** Those who have gone off duty since they were called, and so no longer cover it. */
+  relieved?: string[];
+  /** Who came on at the last handover. */
+  incoming?: string[];
 }
 
 export interface CallOut {
@@ -55,9 +61,25 @@ export const membersOf = (state: State, outage: number, personIds: readonly stri
 /** They are coming, and soon enough that nobody need be found in their place. */
 export const covers = ({ answer }: Callee): boolean => answer?.answer === 'acknowledged' && !answer.delayed;
 
+/** Those of a branch's people who have not gone off duty. */
+export const stillOn = ({ tiers, relieved }: CalledBranch, ids = tiers.flat()): string[] =>
+  ids.filter((id) => !relieved?.includes(id));
+
 /** One acknowledgment, from any tier, covers a branch. */
-export const reachedBy = (state: State, outage: number, { tiers }: CalledBranch): Callee | undefined =>
-  membersOf(state, outage, tiers.flat()).find(covers);
+export const reachedBy = (state: State, outage: number, branch: CalledBranch): Callee | undefined =>
+  membersOf(state, outage, stillOn(branch)).find(covers);
+
+/** Those whose answer is still wanted: all of a branch that nobody covers, and whoever has just come on duty. */
+export const neededIn = (state: State, outage: number): string[] =>
+  (callOutOf(state, outage)?.branches ?? []).flatMap((branch) =>
+    stillOn(branch, reachedBy(state, outage, branch) ? (branch.incoming ?? []) : undefined),
+  );
+
+/** They have been relieved in every branch that called on them. */
+export function isOffDuty(state: State, { id, outage }: Callee): boolean {
+  const theirs = callOutOf(state, outage)?.branches.filter(({ tiers }) => tiers.flat().includes(id)) ?? [];
+  return theirs.length > 0 && theirs.every(({ relieved }) => relieved?.includes(id));
+}
 
 /** The titles of the branches that have called on this person. */
 export const rolesOf = (state: State, { id, outage }: Callee): string[] =>
@@ -77,7 +99,7 @@ export const pagedPersonIds = ({ callees }: State): string[] => [...new Set(call
 
 function amendBranch(
   state: State,
-  { outage, branchId: id, title }: EventOf<'TierCalled' | 'BranchRanOut'>,
+  { outage, branchId: id, title }: EventOf<'TierCalled' | 'BranchRanOut' | 'ShiftChanged'>,
   change: (branch: CalledBranch) => CalledBranch,
 ): void {
   state.callOuts = state.callOuts.map((callOut) => {
@@ -85,6 +107,15 @@ function amendBranch(
     const known = callOut.branches.some((branch) => branch.id === id);
     const branches = known ? callOut.branches : [...callOut.branches, { id, title, tiers: [], nextTier: 0 }];
     return { outage, branches: branches.map((branch) => (branch.id === id ? change(branch) : branch)) };
+  });
+}
+
+/** Those who come on are a tier of their own, so that the alternates wait for their answer. */
+function changeShift(branch: CalledBranch, { incoming, outgoing }: EventOf<'ShiftChanged'>): CalledBranch {
+  return applyPatch(branch, {
+    onDuty: [...(branch.onDuty ?? []).filter((id) => !outgoing.includes(id)), ...incoming],
+    relieved: [...(branch.relieved ?? []).filter((id) => !incoming.includes(id)), ...outgoing],
+    ...(incoming.length > 0 && { tiers: [...branch.tiers, incoming], incoming, ranOut: null }),
   });
 }
 
@@ -106,8 +137,17 @@ export function evolveCallOuts(state: State, event: Event): void {
       break;
     case 'TierCalled':
       amendBranch(state, event, (branch) =>
-        applyPatch(branch, { tiers: [...branch.tiers, event.personIds], nextTier: event.tier + 1, ranOut: null }),
+        applyPatch(branch, {
+          tiers: [...branch.tiers, event.personIds],
+          nextTier: event.tier + 1,
+          ranOut: null,
+          onDuty: event.onDuty && [...new Set([...(branch.onDuty ?? []), ...event.onDuty])],
+          relieved: branch.relieved?.filter((id) => !event.personIds.includes(id)),
+        }),
       );
+      break;
+    case 'ShiftChanged':
+      amendBranch(state, event, (branch) => changeShift(branch, event));
       break;
     case 'BranchRanOut':
       amendBranch(state, event, (branch) => ({ ...branch, ranOut: true }));

@@ -2,7 +2,7 @@ import type { Agency } from '../agency/schema.ts';
 import { addSeconds } from '../time.ts';
 import type { Instant } from '../values.ts';
 import type { BulletinKind } from './bulletins.ts';
-import { type Callee, callOutOf, pageKey, reachedBy } from './call-out.ts';
+import { type Callee, neededIn, pageKey } from './call-out.ts';
 import { isCalledAtOnce } from './contacts.ts';
 import type { Contact } from './events.ts';
 import type { State } from './model.ts';
@@ -43,10 +43,7 @@ export const mayBeCalled = (person: Contact, agency: Agency): boolean =>
 
 /** Someone whose every branch is covered is left to sleep, as they are spared a repeat. */
 const isNeeded = (state: State, { id, outage, calledAs }: Callee): boolean =>
-  calledAs === 'extra' ||
-  !!callOutOf(state, outage)?.branches.some(
-    (each) => each.tiers.flat().includes(id) && !reachedBy(state, outage, each),
-  );
+  calledAs === 'extra' || neededIn(state, outage).includes(id);
 
 /** When someone who is texted first is due a call about their latest page, if they are. */
 export function callAfterTextAt(state: State, agency: Agency, callee: Callee, person: Contact): Instant | undefined {

@@ -1,6 +1,7 @@
 import type { Branch } from '../agency/notification.ts';
 import type { Agency } from '../agency/schema.ts';
 import { secondsIn } from '../lifecycle/stretches.ts';
+import { peopleAt, scheduledAt } from '../on-call/tree.ts';
 import { addSeconds } from '../time.ts';
 import type { Instant } from '../values.ts';
 import {
@@ -11,12 +12,15 @@ import {
   callOutOf,
   isAwaited,
   membersOf,
+  neededIn,
   pageKey,
   reachedBy,
+  stillOn,
 } from './call-out.ts';
 import { callMayReach } from './calls.ts';
 import { channelsOf, type Roster, rosterOf } from './contacts.ts';
 import type { PagingEvent } from './events.ts';
+import { handover } from './handover.ts';
 import type { State } from './model.ts';
 import { cannotArrive, sendingOf } from './state.ts';
 
@@ -54,23 +58,27 @@ function followUp(callee: Callee, needed: boolean, { state, agency, roster, outa
 }
 
 function advance(branch: Branch, called: CalledBranch | undefined, situation: Situation): PagingEvent[] {
-  const { state, roster, outage } = situation;
+  const { state, agency, roster, outage, now } = situation;
   const { id: branchId, title, when } = branch;
   if (called) {
-    const last = membersOf(state, outage, called.tiers.at(-1) ?? []);
+    const changed = branch.tiers.length > 0 ? handover(called, state, agency, outage, now) : [];
+    if (changed.length > 0) return changed;
+    const last = membersOf(state, outage, stillOn(called, called.tiers.at(-1)));
     const declined = last.some(({ answer }) => answer?.answer === 'declined');
     if (reachedBy(state, outage, called) || (!declined && last.some(isAwaited))) return [];
   }
-  const tier = branch.tiers.findIndex((ids, index) => index >= (called?.nextTier ?? 0) && ids.length > 0);
-  const personIds = branch.tiers[tier];
+  const tiers = branch.tiers.map((ids) => peopleAt(agency, ids, now));
+  const tier = tiers.findIndex((ids, index) => index >= (called?.nextTier ?? 0) && ids.length > 0);
+  const personIds = tiers[tier];
   if (!personIds) {
-    const hope = membersOf(state, outage, called?.tiers.flat() ?? []).some(isAwaited);
+    const hope = membersOf(state, outage, called ? stillOn(called) : []).some(isAwaited);
     return hope || called?.ranOut ? [] : [{ type: 'BranchRanOut', outage, branchId, title }];
   }
   const why = called?.tiers.length ? 'escalation' : 'tree';
   const people = personIds.filter((id) => !calleeOf(state, outage, id)).flatMap((id) => roster(id) ?? []);
+  const onDuty = scheduledAt(agency, branch.tiers[tier] ?? [], now);
   return [
-    { type: 'TierCalled', outage, branchId, title, when, tier, personIds },
+    { type: 'TierCalled', outage, branchId, title, when, tier, personIds, ...(onDuty.length > 0 && { onDuty }) },
     ...people.map((person): PagingEvent => ({ type: 'PersonPaged', outage, person, why })),
   ];
 }
@@ -97,9 +105,7 @@ export function escalation(state: State, agency: Agency, outage: number, now: In
     .map(({ id, title }): Branch => ({ id, title, when: 'always', tiers: [] }));
   const branches = [...agency.tree.filter(({ id, when }) => applies[when] || called.has(id)), ...removed];
 
-  const needed = new Set(
-    [...called.values()].flatMap((each) => (reachedBy(state, outage, each) ? [] : each.tiers.flat())),
-  );
+  const needed = new Set(neededIn(state, outage));
   const followUps = calleesOf(state, outage)
     .filter(isAwaited)
     .map((callee) => followUp(callee, callee.calledAs === 'extra' || needed.has(callee.id), situation));

@@ -69,7 +69,10 @@ export type PagingEvent =
       when: Branch['when'];
       tier: number;
       personIds: string[];
+      /** Those of them whom a schedule has on duty. */
+      onDuty?: string[];
     }
+  | { type: 'ShiftChanged'; outage: number; branchId: string; title: string; incoming: string[]; outgoing: string[] }
   | { type: 'BranchRanOut'; outage: number; branchId: string; title: string }
   | { type: 'PersonPaged'; outage: number; person: Contact; why: 'tree' | 'escalation' | 'repeat' | 'extra' }
   | { type: 'PageLapsed'; outage: number; personId: string; why: 'noAnswer' | 'unreachable' }

@@ -1,6 +1,7 @@
 import type { Agency, Checklist } from '../agency/schema.ts';
 import { type ChecklistView, checklistsDue } from '../command-post/checklists.ts';
 import { POSITION_WORDS, type Position } from '../command-post/state.ts';
+import { peopleEver } from '../on-call/tree.ts';
 import type { Contact } from './events.ts';
 import type { State } from './model.ts';
 
@@ -12,7 +13,7 @@ interface Hat {
 
 function hatsOf({ id: personId, name }: Contact, state: State, agency: Agency): Hat[] {
   const called = state.callOuts.at(-1)?.branches.filter(({ tiers }) => tiers.flat().includes(personId)) ?? [];
-  const listed = agency.tree.filter(({ tiers }) => tiers[0]?.some((id) => id === personId));
+  const listed = agency.tree.filter(({ tiers }) => peopleEver(agency, tiers[0] ?? []).includes(personId));
   const groups = agency.people.find(({ id }) => id === personId)?.groups ?? [];
   // Positions are filled by typing a name, which may be the call sign of a branch.
   const names = [name, ...called.map(({ title }) => title)].map((each) => each.toLowerCase());

@@ -2,7 +2,17 @@ import * as z from 'zod';
 import { secondsBetween } from '../time.ts';
 import { instant } from '../values.ts';
 import { BULLETIN_KINDS } from './bulletins.ts';
-import { type Callee, type CallOut, calleeOf, calleesOf, openOutage, pageKey, reachedBy, rolesOf } from './call-out.ts';
+import {
+  type Callee,
+  type CallOut,
+  calleeOf,
+  calleesOf,
+  isOffDuty,
+  openOutage,
+  pageKey,
+  reachedBy,
+  rolesOf,
+} from './call-out.ts';
 import { channelsOf } from './contacts.ts';
 import { ANSWERS, CHANNELS, type Channel, VIAS } from './events.ts';
 import type { State } from './model.ts';
@@ -39,6 +49,7 @@ const personSchema = z.object({
   landline: z.string().optional(),
   roles: z.array(z.string()).describe('The titles of the branches that called on them'),
   escalated: z.boolean().describe('They were paged as an alternate.'),
+  offDuty: z.literal(true).optional().describe('Their shift has ended since, so their answer covers no branch.'),
   status: z.enum(['paging', 'waiting', 'noAnswer', 'unreachable', ...ANSWERS]),
   pages: z.int(),
   firstSentAt: instant.optional(),
@@ -118,6 +129,7 @@ function personView(state: State, callee: Callee, downAt: string): PersonView {
     pages: firstSentAt ? pages : 0,
     roles: rolesOf(state, callee),
     escalated: callee.calledAs === 'escalation',
+    offDuty: isOffDuty(state, callee) || undefined,
     status: answer?.answer ?? lapsed ?? unanswered,
     answeredAt: answer?.at,
     expectedAt: answer?.expectedAt,

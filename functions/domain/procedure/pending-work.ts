@@ -1,7 +1,8 @@
 import type { Agency } from '../agency/schema.ts';
 import type { EventBody } from '../downtime/events.ts';
 import type { State } from '../downtime/state.ts';
-import { isFinished } from '../lifecycle/state.ts';
+import { isFinished, isLive } from '../lifecycle/state.ts';
+import { nextHandovers } from '../on-call/tree.ts';
 import { calleesOf, callOutOf, isAwaited, openOutage } from '../paging/call-out.ts';
 import { escalation } from '../paging/escalation.ts';
 import { type PendingReview, pendingReview } from '../review/pending-review.ts';
@@ -45,6 +46,7 @@ export function pendingWork(state: State, agency: Agency, now: Instant): Pending
     ...(tree?.timers ?? []),
     ...unsent.map(({ notBefore }) => notBefore),
     review?.nextAt,
+    ...(isLive(state.phase) ? nextHandovers(agency, now) : []),
     state.phase === 'planned' ? state.downtime.plannedStart : undefined,
   ];
   return {

@@ -62,13 +62,13 @@ function pages(state: State): Wanted[] {
     }));
 }
 
-function bulletins(state: State, agency: Agency, since: Instant): Wanted[] {
+function bulletins(state: State, agency: Agency, since: Instant, now: Instant): Wanted[] {
   // Whoever was paged has a link already.
   const paged = new Set(pagedPersonIds(state));
   return state.bulletins
     .filter(({ stale, recordedAt }) => !stale && recordedAt > since)
     .flatMap((bulletin) =>
-      (bulletin.personIds ?? audienceOf(bulletin.kind, state, agency)).map(
+      (bulletin.personIds ?? audienceOf(bulletin.kind, state, agency, now)).map(
         (personId): Wanted => ({
           key: bulletinKey(bulletin, personId),
           kind: bulletin.kind,
@@ -85,7 +85,7 @@ function startReminders(state: State, agency: Agency, since: Instant, now: Insta
   const notice = state.bulletins.findLast(({ kind }) => kind !== 'update');
   if (state.phase !== 'planned' || !plannedStart || !notice) return [];
   if (plannedStart > now || plannedStart <= later(since, notice.recordedAt)) return [];
-  return audienceOf('due', state, agency).map((personId) => ({
+  return audienceOf('due', state, agency, now).map((personId) => ({
     key: `due/${notice.number}/${personId}`,
     kind: 'due',
     personId,
@@ -142,7 +142,7 @@ export function unsentMessages(
   const wanted = [
     ...pages(state),
     ...startReminders(state, agency, since, now),
-    ...bulletins(state, agency, since),
+    ...bulletins(state, agency, since, now),
     ...responses(state, since),
     ...review.map(forReview),
   ];

@@ -1,5 +1,6 @@
 import type { Agency } from '../agency/schema.ts';
 import { counted } from '../counting.ts';
+import { everyoneOnTree } from '../on-call/tree.ts';
 import { compareInstants } from '../time.ts';
 import type { Evidence } from './evidence.ts';
 import { isOutOfQuota } from './reach.ts';
@@ -16,8 +17,9 @@ const OTHER_TEXTS = 3;
 const usd = (amount: number): string => `${amount.toFixed(2)} USD`;
 
 /** The texts of an outage in which the whole tree is paged, with every repeat and survey reminder. */
-export function textsPerOutage({ people, tree, paging, survey }: Agency): number {
-  const onTree = new Set(tree.flatMap(({ tiers }) => tiers.flat()));
+export function textsPerOutage(agency: Agency): number {
+  const { people, paging, survey } = agency;
+  const onTree = everyoneOnTree(agency);
   const textsTo = ({ id, groups }: Agency['people'][number]): number =>
     (onTree.has(id) ? 1 + paging.repeats + OTHER_TEXTS : 0) + (groups.length > 0 ? 1 + survey.reminders : 0);
   return people.reduce((sum, person) => sum + (person.phone ? textsTo(person) : 0), 0);

@@ -14,6 +14,7 @@ import {
 import { checkDrill, checkHeartbeat, checkTestPage } from './practice-checks.ts';
 import { reachOf } from './reach.ts';
 import { CHECK_STATUSES, type Finding, pass, type Reach, type Readiness } from './report.ts';
+import { checkScheduleGaps } from './schedule-gaps.ts';
 
 type Checker = (evidence: Evidence, people: readonly Reach[]) => Finding | undefined;
 
@@ -40,6 +41,7 @@ const CHECKS: [id: string, title: string, check: Checker][] = [
   ['outlets', 'Pages leave', checkOutlets],
   ['answeredTest', 'An answered test', checkAnsweredTest],
   ['tree', 'Notification tree', onceSending(checkTree)],
+  ['scheduleGaps', 'On-call schedules', checkScheduleGaps],
   ['channels', 'Working channels', onceSending(checkChannels)],
   ['emailOnly', 'Only email', checkEmailOnly],
   ['calls', 'Calls', checkCalls],

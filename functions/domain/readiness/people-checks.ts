@@ -1,4 +1,5 @@
 import { counted } from '../counting.ts';
+import { peopleEver } from '../on-call/tree.ts';
 import { AWS } from '../paging/outlets.ts';
 import type { Evidence } from './evidence.ts';
 import { couldNotCheck, type Finding, pass, type Reach, warn } from './report.ts';
@@ -34,7 +35,10 @@ export function checkTree(evidence: Evidence, people: readonly Reach[]): Finding
     };
   }
   const reachable = new Map(people.map((person) => [person.id, person.reachable]));
-  const branches = tree.map(({ title, tiers }) => ({ title, members: tiers.flat().map((id) => reachable.get(id)) }));
+  const branches = tree.map(({ title, tiers }) => ({
+    title,
+    members: peopleEver(evidence.agency, tiers.flat()).map((id) => reachable.get(id)),
+  }));
   const dead = branches.filter(({ members }) => members.every((member) => member === 'no'));
   if (dead.length > 0) {
     return {

@@ -1,3 +1,4 @@
+import { everyoneOnTree } from '../on-call/tree.ts';
 import { mayBeCalled, numberToCall } from '../paging/calls.ts';
 import type { Contact } from '../paging/events.ts';
 import { leaves } from '../paging/outlets.ts';
@@ -34,7 +35,7 @@ function callState(person: Contact, { agency, outlets: { voice } }: Evidence): R
 /** Each person's channels, and whether any of them should work. */
 export function reachOf(evidence: Evidence): Reach[] {
   const { agency } = evidence;
-  const onTree = new Set(agency.tree.flatMap(({ tiers }) => tiers.flat()));
+  const onTree = everyoneOnTree(agency);
   return agency.people.map((person): Reach => {
     const { id, name, title, phone, landline } = person;
     const sms = phone ? textState(phone, evidence) : undefined;

@@ -95,10 +95,16 @@ function personRow(person: PersonView): CallOutResult['people'][number] {
 export function callOutsOf(state: State): CallOutResult[] {
   return callOutViews(state).map(({ downAt, branches, people }) => {
     const rows = people.map(personRow);
+    // A position that was covered until its handover was reached, whatever became of the next page.
+    const relieved = people
+      .filter(({ offDuty, status }) => offDuty && status === 'acknowledged')
+      .flatMap(({ roles }) => roles);
     return {
       downAt,
       acknowledgeSeconds: percentilesOf(rows.flatMap(({ secondsFromPage }) => secondsFromPage ?? [])),
-      unreachedRoles: branches.filter(({ status }) => status !== 'reached').map(({ title }) => title),
+      unreachedRoles: branches
+        .filter(({ status, title }) => status !== 'reached' && !relieved.includes(title))
+        .map(({ title }) => title),
       people: rows.sort((a, b) => (a.seconds ?? Number.MAX_VALUE) - (b.seconds ?? Number.MAX_VALUE)),
     };
   });

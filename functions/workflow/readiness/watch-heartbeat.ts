@@ -3,6 +3,7 @@ import { readHeartbeat, saveSilence } from '../../adapters/heartbeat.ts';
 import { withLease } from '../../adapters/lease.ts';
 import { outlets } from '../../adapters/outlets.ts';
 import type { Agency } from '../../domain/agency/schema.ts';
+import { supervisorsOnDuty } from '../../domain/on-call/tree.ts';
 import { channelsOf } from '../../domain/paging/contacts.ts';
 import { leaves } from '../../domain/paging/outlets.ts';
 import { heartbeatStatus, type Silence } from '../../domain/readiness/heartbeat.ts';
@@ -25,18 +26,16 @@ async function unhandledSilence({ readiness }: Agency): Promise<Silence | undefi
 async function pageSupervisors(agency: Agency, noticed: Silence): Promise<void> {
   const silence = { ...noticed, settled: [...noticed.settled] };
   const compose: Message['compose'] = () => silenceWords(agency, silence.lastCallAt, setting('PUBLIC_URL'));
-  const messages = agency.people
-    .filter(({ groups }) => groups.includes('supervisor'))
-    .flatMap((person) =>
-      channelsOf(person).map((channel) => ({
-        key: `${channel}#${person.id}`,
-        channel,
-        kind: 'heartbeat',
-        callPurpose: 'notice' as const,
-        person,
-        compose,
-      })),
-    );
+  const messages = supervisorsOnDuty(agency, now()).flatMap((person) =>
+    channelsOf(person).map((channel) => ({
+      key: `${channel}#${person.id}`,
+      channel,
+      kind: 'heartbeat',
+      callPurpose: 'notice' as const,
+      person,
+      compose,
+    })),
+  );
   const unsettled = (): Message[] => messages.filter(({ key }) => !silence.settled.includes(key));
   async function record({ message, result }: Outcome): Promise<undefined> {
     if (result.outcome === 'delayed') return;

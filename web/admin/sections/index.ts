@@ -5,6 +5,7 @@ import { Checklists } from './checklists.tsx';
 import { Codes, Scripts } from './codes-and-scripts.tsx';
 import { People } from './people.tsx';
 import { Channels, Hospitals, Lineup, OutsideAgencies } from './resources.tsx';
+import { Schedules } from './schedules.tsx';
 import { Survey } from './survey.tsx';
 import { Paging, Timers } from './timing.tsx';
 import { Tree } from './tree.tsx';
@@ -25,6 +26,7 @@ const timers = (...names: string[]): string[] => names.map((name) => `timers.${n
 export const SECTIONS: Section[] = [
   PEOPLE,
   { id: 'tree', title: 'Notification tree', fields: ['tree'], Form: Tree },
+  { id: 'schedules', title: 'On-call schedules', fields: ['schedules'], Form: Schedules },
   {
     id: 'paging',
     title: 'Paging',

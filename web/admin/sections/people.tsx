@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Branch, Person } from '../../../functions/domain/agency/notification.ts';
+import type { Person } from '../../../functions/domain/agency/notification.ts';
 import type { Agency } from '../../../functions/domain/agency/schema.ts';
-import { confirmAction } from '../../ui/index.ts';
-import { edit, peekList, useValue } from '../draft.ts';
+import { peekList, useValue } from '../draft.ts';
 import { Check, Member, Text } from '../inputs.tsx';
 import { type Column, Group, idFor, Rows } from '../lists.tsx';
+import { takeOff } from '../take-off.ts';
 
 const COLUMNS: Column[] = [
   { heading: 'Name', field: 'name', input: (bound) => <Text {...bound} /> },
@@ -31,20 +31,9 @@ const CALL_COLUMNS: Column[] = [
   { heading: 'Call at once', field: 'callAtOnce', width: 'checkbox', input: (bound) => <Check {...bound} /> },
 ];
 
-/** Someone who leaves must leave the tree too, and whoever removes them should know that it gets thinner. */
-async function takeOffTree(index: number): Promise<boolean> {
+function takeOffTree(index: number): Promise<boolean> {
   const { id, name = 'This person' } = peekList<Partial<Person>>(['people'])[index] ?? {};
-  const tree = peekList<Branch>(['tree']);
-  const titles = tree.filter(({ tiers }) => tiers.flat().some((each) => each === id)).map(({ title }) => title);
-  if (titles.length === 0) return true;
-  const detail = `They will be taken off the tree too: ${titles.join('; ')}.`;
-  if (!(await confirmAction(`Remove ${name}?`, detail, 'Remove', 'danger'))) return false;
-  const without = (tier: string[]): string[] => tier.filter((each) => each !== id);
-  edit(
-    ['tree'],
-    tree.map((branch) => ({ ...branch, tiers: branch.tiers.map(without) })),
-  );
-  return true;
+  return takeOff(id, name);
 }
 
 export function People(): JSX.Element {
