@@ -245,3 +245,33 @@ describe("the supervisor's plan", () => {
     expect(desk.waiting()).toEqual(['b']);
   });
 });
+
+describe('a sheet', () => {
+  it('adds its hazard and its higher priority to the card, and lowers nothing', () => {
+    const desk = withM4([], { priority: '2', hazard: 'dog' });
+    for (const fields of [
+      { priority: '1', hazard: 'gun' },
+      { priority: '3', hazard: 'Dog' },
+    ])
+      desk.do('RecordPaperCard', { runNumber: '1043', fields });
+    expect(desk.card('a').fields).toMatchObject({ priority: '1', hazard: 'dog / gun' });
+  });
+
+  it('does not close a call that is waiting again', () => {
+    const desk = new Desk();
+    const sheet = { runNumber: '1040', origin: 'carriedOver', responses: [{ unitId: 'M4' }] };
+    const { cardId } = desk.do('RecordPaperCard', sheet);
+    desk.status('M4', 'outOfService');
+    desk.do('RecordPaperCard', { ...sheet, notes: ['Second floor'] });
+    expect(desk.waiting()).toEqual([cardId]);
+  });
+
+  it.each(['paper', 'carriedOver'])('does not hide a waiting call inside another with its number (%s)', (origin) => {
+    const desk = withM4();
+    const sheet = { runNumber: '1043', origin, fields: { location: '9 Oak Ave' } };
+    const { cardId, runNumber } = desk.do('RecordPaperCard', sheet);
+    desk.do('RecordPaperCard', { ...sheet, notes: ['Second floor'] });
+    expect([runNumber, desk.waiting(), desk.flags()[0]]).toEqual(['1044', [cardId], 'numberClash']);
+    expect(desk.card(cardId).notes.at(-1).text).toBe('Second floor');
+  });
+});

@@ -82,7 +82,7 @@ export function flagNumberClashes(after: State, events: readonly EventBody[]): F
     // A number that was entered twice is flagged as that.
     if (
       event.type !== 'CardOpened' ||
-      events.some((each) => each.type === 'FlagRaised' && each.kind === 'disagreement')
+      events.some((each) => each.type === 'FlagRaised' && ['disagreement', 'numberClash'].includes(each.kind))
     )
       return [];
     return [...sharedCadNumber(after, event.cardId), ...sharedRunNumber(after, event.cardId, event.issued)].slice(0, 1);

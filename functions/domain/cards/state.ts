@@ -79,7 +79,11 @@ export function putCard(state: CardState, card: Card): void {
   const old = state.cards.get(card.id);
   state.cards.set(card.id, card);
   for (const alias of [card.provisionalNumber, card.fields.cadNumber]) {
-    if (alias) state.cardIdByAlias.set(numberKey(alias), holderOfAlias(state, alias)?.id ?? card.id);
+    if (!alias) continue;
+    // A card that has the number as its own is found by that.
+    const holder = holderOfAlias(state, alias);
+    const keeps = holder && (numberKey(holder.runNumber) !== numberKey(alias) || holder.id === card.id);
+    state.cardIdByAlias.set(numberKey(alias), keeps ? holder.id : card.id);
   }
   include(state.openCardIds, card.id, card.status === 'open');
   include(state.backEntryCardIds, card.id, isIncident(card) && !card.entered && card.heldByCad !== 'throughout');

@@ -23,13 +23,25 @@ function couldBeOneCall(
   );
 }
 
+/** A call that is still going on, at another place and with other units, would be lost inside the card. */
+function isAnotherCall(card: Card, { finished, fields: { location, disposition }, responses }: PaperCard): boolean {
+  const over = responses.length > 0 ? responses.every(({ times }) => times.available) : disposition !== undefined;
+  if (finished || over || !location || !card.fields.location) return false;
+  const sharesUnit = responses.some(({ unitId }) => card.responses.some((each) => each.unitId === unitId));
+  // Two copies of one call may differ in the house number, but hardly in the street.
+  const [street, ours] = [location, card.fields.location].map((each) => /\p{L}{3,}/u.exec(each.toLowerCase())?.[0]);
+  return !sharesUnit && street !== ours && cardsLike({ location }, [card]).length === 0;
+}
+
 /** The card that this is another copy of: by its run number, or else by its provisional or CAD number. */
 export function cardLike(state: State, paper: PaperCard): Card | undefined {
-  const numbered = cardByNumber(state, paper.runNumber);
+  const namesake = cardByNumber(state, paper.runNumber);
+  const numbered = namesake && !isAnotherCall(namesake, paper) ? namesake : undefined;
   const key = numberKey(paper.runNumber);
   const aliasOf = state.cardIdByAlias.get(key);
   if (numbered || aliasOf === undefined) return numbered;
   const card = requireCard(state, aliasOf);
+  if (namesake && isAnotherCall(card, paper)) return undefined;
   const { provisionalNumber = '', fields } = state.cards.get(aliasOf) ?? card;
   if (numberKey(provisionalNumber) === key) return card;
   return numberKey(fields.cadNumber ?? '') === key && couldBeOneCall(card, paper) ? card : undefined;

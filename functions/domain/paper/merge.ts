@@ -1,11 +1,13 @@
-import { type Card, type Response, STAGES } from '../cards/card.ts';
+import { type Card, isWaiting, type Response, STAGES } from '../cards/card.ts';
 import { flagDisorder, flagIncomplete } from '../cards/checks.ts';
+import { joinHazards } from '../cards/hazards.ts';
 import { addressOf } from '../cards/lookup.ts';
+import { moreUrgent } from '../cards/urgency.ts';
 import { flag } from '../flags/state.ts';
 import type { Context } from '../lifecycle/model.ts';
 import type { EventBody, State } from '../units/model.ts';
 import type { PaperResponse } from './card.ts';
-import { compareFields, compareTimes, pairResponses, timeDifference } from './compare.ts';
+import { type Comparison, compareFields, compareTimes, pairResponses, timeDifference } from './compare.ts';
 import { cardToTheMinute, responseToTheMinute } from './minutes.ts';
 import { assignment, closing, isOver, type Paper, responseOf } from './recording.ts';
 
@@ -69,9 +71,19 @@ function disagreement(card: Card, differences: readonly string[]): EventBody[] {
   ];
 }
 
-/** Fills the card's blanks from another copy of it, and overwrites nothing (D5). */
+/** A hazard or a higher priority that only the other copy has goes on the card, whatever else they disagree about. */
+function compareCall(state: State, card: Card, { fields: { hazard, ...theirs } }: Paper): Comparison<Card['fields']> {
+  const { adds, differences } = compareFields<Card['fields']>(card, card.fields, theirs);
+  const hazards = joinHazards(card.fields.hazard, hazard);
+  const priority = moreUrgent(state, card.fields.priority, theirs.priority);
+  if (hazard && hazards !== card.fields.hazard) adds.hazard = hazards;
+  if (priority !== card.fields.priority) adds.priority = priority;
+  return { adds, differences };
+}
+
+/** Fills the card's blanks from another copy of it (D5). */
 export function mergePaper(state: State, card: Card, paper: Paper, context: Context): EventBody[] {
-  const fields = compareFields(card, card.fields, paper.fields);
+  const fields = compareCall(state, card, paper);
   const pairs = pairResponses(card, paper.responses);
   const merged = paper.responses.map((written) => {
     const old = pairs.get(written);
@@ -91,7 +103,8 @@ export function mergePaper(state: State, card: Card, paper: Paper, context: Cont
   };
   // A card that a dispatcher opened is for a dispatcher to close.
   const cameFromASheet = card.origin === 'paper' || card.origin === 'carriedOver';
-  const finishes = card.status === 'open' && cameFromASheet && !card.police && added.length > 0;
+  const waitsAgain = card.responses.length > 0 && isWaiting(card) && isWaiting(after);
+  const finishes = card.status === 'open' && cameFromASheet && !waitsAgain && !card.police && added.length > 0;
   const { zone } = state.setup;
   return [
     ...added,

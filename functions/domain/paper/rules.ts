@@ -1,5 +1,7 @@
 import { DISPATCHERS } from '../access/roles.ts';
 import { flagDisorder } from '../cards/checks.ts';
+import { cardByNumber } from '../cards/lookup.ts';
+import { nextRunNumber } from '../cards/numbering.ts';
 import { blankCard } from '../cards/state.ts';
 import { flag } from '../flags/state.ts';
 import type { Context } from '../lifecycle/model.ts';
@@ -15,12 +17,16 @@ import { assignment, closing, isOver, type Paper, responseOf } from './recording
 function openPaper(state: State, paper: Paper, context: Context): EventBody[] {
   const { id: cardId, runNumber, origin, receivedAt = context.at } = paper;
   const fields = origin === 'carriedOver' ? { cadNumber: runNumber, ...paper.fields } : paper.fields;
-  const opening = { runNumber, origin, receivedAt, fields };
+  const taken = cardByNumber(state, runNumber) !== undefined;
+  const numbers = taken ? { runNumber: nextRunNumber(state), provisionalNumber: runNumber } : { runNumber };
+  const opening = { ...numbers, origin, receivedAt, fields };
+  const clash = `Run ${runNumber} is another call here, so the one on the sheet is run ${numbers.runNumber}.`;
   const responses = paper.responses.map((written) => responseOf(state, paper, written));
   const card = { ...blankCard({ id: cardId, ...opening }), responses };
   const notes = paper.receivedAt ? paper.notes : ['When this call was received is not known.', ...paper.notes];
   return [
-    { type: 'CardOpened', cardId, ...opening },
+    { type: 'CardOpened', cardId, ...opening, ...(taken && { issued: true }) },
+    ...(taken ? [flag('numberClash', clash, { cardId })] : []),
     ...notes.map((text) => ({ type: 'NoteAdded', cardId, text }) as const),
     ...responses.flatMap((response) => [
       ...assignment(state, card, response),
