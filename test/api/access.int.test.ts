@@ -28,7 +28,7 @@ const COMMANDS = {
     EditResponse WithdrawAssignment CloseCard VoidCard MergeCard ReopenCard DismissDuplicate RequestPolice
     DeliverPoliceCard RecordNotification TellSupervisor RecordPaperCard SetUnitStatus LoadLineup LogRadioMessage
     CorrectRadioEntry StartRollCall AnswerRollCall LogLastRunNumber ConfirmBroadcast TickChecklistItem MoveUnits
-    ClaimBackEntry MarkEnteredInCad UnmarkEnteredInCad ResolveFlag`,
+    ClaimBackEntry MarkEnteredInCad UnmarkEnteredInCad CheckHandedCall TellCrew ChooseCall ResolveFlag`,
   'supervisor commander': `JoinDeclaration StartDowntime RescheduleDowntime CallOffDowntime CancelDowntime ChangeScope
     RecordCause RestoreCad ReportCadFailedAgain CorrectOutageTime EndHybrid PlanResponse FillPosition VacatePosition
     NameTacChannel HandOverMatrix MarkReached PagePerson SendUpdate ResolveReply SetActionStatus`,

@@ -12,6 +12,9 @@ import { overlay, standIn } from './overlay.ts';
 import { HELD, isHeld, type Queued, takesHeldCalls } from './queue.ts';
 import { queue, queuedDeclaration } from './shared-queue.ts';
 
+/** The downtimes that this tab has read, whose busy units a stand-in must not show as free. */
+const loadedLogs = signal<readonly DowntimeLog[]>([]);
+
 interface LogPage {
   entries: Entry[];
   more: boolean;
@@ -166,12 +169,14 @@ export class DowntimeLog {
     batch(() => {
       fold(this.confirmed, entries);
       this.entries.value = this.entries.peek().concat(entries);
+      if (!loadedLogs.peek().includes(this)) loadedLogs.value = [...loadedLogs.peek(), this];
     });
   }
 
   private standIn(): State | undefined {
     const declared = queuedDeclaration.value?.downtimeId === this.id ? queuedDeclaration.value : undefined;
-    return agency.value && standIn(this.id, agency.value, openedAt, declared);
+    const others = loadedLogs.value.flatMap(({ id, state }) => (logs.has(id) && state.value) || []);
+    return agency.value && standIn(this.id, agency.value, openedAt, declared, others);
   }
 }
 

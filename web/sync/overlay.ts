@@ -1,6 +1,7 @@
 import { authorOf, SYSTEM } from '../../functions/domain/access/roles.ts';
 import type { Agency } from '../../functions/domain/agency/schema.ts';
 import { declarationSchema, openingEvents } from '../../functions/domain/declaration/declare.ts';
+import { unitsStillOut } from '../../functions/domain/declaration/still-out.ts';
 import { applyChange, execute, type Sender } from '../../functions/domain/downtime/execute.ts';
 import { emptyState, type State } from '../../functions/domain/downtime/state.ts';
 import { fork } from '../../functions/domain/log/state.ts';
@@ -32,11 +33,20 @@ export function overlay(confirmed: State, items: readonly Queued[], agency: Agen
 }
 
 /** A stand-in for the downtime that the server does not have yet, with the standing lineup. */
-export function standIn(downtimeId: string, agency: Agency, at: Instant, declared?: Queued): State {
+export function standIn(
+  downtimeId: string,
+  agency: Agency,
+  at: Instant,
+  declared?: Queued,
+  others: readonly State[] = [],
+): State {
   const { type: _type, ...fields } = declared?.command ?? { kind: 'unplanned', drill: downtimeId === HELD_DRILL };
   const declaration = declarationSchema.parse(fields);
   const by = declared ? authorOf(declared.user, 'supervisor', declaration.operator) : SYSTEM;
-  const events = openingEvents(declaration, downtimeId, 0, agency);
+  const events = [
+    ...openingEvents(declaration, downtimeId, 0, agency),
+    ...unitsStillOut(declaration.drill ? [] : others, at),
+  ];
   const state = emptyState();
   applyChange(state, { commandId: declaration.id ?? 'held', by, at: declaration.at ?? at, events }, at);
   return state;

@@ -3,7 +3,7 @@ import { warmAgency } from '../../adapters/agency.ts';
 import { now } from '../../adapters/aws.ts';
 import { loadDowntime } from '../../adapters/downtimes.ts';
 import { DISPATCHERS } from '../../domain/access/roles.ts';
-import { alertSchema, cardAlerts, unitAlerts } from '../../domain/board/alerts.ts';
+import { alertSchema, cardAlerts, inOrder, unitAlerts } from '../../domain/board/alerts.ts';
 import type { Card } from '../../domain/cards/card.ts';
 import { cardFieldsSchema, cardSchema } from '../../domain/cards/schema.ts';
 import { sortOpenCards } from '../../domain/cards/views.ts';
@@ -15,7 +15,8 @@ import { scriptOf, uncoveredChannels } from '../../domain/lifecycle/script.ts';
 import { NOTICE_KINDS } from '../../domain/lifecycle/state.ts';
 import { maydaySchema, openMaydays } from '../../domain/radio/state.ts';
 import { matrix, matrixRowSchema, radioLogInOrder } from '../../domain/units/matrix.ts';
-import { radioEntrySchema, unanswered } from '../../domain/units/state.ts';
+import { rollCallOf } from '../../domain/units/roll-call.ts';
+import { radioEntrySchema } from '../../domain/units/state.ts';
 import { instant } from '../../domain/values.ts';
 import { page, pageOf, pageQuery } from '../http/paging.ts';
 import { DOWNTIME, downtimeParams } from '../http/paths.ts';
@@ -26,11 +27,13 @@ const read = { method: 'GET', roles: DISPATCHERS, params: downtimeParams } as co
 const boardLineSchema = cardSchema
   .pick({ id: true, runNumber: true, receivedAt: true, queuedFor: true })
   .extend(cardFieldsSchema.pick({ location: true, callType: true, priority: true, hazard: true }).shape)
+  .extend(cardFieldsSchema.pick({ rank: true, emsResponse: true, fireResponse: true, policeResponse: true }).shape)
   .meta({ id: 'BoardLine' });
 
 function lineOf({ id, runNumber, receivedAt, queuedFor, fields }: Card): z.infer<typeof boardLineSchema> {
-  const { location, callType, priority, hazard } = fields;
-  return { id, runNumber, receivedAt, queuedFor, location, callType, priority, hazard };
+  const { location, callType, priority, hazard, rank, emsResponse, fireResponse, policeResponse } = fields;
+  const plan = { rank, emsResponse, fireResponse, policeResponse };
+  return { id, runNumber, receivedAt, queuedFor, location, callType, priority, hazard, ...plan };
 }
 
 const getBoard = route({
@@ -39,7 +42,9 @@ const getBoard = route({
   operationId: 'getBoard',
   summary: 'Open cards, the unit matrix, roll call and alerts (U1, U2)',
   response: z.object({
-    waiting: z.array(boardLineSchema).describe("By priority, the supervisor's rank, then age"),
+    waiting: z
+      .array(boardLineSchema)
+      .describe("By priority, the supervisor's rank, then age. Ungraded calls follow the most urgent."),
     active: z.array(boardLineSchema),
     toClose: z.array(boardLineSchema),
     matrix: z.array(matrixRowSchema),
@@ -53,15 +58,14 @@ const getBoard = route({
     const [state, agency] = await Promise.all([loadDowntime(params.downtimeId), warmAgency()]);
     const { waiting, active, toClose } = sortOpenCards(state);
     const rows = matrix(state, agency);
-    const rollCall = state.rollCalls.at(-1);
     return {
       waiting: waiting.map(lineOf),
       active: active.map(lineOf),
       toClose: toClose.map(lineOf),
       matrix: rows,
       maydays: openMaydays(state),
-      rollCall: rollCall && { ...rollCall, unanswered: unanswered(state).map(({ id }) => id) },
-      alerts: [...unitAlerts(state, rows, now()), ...cardAlerts(state)],
+      rollCall: rollCallOf(state),
+      alerts: inOrder([...unitAlerts(state, rows, now()), ...cardAlerts(state)]),
     };
   },
 });

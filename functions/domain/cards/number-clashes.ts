@@ -50,7 +50,7 @@ function sharedRunNumber(state: State, cardId: string, issued = false): FlagEven
   const { runNumber } = card;
   const other = holderOfAlias(state, runNumber);
   if (other && other.id !== cardId) return [clash(card, `${runNumber} also names run ${other.runNumber}.`)];
-  const alongsideCad = state.phase === 'hybrid' && card.receivedAt > state.phaseSince;
+  const alongsideCad = state.phase === 'hybrid';
   return issued && alongsideCad && state.numbering.logged && comesAfter(runNumber, state.numbering.logged)
     ? [clash(card, `Run ${runNumber} was numbered after CAD came back, so CAD may give that number to another call.`)]
     : [];

@@ -24,7 +24,12 @@ function couldBeOneCall(
 }
 
 /** A call that is still going on, at another place and with other units, would be lost inside the card. */
-function isAnotherCall(card: Card, { finished, fields: { location, disposition }, responses }: PaperCard): boolean {
+function isAnotherCall(card: Card, paper: PaperCard): boolean {
+  const { origin, receivedAt = card.receivedAt, finished, responses } = paper;
+  const { location, disposition } = paper.fields;
+  // Rows of one sheet that share a number are one card, even where they disagree.
+  if (origin === card.origin && Math.abs(secondsBetween(card.receivedAt, receivedAt)) <= SAME_CALL_SECONDS)
+    return false;
   const over = responses.length > 0 ? responses.every(({ times }) => times.available) : disposition !== undefined;
   if (finished || over || !location || !card.fields.location) return false;
   const sharesUnit = responses.some(({ unitId }) => card.responses.some((each) => each.unitId === unitId));
