@@ -1,6 +1,6 @@
 import type { Agency } from '../../functions/domain/agency/schema.ts';
 import { counted } from '../../functions/domain/counting.ts';
-import { periodWords } from '../../functions/domain/on-call/gaps.ts';
+import { longPeriodWords, periodWords } from '../../functions/domain/on-call/gaps.ts';
 import { namesOf } from '../../functions/domain/on-call/view.ts';
 import { readSchedule } from '../../functions/files/schedules/read-schedule.ts';
 import { connect } from '../remote.ts';
@@ -32,7 +32,7 @@ export const importSchedule: Importer = async (path, flags) => {
     notices,
     facts: { scheduleId: schedule.id, ...request },
     lines: [
-      `${schedule.title}: ${counted(request.shifts.length, 'shift')}, in place of any that were imported for ${periodWords(request, agency.zone)}.`,
+      `${schedule.title}: ${counted(request.shifts.length, 'shift')}, in place of any that were imported for ${longPeriodWords(request, agency.zone)}.`,
       ...firstOf(
         request.shifts.map(
           (each) => `${periodWords(each, agency.zone)}: ${namesOf(agency, each.personIds) || 'nobody'}`,

@@ -28,6 +28,7 @@ describeInBrowser('on-call schedules in the console', () => {
     expect(await firstAt('ems01', '2030-03-02T17:00:00Z')).toBe('ems02');
 
     const page = await openPage(stack.signIn.supervisor);
+    await page.getByText('More', { exact: true }).click();
     await page.getByRole('link', { name: 'On call' }).click();
     await page.getByRole('button', { name: 'Trade or sick call: EMS01, Sat Mar 2 07:00' }).click();
     await page.getByLabel('Who works instead').selectOption('ems03');

@@ -1,7 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { validateAgency } from '../../functions/domain/agency/validate.ts';
 import { callOutViews } from '../../functions/domain/paging/view.ts';
 import { callOutsOf } from '../../functions/domain/report/alerting.ts';
 import { Desk } from '../paging/desk.ts';
+import { smallAgency } from '../paging/small-agency.ts';
 import { agencyWith, edt } from './support.ts';
 
 const HOUR = 3600;
@@ -15,6 +17,18 @@ function answered(agency = agencyWith()) {
   desk.send(reached('tech'));
   return desk;
 }
+
+it('pages the people whom an agency without schedules names, and sets no timer for a handover', () => {
+  const { schedules: _, ...file } = smallAgency();
+  const desk = new Desk({}, validateAgency(file));
+  expect(desk.work()).toEqual(['down tech', 'down chief']);
+  for (const id of ['tech', 'chief']) desk.send(reached(id));
+  desk.pass(4 * HOUR);
+  expect(desk.work()).toEqual(['down controller']);
+  desk.send(reached('controller'));
+  expect(desk.duty().nextAt).toBeUndefined();
+  expect(JSON.stringify(desk.entries)).not.toMatch(/onDuty|ShiftChanged/);
+});
 
 describe('a downtime that crosses a handover', () => {
   it('pages each captain as they come on, and again when their turn comes around', () => {

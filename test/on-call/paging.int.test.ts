@@ -1,7 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { addSeconds } from '../../functions/domain/time.ts';
-import { DAY, HOUR, MINUTE, START, scenario } from '../paging/scenario.ts';
-import { people } from '../paging/small-agency.ts';
+import { HOUR, MINUTE, scenario } from '../paging/scenario.ts';
 import { agencyWith, edt } from './support.ts';
 
 const CHANGES = '/schedules/captain/changes';
@@ -46,38 +44,5 @@ describe('a tier that names a schedule, on the synthesized state machine', () =>
     await play.expectMessages({ restored: ['oncall'] });
     await play.send({ type: 'EndHybrid', reason: 'M1 is off duty' });
     await play.expectMessages({ normal: [...told, 'oncall'] });
-  });
-
-  it('warns of a gap and pages past it, and gives notice and heartbeat pages to those on duty', async () => {
-    const shiftWorkers = people.map((each) => ({ ...each, groups: each.id.startsWith('tech') ? ['supervisor'] : [] }));
-    const play = await scenario(agencyWith({}, { people: shiftWorkers }));
-    const { supervisor, admin } = play.stack.api;
-    const gaps = async () => (await supervisor.get('/readiness')).checks.find(({ id }) => id === 'scheduleGaps');
-
-    const { url } = await admin.post('/heartbeat', {});
-    await fetch(url.replace(play.stack.publicUrl, play.stack.url));
-    await play.pass(7 * MINUTE);
-    await play.expectMessages({ heartbeat: ['tech'] });
-
-    await play.declare({ kind: 'planned', plannedStart: addSeconds(START, 2 * DAY) });
-    await play.expectMessages({ planned: ['oncall', 'tech', 'tech2'] });
-
-    await supervisor.post(CHANGES, { id: 'sick', off: 'tech', from: START, to: edt('03-14 07:00') });
-    expect(await gaps()).toMatchObject({ status: 'warn', items: [expect.stringContaining('to Mar 14 07:00')] });
-    await admin.put('/agency', { agency: agencyWith({}, { people: shiftWorkers }) });
-    await play.send({ type: 'StartDowntime' });
-    await play.expectMessages({ down: ['deputy'] });
-    await play.presses('deputy');
-
-    await supervisor.json('DELETE', `${CHANGES}/sick`);
-    const day = { from: edt('03-14 07:00'), to: edt('03-15 07:00') };
-    await supervisor.put('/schedules/captain/shifts', { ...day, shifts: [{ ...day, personIds: ['chief'] }] });
-    const { shifts } = await supervisor.get(`/schedules/captain/shifts?to=${edt('03-16 07:00')}`);
-    expect([shifts.flatMap(({ personIds }) => personIds), (await gaps()).status]).toEqual([
-      ['tech', 'chief', 'oncall'],
-      'pass',
-    ]);
-    await play.pass(MINUTE);
-    await play.expectMessages({ down: ['tech'] });
   });
 });

@@ -3,7 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { Schedule } from '../../functions/domain/agency/schedules.ts';
 import type { Agency } from '../../functions/domain/agency/schema.ts';
 import { counted } from '../../functions/domain/counting.ts';
-import { periodWords, weekdayMomentOf } from '../../functions/domain/on-call/gaps.ts';
+import { longPeriodWords, weekdayMomentOf } from '../../functions/domain/on-call/gaps.ts';
 import { namesOf } from '../../functions/domain/on-call/view.ts';
 import type { ScheduleOptions } from '../../functions/files/schedules/entry.ts';
 import { readSchedule } from '../../functions/files/schedules/read-schedule.ts';
@@ -124,8 +124,8 @@ export function ImportDialog({
       {request && (
         <>
           <p>
-            These take the place of any shifts that were imported for {periodWords(request, agency.zone)}. Trades and
-            sick calls stay.
+            These take the place of any shifts that were imported for {longPeriodWords(request, agency.zone)}. Trades
+            and sick calls stay.
           </p>
           {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it */}
           <div class="on-call-preview" tabIndex={0}>

@@ -7,7 +7,7 @@ export const pages: PageEntry[] = [
     path: '/on-call',
     title: 'On call',
     roles: [...DISPATCHERS, ...ADMINS],
-    nav: { order: 62, setUp: () => !!agency.value?.schedules?.length },
+    nav: { order: 62, more: true, setUp: () => !!agency.value?.schedules?.length },
     load: () => import('./on-call.tsx'),
   },
 ];

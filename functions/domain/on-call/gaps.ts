@@ -1,6 +1,6 @@
 import type { Schedule } from '../agency/schedules.ts';
 import type { Agency } from '../agency/schema.ts';
-import { shortMomentOf } from '../calendar.ts';
+import { momentOf, shortMomentOf } from '../calendar.ts';
 import { localDate } from '../time.ts';
 import type { Instant } from '../values.ts';
 import { daysFrom, type Period, shiftsIn } from './duty.ts';
@@ -16,6 +16,10 @@ export interface Gap extends Period {
 
 export const periodWords = ({ from, to }: Period, zone: string): string =>
   `${shortMomentOf(from, zone)} to ${shortMomentOf(to, zone)}`;
+
+/** With the years, for a file that may be an old one. */
+export const longPeriodWords = ({ from, to }: Period, zone: string): string =>
+  `${momentOf(from, zone)} to ${momentOf(to, zone)}`;
 
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
 

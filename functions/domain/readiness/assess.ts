@@ -38,7 +38,7 @@ const onceSending =
   };
 
 const CHECKS: [id: string, title: string, check: Checker][] = [
-  ['outlets', 'Pages leave', checkOutlets],
+  ['outlets', 'Sending', checkOutlets],
   ['answeredTest', 'An answered test', checkAnsweredTest],
   ['tree', 'Notification tree', onceSending(checkTree)],
   ['scheduleGaps', 'On-call schedules', checkScheduleGaps],
