@@ -1,5 +1,6 @@
 import { isSettled, type Summary, summarize } from '../domain/declaration/summary.ts';
 import { isLive } from '../domain/lifecycle/state.ts';
+import { Refusal } from '../domain/problem.ts';
 import { compareInstants } from '../domain/time.ts';
 import type { Instant } from '../domain/values.ts';
 import { now } from './aws.ts';
@@ -27,7 +28,7 @@ async function summaryIfReadable(downtimeId: string): Promise<Summary | undefine
     return await summaryOf(downtimeId);
   } catch (error) {
     // A service that did not answer says nothing about the log.
-    if (error instanceof UnreadableLog || error instanceof SyntaxError) return undefined;
+    if ([UnreadableLog, SyntaxError, Refusal].some((kind) => error instanceof kind)) return undefined;
     throw error;
   }
 }

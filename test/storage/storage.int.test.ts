@@ -12,18 +12,7 @@ if (withoutJava)
 /** The adapters as a new container has them, with no client and nothing cached. */
 async function coldAdapters() {
   vi.resetModules();
-  const names = [
-    'agency',
-    'checkpoints',
-    'directory',
-    'downtimes',
-    'executions',
-    'lease',
-    'links',
-    'log',
-    'registry',
-    'table',
-  ];
+  const names = ['agency', 'checkpoints', 'downtimes', 'executions', 'lease', 'links', 'log', 'registry', 'table'];
   // A state must come from the same load as the code that reads it, for its maps to be recognized.
   const adapters = {
     ...(await import('../support/floor.ts')),
