@@ -89,6 +89,7 @@ describe('an agency file', () => {
     [{ pattern: 'custom' }, 'schedules[0].sequence: is needed'],
     [{ shiftHours: 12 }, 'schedules[0].shiftHours: is only for the custom pattern'],
     [{ pattern: undefined }, 'schedules[0].pattern: is needed'],
+    [{ changes: [{ id: 'a', from: NOW, to: '9999-12-31T00:00:00Z' }] }, 'changes[0].to: must be between 1971 and 2098'],
     [{ id: 'chief' }, '"chief" is also the id of a person'],
     [{ id: 'other' }, 'tree[0].tiers[0][0]: "captain" is not one of the people or schedules'],
   ])('is refused with %o', (fault, message) => {

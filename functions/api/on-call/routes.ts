@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { readAgency, requireAgencyVersion, saveAgency } from '../../adapters/agency.ts';
 import { now } from '../../adapters/aws.ts';
 import { ADMINS, DISPATCHERS, SUPERVISORS, type User } from '../../domain/access/roles.ts';
-import { type Schedule, scheduleSchema, shiftSchema } from '../../domain/agency/schedules.ts';
+import { type Schedule, scheduleSchema, shiftSchema, shiftTime } from '../../domain/agency/schedules.ts';
 import type { Agency } from '../../domain/agency/schema.ts';
 import { validateAgency } from '../../domain/agency/validate.ts';
 import {
@@ -18,7 +18,7 @@ import { DAYS_AHEAD } from '../../domain/on-call/gaps.ts';
 import { scheduleNamed } from '../../domain/on-call/tree.ts';
 import { onCallAt, onCallSchema } from '../../domain/on-call/view.ts';
 import { conflict, notFound } from '../../domain/problem.ts';
-import { identifier, instant } from '../../domain/values.ts';
+import { identifier } from '../../domain/values.ts';
 import { API_PREFIX, route } from '../http/route.ts';
 
 const SCHEDULE = `${API_PREFIX}/schedules/{scheduleId}`;
@@ -27,9 +27,6 @@ const saved = z.object({ version: z.int().describe("The agency's"), schedule: sc
 const readers = [...DISPATCHERS, ...ADMINS];
 const keepers = [...SUPERVISORS, ...ADMINS];
 const MOST_TRIES = 10;
-
-/** A zone's clock cannot be read in just any year. */
-const moment = instant.refine((at) => at >= '1971' && at < '2099', 'must be between 1971 and 2098');
 
 function requireSchedule(agency: Agency, id: string): Schedule {
   const schedule = scheduleNamed(agency, id);
@@ -63,7 +60,7 @@ const getOnCall = route({
   operationId: 'getOnCall',
   summary: 'Who would be paged now, or at another time',
   roles: readers,
-  query: z.object({ at: moment.optional() }),
+  query: z.object({ at: shiftTime.optional() }),
   response: onCallSchema,
   handle: async ({ query }) => onCallAt(await readAgency(), query.at ?? now()),
 });
@@ -75,7 +72,7 @@ const listShifts = route({
   summary: 'Who is on duty through a period, with trades and sick calls. It is the next two weeks by default.',
   roles: readers,
   params,
-  query: z.object({ from: moment.optional(), to: moment.optional() }),
+  query: z.object({ from: shiftTime.optional(), to: shiftTime.optional() }),
   response: z.object({ shifts: z.array(shiftSchema).describe('They follow without a break. A gap has no people.') }),
   async handle({ params, query }) {
     const agency = await readAgency();

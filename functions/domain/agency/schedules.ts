@@ -23,7 +23,10 @@ export const PATTERNS = {
   custom: { title: 'Your own sequence', shiftHours: 24 },
 } satisfies Record<string, Pattern>;
 
-const period = { from: instant, to: instant };
+/** A zone's clock cannot be read in just any year. */
+export const shiftTime = instant.refine((at) => at >= '1971' && at < '2099', 'must be between 1971 and 2098');
+
+const period = { from: shiftTime, to: shiftTime };
 
 export const shiftSchema = z.lazy(() => z.strictObject({ ...period, personIds: z.array(identifier).max(50) }));
 

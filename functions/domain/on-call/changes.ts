@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { type Change, changeFields, type Schedule, type Shift, shiftSchema } from '../agency/schedules.ts';
+import { type Change, changeFields, type Schedule, type Shift, shiftSchema, shiftTime } from '../agency/schedules.ts';
 import type { Agency } from '../agency/schema.ts';
 import { conflict, invalidField, notFound } from '../problem.ts';
 import { addSeconds, earlier, later, secondsBetween } from '../time.ts';
-import { type Instant, instant } from '../values.ts';
+import type { Instant } from '../values.ts';
 import { overlaps, type Period, shiftsIn } from './duty.ts';
 import { periodWords } from './gaps.ts';
 import { canBePaged } from './tree.ts';
@@ -16,15 +16,15 @@ export const changeRequestSchema = z.lazy(() =>
   z.strictObject({
     ...changeFields,
     id: changeFields.id.max(70).describe('Made by the client, so that sending it twice is sending it once'),
-    inReturn: z.strictObject({ from: instant, to: instant }).optional().describe('When `off` pays the trade back'),
+    inReturn: z.strictObject({ from: shiftTime, to: shiftTime }).optional().describe('When `off` pays the trade back'),
   }),
 );
 export type ChangeRequest = z.output<typeof changeRequestSchema>;
 
 export const shiftImportSchema = z.lazy(() =>
   z.strictObject({
-    from: instant,
-    to: instant.describe('Imported shifts between these two are replaced.'),
+    from: shiftTime,
+    to: shiftTime.describe('Imported shifts between these two are replaced.'),
     shifts: z.array(shiftSchema).max(2500),
   }),
 );
