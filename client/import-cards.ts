@@ -10,8 +10,10 @@ import { cardLike } from '../functions/domain/paper/lookup.ts';
 import { Refusal } from '../functions/domain/problem.ts';
 import { addSeconds } from '../functions/domain/time.ts';
 import type { Instant } from '../functions/domain/values.ts';
+import { readActiveIncidents, readCalls } from '../functions/files/sheets/calls.ts';
 import { SheetError } from '../functions/files/sheets/issue.ts';
 import type { ApiClient } from './api-client.ts';
+import { interrupted, listedApart, type Prepared, readAsRemembered, type Source } from './import-sheet.ts';
 import { inBatches, type OnProgress, sha256 } from './transfer.ts';
 
 export type PaperCommand = PaperCard & { type: 'RecordPaperCard'; id: string; late: true; operator?: string };
@@ -151,6 +153,36 @@ export async function sendImport(
     }
   } catch (error) {
     const stopped = `The import stopped with ${done} of ${commands.length} cards confirmed. Run it again to finish: nothing is added twice.`;
-    throw new Refusal(503, 'import-interrupted', `${(error as Error).message.replace(/\.?$/, '.')} ${stopped}`);
+    throw interrupted(error as Error, stopped);
   }
+}
+
+/** Cards from paper or another site, or CAD's list of active incidents. */
+export async function prepareCards(
+  api: ApiClient,
+  { bytes, choices, downtimeId, operator }: Source,
+  kind: 'cards' | 'active',
+): Promise<Prepared & { plan: ImportPlan; zone: string }> {
+  const [user, { agency }, copy] = await Promise.all([
+    api.get<User>('/me'),
+    api.get<{ agency: Agency }>('/agency'),
+    readCopy(api, downtimeId),
+  ]);
+  const { state, now } = copy;
+  const { zone } = state.setup;
+  const context = { zone: choices.zone ?? zone, country: agency.country, lineup: state.units.values() };
+  const { sheet, remember } = await readAsRemembered(api, kind, choices, (table) => {
+    const options = { ...choices, ...table, ...context };
+    return kind === 'active'
+      ? readActiveIncidents(bytes, { ...options, now })
+      : readCalls(bytes, { ...options, near: state.downtime.declaredAt });
+  });
+  const plan = planImport(copy, sheet.cards, user, agency);
+  const commands = plan.commands.map((command) => ({ ...command, operator }));
+  return {
+    ...{ plan, zone, remember },
+    reading: { ...sheet, notices: [...sheet.notices, ...plan.notices] },
+    apart: listedApart({ 'New units, joining the lineup': plan.joining }),
+    apply: commands.length > 0 ? (onProgress) => sendImport(api, downtimeId, commands, onProgress) : undefined,
+  };
 }

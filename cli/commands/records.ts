@@ -1,9 +1,12 @@
 import { type Command, Option } from 'commander';
 import { withConnection, withDowntime } from '../remote.ts';
 
+const another = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 const withSheetOptions = (command: Command): Command =>
   command
     .option('--columns <file>', 'a JSON map from column to heading, for headings that are not recognized')
+    .option('--column <column=heading>', 'the same for one column; with no heading, it is left out', another)
     .option('--timezone <zone>', "the IANA zone of the sheet's times (default: the agency's)")
     .option('--sheet <name>', 'the worksheet, in a workbook that has several')
     .option('--date <day>', "the first row's day, for a sheet that has only times")
@@ -35,7 +38,7 @@ export function addRecordCommands(program: Command): void {
   const drill = program
     .command('drill')
     .description('play a whole downtime on a throwaway stack, from a call sheet or a made-up one')
-    .option('--calls <file>', 'a call sheet: CSV, TSV or xlsx');
+    .option('--calls <file>', 'a call sheet: CSV, TSV, xlsx or xls');
   withSheetOptions(drill)
     .option('--agency <file>', 'the agency file (default: a sample agency)')
     .option('--out <dir>', 'write aar.html, cards.csv, nemsis-cad.xml and messages.json here')
@@ -54,6 +57,9 @@ export function addRecordCommands(program: Command): void {
     .option('--standing', "lineup: change the agency's own, which every downtime starts from")
     .option('--schedule <id>', 'schedule: its id or title, where the agency has several')
     .option('--skip-unknown', "schedule: leave out names that are not among the agency's people")
+    .option('--match <name=answer>', "roster: who a doubtful name is: a person's id, new or skip", another)
+    .option('--forget', 'set aside the columns that were chosen before for these headings')
+    .option('-y, --yes', 'at a terminal, go ahead without asking')
     .option('--dry-run', 'show what would happen, and change nothing')
     .option('--json', 'print the outcome as JSON')
     .action(async (first, second, flags) => (await import('../records/import.ts')).importFile(first, second, flags));

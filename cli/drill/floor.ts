@@ -3,7 +3,7 @@ import type { LineupUnit } from '../../functions/domain/agency/floor.ts';
 import type { ChecklistView } from '../../functions/domain/command-post/checklists.ts';
 import { counted } from '../../functions/domain/counting.ts';
 import { addSeconds, formatDuration, later, secondsBetween } from '../../functions/domain/time.ts';
-import type { Instant } from '../../functions/domain/values.ts';
+import { type Instant, UNKNOWN_UNIT } from '../../functions/domain/values.ts';
 import { type Call, spellsByUnit } from './calls.ts';
 import type { Cue, Stage } from './stage.ts';
 
@@ -54,6 +54,7 @@ function newcomers(stage: Stage, calls: readonly Call[]): LineupUnit[] {
     calls.flatMap(({ copies }) => copies[0].responses.map(({ unitId: id, als }) => [id, { id, als }])),
   );
   for (const { id } of stage.agency.lineup) units.delete(id);
+  units.delete(UNKNOWN_UNIT);
   return [...units.values()];
 }
 

@@ -73,7 +73,7 @@ const withoutPriorities = (agency: Agency): Agency => ({
 
 export async function drill(flags: DrillFlags): Promise<void> {
   const { calls, out, json } = flags;
-  if (calls === undefined && flags.columns !== undefined)
+  if (calls === undefined && (flags.columns ?? flags.column) !== undefined)
     throw new Error('--columns describes a sheet. Give the sheet with --calls.');
   const listed = readAgencyFile(flags.agency);
   const options = readingOptions(flags, listed);

@@ -26,6 +26,9 @@ export const longText = text(8000);
 /** A unit's call sign. `e7 ` and `E7` are the same unit. */
 export const unitId = text(24).overwrite((value) => value.toUpperCase().replace(/\s+/g, ' '));
 
+/** Stands for the unit of a response whose sheet has its times and not its name. It never joins the matrix. */
+export const UNKNOWN_UNIT = 'UNKNOWN';
+
 /** A run or CAD number, kept as typed: `00412` keeps its zeros. */
 export const runNumber = text(40);
 

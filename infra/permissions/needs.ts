@@ -36,7 +36,7 @@ export const NEEDS: Record<BundleName, Needs> = {
   },
   records: {
     reads: ['AGENCY', ...DIRECTORY],
-    writes: ['LOG#*', 'SETTLED', 'DOWNTIMES', 'RESTORED', 'DIGESTS', 'AUDIT'],
+    writes: ['LOG#*', 'SETTLED', 'DOWNTIMES', 'RESTORED', 'DIGESTS', 'AUDIT', 'SHEETS#*'],
     abilities: [],
   },
   admin: {

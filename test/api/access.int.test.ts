@@ -12,7 +12,8 @@ const ROUTES = {
   public: 'getPage answerPage getSurvey answerSurvey openTestPageLink answerTestPage callHeartbeat callHeartbeatByGet',
   'crew dispatcher supervisor commander admin': 'getMe getOpenApi listDowntimes getDowntime',
   'crew dispatcher supervisor commander': 'sendCommand sendCommandBatch listRuns',
-  'dispatcher supervisor commander admin': 'getAgency getHeartbeat recordPrint getOnCall listShifts',
+  'dispatcher supervisor commander admin':
+    'getAgency getHeartbeat recordPrint listSheetChoices putSheetChoice getOnCall listShifts',
   'dispatcher supervisor commander':
     'readLog getBoard getCommandPost getRadioLog listFlags listCards getCard getCardHistory getPaging',
   'supervisor commander admin':

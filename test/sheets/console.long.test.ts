@@ -51,6 +51,29 @@ describeInBrowser('import, export and restore', () => {
     expect((await cards()).slice(before.length)).toMatchObject([{ runNumber: 'P-1', status: 'closed' }]);
   });
 
+  it('asks who a doubtful name is, lists the changed number, and says what to do when the line drops', async () => {
+    const page = await openPage(stack.signIn.admin.replace('/#', '/import?kind=roster#'));
+    const buffer = Buffer.from(
+      'Name,Office,Cell,Shift\nL. Marchetti,757-555-0160,757-555-0161,B\nAnn Voss,,757-555-0162,A\nKit Lowe,,000-000-0000,A',
+    );
+    await page.getByLabel('File').setInputFiles({ name: 'people.csv', mimeType: 'text/csv', buffer });
+    await page.getByLabel('Who is "L. Marchetti"').selectOption('ems02');
+    await page.getByText('Luis Marchetti: +17575550161, in place of +17575550102').waitFor();
+    await page.getByLabel('Read Shift as').selectOption('title');
+    await page.getByRole('cell', { name: 'Chosen' }).waitFor();
+    expect(await axeFaults(page)).toEqual([]);
+
+    await page.route('**/api/v1/agency', (route) => route.abort(), { times: 1 });
+    await page.getByRole('button', { name: 'Import the roster' }).click();
+    await page.getByText('The roster went in whole or not at all').waitFor();
+    await page.getByRole('button', { name: 'See what is left to import' }).click();
+    await page.getByRole('button', { name: 'Import the roster' }).click();
+    await page.getByText('Imported the roster.').waitFor();
+    const { agency } = await stack.api.admin.get('/agency');
+    expect(agency.people.find(({ id }) => id === 'ems02').phone).toBe('+17575550161');
+    expect(await stack.api.admin.list('/sheet-choices/roster')).toMatchObject([{ columns: { title: 'Shift' } }]);
+  });
+
   it("saves the cards and the year's file, and restores that on another stack", async () => {
     const page = await open(stack, '/export');
     const saved = async (name) => {

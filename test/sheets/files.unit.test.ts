@@ -111,9 +111,9 @@ describe('a sheet that cannot be read', () => {
     ['an empty file', new Uint8Array(), { message: /empty/ }],
     ['headings alone', csv('run,received'), { message: /no rows/ }],
     [
-      'no run number column',
-      csv('Title', 'unit,received', 'M1,1200'),
-      { row: 2, message: /runNumber/, option: 'columns' },
+      'a column that may be the run number',
+      csv('Title', 'ticket,unit,received', 'T-88,M1,2026-03-14 12:00'),
+      { message: /runNumber.*"ticket"/, option: 'columns' },
     ],
     ['two columns of one name', csv('run,received,Received', '1,2,3'), { message: /Columns 2 .* and 3/ }],
     ['a missing run number', csv('run,received', ',2026-03-14 10:00'), { row: 2, column: 'run', message: /missing/ }],
@@ -123,7 +123,6 @@ describe('a sheet that cannot be read', () => {
       csv('run,received', '2.01E+08,2026-03-14 10:00'),
       { column: 'run', message: /shortened/ },
     ],
-    ['times with no unit', csv('run,unit,received,on scene', '1,,2026-03-14 10:00,1010'), { row: 2, column: 'unit' }],
     [
       'an unquoted comma',
       csv('run,received,address', '1,2026-03-14 10:00,5 Elm, rear'),
@@ -139,7 +138,7 @@ describe('a sheet that cannot be read', () => {
       csv('run,notes,received', '1,"5 Elm,1000', '2,6" cut,1001'),
       { row: 2, message: /never closed/ },
     ],
-    ['an old workbook', new Uint8Array([0xd0, 0xcf, 0x11, 0xe0]), { message: /\.xls/ }],
+    ['the start of an old workbook', new Uint8Array([0xd0, 0xcf, 0x11, 0xe0]), { message: /\.xls/ }],
     [
       'another code page',
       Buffer.from('run,received,address\n1,1000,\xd3\xeb\xe8\xf6\xe0', 'latin1'),

@@ -83,6 +83,14 @@ describe('a card from paper', () => {
     expect(cardByNumber(floor.state, '2').status).toBe('closed');
   });
 
+  it('stays waiting when its unit has broken down, whatever a later copy adds', async () => {
+    const floor = laterThatDay();
+    await importInto(floor, sheet('1,M1,a,@,1240,1241'));
+    floor.send({ type: 'SetUnitStatus', unitId: 'M1', status: 'outOfService' });
+    await importInto(floor, sheet('1,M1,a,@,1240,1241,1242'));
+    expect(sortOpenCards(floor.state).waiting).toMatchObject([{ runNumber: '1' }]);
+  });
+
   it('lets a unit go twice, and counts a repeated row once', async () => {
     const floor = laterThatDay();
     const trips = ['1,M1,a,@,0310,0311,,,0315,x', '1,M1,a,@,0310,0330,,0335,0350,x'];

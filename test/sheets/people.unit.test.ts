@@ -27,11 +27,12 @@ describe('the daily lineup', () => {
     expect(units).toEqual([{ id: 'M1', als: true, crew: 'Ann, Bo' }]);
   });
 
-  it('refuses a unit that is listed in two ways, and a level that it does not know', async () => {
-    const issues = await issuesOf(readLineup(csv('Unit,Station,ALS', 'M1,North', 'M1,South', 'M2,,perhaps'), {}));
-    expect(issues).toMatchObject([
-      { row: 3, column: 'Station' },
-      { row: 4, column: 'ALS' },
+  it('names a unit that is listed in two ways, and a level that it does not know', async () => {
+    const { units, notices } = await readLineup(csv('Unit,Station,ALS', 'M1,North,Y', 'M1,South', 'M2,,perhaps'), {});
+    expect(units).toEqual([{ id: 'M1', station: 'North', als: true }, { id: 'M2' }]);
+    expect(notices).toEqual([
+      expect.stringContaining('Row 3, column "Station"'),
+      expect.stringContaining('Row 4, column "ALS"'),
     ]);
   });
 
@@ -86,21 +87,26 @@ describe('the contact roster', () => {
     expect(changed).toEqual([{ person: { ...agency.people[0], email: 'dana@example.org' }, fields: ['email'] }]);
   });
 
-  it('names each bad cell, and two people whom it cannot tell apart', async () => {
+  it('names each bad cell, and reads the rest', async () => {
     const sheet = csv(
       'Name,Phone,Email,Group',
       'Ann,555-0100',
       'Bo,,bo@',
       'Cy,,,chiefs',
-      'Di,757 555 0130',
-      'Di,757 555 0131',
+      'Di,757 555 0130,,supervisor',
     );
-    expect((await issuesOf(readRoster(sheet, {}, agency))).map(({ row, column }) => `${row} ${column}`)).toEqual([
+    const { added, notices } = await readRoster(sheet, {}, agency);
+    expect(added.map(({ name }) => name)).toEqual(['Cy', 'Di']);
+    expect(notices.flatMap((notice) => /^Row (\d), column "(\w+)"/.exec(notice)?.slice(1).join(' ') ?? [])).toEqual([
       '2 Phone',
       '3 Email',
       '4 Group',
-      '6 Name',
     ]);
+  });
+
+  it('refuses two people whom it cannot tell apart', async () => {
+    const sheet = csv('Name,Phone', 'Di,757 555 0130', 'Di,757 555 0131');
+    expect(await issuesOf(readRoster(sheet, {}, agency))).toMatchObject([{ row: 3, column: 'Name' }]);
   });
 
   it('tells namesakes apart by their ids', async () => {

@@ -95,6 +95,23 @@ describe('caddown import', () => {
     });
   });
 
+  it('remembers a choice of columns for the agency, and lets only an admin choose for a roster', async () => {
+    const sheet = join(folder, 'trucks.csv');
+    writeFileSync(sheet, 'Wagon,Status\nM 1,OOS\n');
+    const run = (role, ...flags) => on(laptop, role, 'import', 'lineup', sheet, ...flags);
+    expect((await run('dispatcher')).stderr).toMatch(/No column was found for unit.*Wagon +\(not read\) +M 1/s);
+    await run('dispatcher', '--column', 'unit=Wagon', '--dry-run');
+    expect((await run('dispatcher')).code).toBe(1);
+    expect((await run('dispatcher', '--column', 'unit=Wagon')).stdout).toMatch(/Wagon +unit +M 1.*M1, out of service/s);
+    const { matrix } = await laptop.api.dispatcher.get(`/downtimes/${downtimeId}/board`);
+    expect(matrix.find(({ unitId }) => unitId === 'M1').status).toBe('outOfService');
+    expect((await run('supervisor')).stdout).toMatch(/remembered.*nothing new/s);
+    expect((await run('supervisor', '--forget')).code).toBe(1);
+    await expect(laptop.api.dispatcher.put(`/sheet-choices/roster/${'0'.repeat(32)}`, { columns: {} })).rejects.toThrow(
+      /admin/,
+    );
+  });
+
   it('finishes an import that was cut short, and exports it in several parts', async () => {
     const rows = Array.from({ length: 600 }, (_, index) => `P${index},2026-06-13 01:00,x,${'long note '.repeat(300)}`);
     const { cards } = await readCalls(csv('run,received,disposition,notes', ...rows), NEW_YORK);

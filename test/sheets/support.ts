@@ -18,7 +18,11 @@ export async function issuesOf(reading: Promise<unknown>) {
 
 /** Imports a sheet into a `Floor`, and gives the plan. */
 export async function importInto(floor, bytes: Uint8Array, read = readCalls) {
-  const { cards } = await read(bytes, { ...NEW_YORK, ...(read !== readCalls && { now: floor.now }) });
+  const { cards } = await read(bytes, {
+    ...NEW_YORK,
+    lineup: floor.state.units.values(),
+    ...(read !== readCalls && { now: floor.now }),
+  });
   const plan = planImport(floor, cards, { username: 'typist', roles: ['dispatcher'] }, floor.agency);
   for (const command of plan.commands) floor.send(command, 'dispatcher');
   return plan;

@@ -14,7 +14,7 @@ import { KINDS } from './kinds.ts';
 import { downtimeOption, FileField } from './parts.tsx';
 import { SheetPreview } from './sheet-preview.tsx';
 
-const LIMITS = `CSV, TSV or xlsx, up to ${MAX_ROWS.toLocaleString('en')} rows and ${MAX_FILE_BYTES / 1e6} MB`;
+const LIMITS = `CSV, TSV, xlsx or xls, up to ${MAX_ROWS.toLocaleString('en')} rows and ${MAX_FILE_BYTES / 1e6} MB`;
 
 export default function ImportPage({ query }: PageProps): JSX.Element {
   const kinds = KINDS.filter(({ roles }) => may(roles));
@@ -65,7 +65,7 @@ export default function ImportPage({ query }: PageProps): JSX.Element {
             key={imported.round}
             label="File"
             hint={LIMITS}
-            accept=".csv,.tsv,.txt,.xlsx"
+            accept=".csv,.tsv,.txt,.xlsx,.xlsm,.xls"
             disabled={downtimeId === undefined}
             onChange={setFile}
           />

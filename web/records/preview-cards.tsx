@@ -1,15 +1,12 @@
 import type { JSX } from 'preact';
-import { countsOf, type PlannedCard, planImport, readCopy, sendImport } from '../../client/import-cards.ts';
-import type { User } from '../../functions/domain/access/roles.ts';
-import type { Agency } from '../../functions/domain/agency/schema.ts';
+import { countsOf, type PlannedCard, prepareCards } from '../../client/import-cards.ts';
+import type { Source } from '../../client/import-sheet.ts';
 import { counted } from '../../functions/domain/counting.ts';
 import { localDateTime } from '../../functions/domain/time.ts';
-import { readActiveIncidents, readCalls } from '../../functions/files/sheets/calls.ts';
 import { client } from '../session/api.ts';
-import { operator } from '../session/session.ts';
 import { Badge, Table, type Tone } from '../ui/index.ts';
 import { MoreRows, ROWS_SHOWN } from './parts.tsx';
-import type { Preview, Source } from './preview.ts';
+import type { Preview } from './preview.ts';
 
 const OUTCOMES = {
   disagrees: { words: 'Disagrees', tone: 'warn' },
@@ -53,31 +50,13 @@ function CardRows({ cards, zone }: { cards: readonly PlannedCard[]; zone: string
   );
 }
 
-export async function previewCards({ bytes, choices, downtimeId }: Source, active: boolean): Promise<Preview> {
-  const [user, { agency }, copy] = await Promise.all([
-    client.get<User>('/me'),
-    client.get<{ agency: Agency }>('/agency'),
-    readCopy(client, downtimeId),
-  ]);
-  const { zone } = copy.state.setup;
-  const options = { ...choices, zone: choices.zone ?? zone, country: agency.country };
-  const sheet = await (active ? readActiveIncidents(bytes, { ...options, now: copy.now }) : readCalls(bytes, options));
-  const plan = planImport(copy, sheet.cards, user, agency);
+export async function previewCards(source: Source, kind: 'cards' | 'active'): Promise<Preview> {
+  const { plan, zone, ...prepared } = await prepareCards(client, source, kind);
   const counts = countsOf(plan);
-  const joining = plan.joining.length > 0 ? [`These units will join the lineup: ${plan.joining.join(', ')}.`] : [];
-  const changing = counted(counts.new + counts.merged, 'card');
-  const commands = plan.commands.map((command) => ({ ...command, operator: operator.peek() || undefined }));
   return {
-    reading: { ...sheet, notices: [...sheet.notices, ...plan.notices, ...joining] },
-    summary: `${counted(sheet.rows, 'row')}: ${counted(counts.new, 'new card')}, ${counts.merged} to merge, ${counts.unchanged} already here, ${counts.flagged} for the review list.`,
+    ...prepared,
+    summary: `${counted(prepared.reading.rows, 'row')}: ${counted(counts.new, 'new card')}, ${counts.merged} to merge, ${counts.unchanged} already here, ${counts.flagged} for the review list.`,
     details: <CardRows cards={plan.cards} zone={zone} />,
-    action:
-      commands.length > 0
-        ? {
-            label: `Import ${changing}`,
-            done: `Imported ${changing}.`,
-            apply: (onProgress) => sendImport(client, downtimeId, commands, onProgress),
-          }
-        : undefined,
+    what: counted(counts.new + counts.merged, 'card'),
   };
 }

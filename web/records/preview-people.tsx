@@ -1,32 +1,20 @@
 import type { JSX } from 'preact';
-import { readCopy } from '../../client/import-cards.ts';
+import { prepareLineup } from '../../client/import-lineup.ts';
+import { prepareRoster } from '../../client/import-roster.ts';
+import type { Source } from '../../client/import-sheet.ts';
 import type { LineupUnit } from '../../functions/domain/agency/floor.ts';
-import type { Agency } from '../../functions/domain/agency/schema.ts';
-import { validateAgency } from '../../functions/domain/agency/validate.ts';
 import { counted } from '../../functions/domain/counting.ts';
-import { readLineup } from '../../functions/files/sheets/lineup.ts';
-import {
-  changesNothing,
-  type LineupChanges,
-  planLineup,
-  withStandingLineup,
-} from '../../functions/files/sheets/lineup-plan.ts';
-import { readRoster } from '../../functions/files/sheets/roster.ts';
+import { STATUS_WORDS } from '../../functions/domain/units/events.ts';
+import type { Lineup } from '../../functions/files/sheets/lineup.ts';
+import type { LineupChanges } from '../../functions/files/sheets/lineup-plan.ts';
 import { client } from '../session/api.ts';
-import { newId } from '../session/ids.ts';
-import { operator, refreshSession } from '../session/session.ts';
-import { Badge, Table } from '../ui/index.ts';
-import type { Preview, Source } from './preview.ts';
+import { Badge, capitalized, Table } from '../ui/index.ts';
+import type { Preview } from './preview.ts';
 
-const readAgency = (): Promise<{ version: number; agency: Agency }> => client.get('/agency');
-
-async function saveAgency(basedOn: number, agency: Agency): Promise<void> {
-  await client.put('/agency', { basedOn, agency });
-  await refreshSession();
-}
-
-function UnitRows({ units, changes }: { units: readonly LineupUnit[]; changes: LineupChanges }): JSX.Element {
+function UnitRows({ sheet: { units, sidelined }, changes }: { sheet: Lineup; changes: LineupChanges }): JSX.Element {
   const badgeOf = (id: string): JSX.Element => {
+    const out = sidelined.find(({ unitId }) => unitId === id);
+    if (out) return <Badge tone="warn">{capitalized(STATUS_WORDS[out.status])}</Badge>;
     if (changes.leaving.includes(id)) return <Badge tone="warn">Leaves</Badge>;
     if (changes.added.includes(id)) return <Badge tone="ok">New</Badge>;
     return changes.changed.includes(id) ? <Badge tone="info">Changes</Badge> : <Badge>No change</Badge>;
@@ -48,37 +36,23 @@ function UnitRows({ units, changes }: { units: readonly LineupUnit[]; changes: L
   );
 }
 
-export async function previewLineup({ bytes, choices, downtimeId }: Source): Promise<Preview> {
-  const { units, ...reading } = await readLineup(bytes, choices);
-  const { replace = false } = choices;
-  let changes: LineupChanges;
-  let apply: () => Promise<unknown>;
-  if (downtimeId) {
-    changes = planLineup((await readCopy(client, downtimeId)).state, units, replace);
-    const command = { type: 'LoadLineup', id: newId(), units, replace, operator: operator.peek() || undefined };
-    apply = () => client.post(`/downtimes/${downtimeId}/commands`, command);
-  } else {
-    const { version, agency } = await readAgency();
-    const next = withStandingLineup(agency, units, replace);
-    changes = next.changes;
-    apply = () => saveAgency(version, next.agency);
-  }
+export async function previewLineup(source: Source): Promise<Preview> {
+  const { changes, ...prepared } = await prepareLineup(client, source);
   const { added, changed, unchanged, leaving } = changes;
   return {
-    reading,
+    ...prepared,
     summary: `${counted(added.length, 'new unit')}, ${changed.length} to change, ${unchanged} with no change, ${leaving.length} to leave.`,
-    details: <UnitRows units={units} changes={changes} />,
-    action: changesNothing(changes) ? undefined : { label: 'Import the lineup', done: 'Imported the lineup.', apply },
+    details: <UnitRows sheet={prepared.reading} changes={changes} />,
+    what: 'the lineup',
   };
 }
 
-export async function previewRoster({ bytes, choices }: Source): Promise<Preview> {
-  const { version, agency } = await readAgency();
-  const { people, added, changed, unchanged, ...reading } = await readRoster(bytes, choices, agency);
-  const next = validateAgency({ ...agency, people });
+export async function previewRoster(source: Source): Promise<Preview> {
+  const prepared = await prepareRoster(client, source);
+  const { added, changed, unchanged } = prepared.reading;
   const rows = [...added.map((person) => ({ person, fields: [] })), ...changed];
   return {
-    reading,
+    ...prepared,
     summary: `${added.length} new, ${changed.length} to change, ${unchanged} with no change. Nobody is removed.`,
     details: (
       <Table head={['Name', 'Outcome', 'Title', 'Phone', 'Email', 'Groups']}>
@@ -100,9 +74,6 @@ export async function previewRoster({ bytes, choices }: Source): Promise<Preview
         ))}
       </Table>
     ),
-    action:
-      rows.length > 0
-        ? { label: 'Import the roster', done: 'Imported the roster.', apply: () => saveAgency(version, next) }
-        : undefined,
+    what: 'the roster',
   };
 }

@@ -1,53 +1,18 @@
 import type { JSX } from 'preact';
-import { fieldWords } from '../../functions/domain/cards/fields.ts';
-import type { Issue } from '../../functions/files/sheets/issue.ts';
+import { useState } from 'preact/hooks';
+import type { Choices } from '../../client/import-sheet.ts';
+import type { Found, Issue } from '../../functions/files/sheets/issue.ts';
 import { zone } from '../session/session.ts';
-import { capitalized, SelectField, TextField } from '../ui/index.ts';
+import { SelectField, TextField } from '../ui/index.ts';
+import { ColumnTable } from './column-table.tsx';
 import type { Kind } from './kinds.ts';
-import type { Choices } from './preview.ts';
 
 interface Props {
   kind: Kind;
   choices: Choices;
   onChange(choices: Choices): void;
-  headings: readonly string[];
-  /** The heading that each column was read from, where that is known. */
-  found: Readonly<Record<string, string>>;
+  found: Found | undefined;
   issues: readonly Issue[];
-}
-
-const AUTOMATIC = '';
-const LEAVE_OUT = '\n';
-
-function ColumnChoices({ kind, choices, onChange, headings, found }: Props): JSX.Element {
-  const choose = (column: string, heading: string): void => {
-    const { [column]: _old, ...others } = choices.columns ?? {};
-    const chosen = heading === AUTOMATIC ? {} : { [column]: heading === LEAVE_OUT ? null : heading };
-    onChange({ ...choices, columns: { ...others, ...chosen } });
-  };
-  return (
-    <div class="fields">
-      {kind.columns.map((column) => {
-        const chosen = choices.columns?.[column];
-        return (
-          <SelectField
-            key={column}
-            label={column === 'als' ? 'ALS' : capitalized(fieldWords(column))}
-            value={chosen === null ? LEAVE_OUT : chosen}
-            options={[
-              {
-                value: AUTOMATIC,
-                label: chosen !== undefined ? 'Find it' : found[column] ? `Found: ${found[column]}` : 'Not found',
-              },
-              ...[...new Set(headings)].map((heading) => ({ value: heading, label: heading })),
-              { value: LEAVE_OUT, label: 'Leave out' },
-            ]}
-            onChange={(heading) => choose(column, heading)}
-          />
-        );
-      })}
-    </div>
-  );
 }
 
 const optional = <Value extends string>(value: Value | ''): Value | undefined => value || undefined;
@@ -79,7 +44,7 @@ function TimeChoices({ choices, onChange, issues }: Props): JSX.Element {
         options={[
           { value: '', label: 'Work it out' },
           { value: 'monthFirst', label: 'April 9' },
-          { value: 'dayFirst', label: '4 September' },
+          { value: 'dayFirst', label: 'September 4' },
         ]}
         onChange={(order) => onChange({ ...choices, dateOrder: optional(order) })}
       />
@@ -98,25 +63,37 @@ function TimeChoices({ choices, onChange, issues }: Props): JSX.Element {
   );
 }
 
-/** Out of the way until the sheet needs it, or someone wants it. */
-export function ReadingChoices(props: Props & { open: boolean; onToggle(open: boolean): void }): JSX.Element {
-  const { kind, choices, onChange, headings, issues, open, onToggle } = props;
-  const worksheets = issues.find(({ option }) => option === 'sheet')?.among ?? [];
+/** How the sheet was read. The columns are always shown, and the times when they need an answer or someone asks. */
+export function ReadingChoices(props: Props): JSX.Element {
+  const { kind, choices, onChange, found, issues } = props;
+  const [worksheets, setWorksheets] = useState<string[]>([]);
+  const among = issues.find(({ option }) => option === 'sheet')?.among;
+  if (among && among !== worksheets) setWorksheets(among);
+  const [open, setOpen] = useState(false);
+  const needed = issues.some(({ option }) => option === 'date' || option === 'dateOrder' || option === 'repeatedHour');
   return (
-    <details class="records-choices" open={open} onToggle={(event) => onToggle(event.currentTarget.open)}>
-      <summary>{kind.has === 'times' ? 'Columns, dates and time zone' : 'Columns'}</summary>
-      <div class="stack">
-        {worksheets.length > 0 && (
-          <SelectField
-            label="Worksheet"
-            value={choices.sheet}
-            options={[{ value: '', label: 'Choose one' }, ...worksheets.map((name) => ({ value: name, label: name }))]}
-            onChange={(sheet) => onChange({ ...choices, sheet: optional(sheet) })}
-          />
-        )}
-        {headings.length > 0 && <ColumnChoices {...props} />}
-        {kind.has === 'times' && <TimeChoices {...props} />}
-      </div>
-    </details>
+    <>
+      {worksheets.length > 0 && (
+        <SelectField
+          label="Worksheet"
+          value={choices.sheet}
+          options={[{ value: '', label: 'Choose one' }, ...worksheets.map((name) => ({ value: name, label: name }))]}
+          onChange={(sheet) => onChange({ ...choices, sheet: optional(sheet), columns: undefined, forget: false })}
+        />
+      )}
+      {kind.has === 'times' && (
+        <details class="records-choices" open={open || needed} onToggle={(event) => setOpen(event.currentTarget.open)}>
+          <summary>Dates and time zone</summary>
+          <TimeChoices {...props} />
+        </details>
+      )}
+      {found && found.headings.length > 0 && (
+        <>
+          <h3>How the columns were read</h3>
+          <ColumnTable {...{ kind, found }} onChange={(columns) => onChange({ ...choices, columns, forget: true })} />
+          <p class="muted">What you change here is remembered for the next sheet with these headings.</p>
+        </>
+      )}
+    </>
   );
 }

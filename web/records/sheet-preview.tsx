@@ -1,12 +1,15 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import type { Choices } from '../../client/import-sheet.ts';
 import { type Issue, SheetError } from '../../functions/files/sheets/issue.ts';
 import { requireFileSize } from '../../functions/files/sheets/limits.ts';
 import { problemOf } from '../session/api.ts';
+import { operator, refreshSession } from '../session/session.ts';
 import { Button, Checkbox, ErrorState, Loading, Notice, Panel, Table } from '../ui/index.ts';
+import { Doubts } from './doubts.tsx';
 import type { Kind } from './kinds.ts';
 import { TaskStatus } from './parts.tsx';
-import type { Choices, Preview } from './preview.ts';
+import type { Preview } from './preview.ts';
 import { ReadingChoices } from './reading-choices.tsx';
 import { useTask } from './use-task.ts';
 
@@ -47,25 +50,33 @@ function Issues({ issues }: { issues: readonly Issue[] }): JSX.Element {
   );
 }
 
+const Lines = ({ lines }: { lines: readonly string[] }): JSX.Element => (
+  <ul class="records-list">
+    {lines.map((line) => (
+      <li key={line}>{line}</li>
+    ))}
+  </ul>
+);
+
 /** Reads the sheet again whenever a choice changes. Only its button writes anything. */
 export function SheetPreview({ kind, file, downtimeId, onImported }: Props): JSX.Element {
   const [choices, setChoices] = useState<Choices>({});
   const [outcome, setOutcome] = useState<Outcome>({});
-  const [choosing, setChoosing] = useState(false);
   const task = useTask();
   useEffect(() => {
     let wanted = true;
     const read = async (): Promise<Preview> => {
       requireFileSize(file.size);
-      return kind.preview({ bytes: new Uint8Array(await file.arrayBuffer()), choices, downtimeId });
+      return kind.preview({
+        bytes: new Uint8Array(await file.arrayBuffer()),
+        choices,
+        downtimeId,
+        operator: operator.peek() || undefined,
+      });
     };
     read().then(
       (preview) => wanted && setOutcome({ choices, preview }),
-      (error) => {
-        if (!wanted) return;
-        setOutcome({ choices, error });
-        if (error instanceof SheetError && error.issues.some(({ option }) => option)) setChoosing(true);
-      },
+      (error) => wanted && setOutcome({ choices, error }),
     );
     return () => {
       wanted = false;
@@ -75,35 +86,56 @@ export function SheetPreview({ kind, file, downtimeId, onImported }: Props): JSX
   const { preview, error } = outcome;
   const current = outcome.choices === choices;
   const unreadable = error instanceof SheetError ? error : undefined;
-  const { headings = [], columns = {} } = preview?.reading ?? unreadable?.found ?? {};
-  const action = preview?.action;
-  const button = action && (
-    <Button
-      kind="primary"
-      disabled={task.busy || !current}
-      onClick={() => task.run((onProgress) => action.apply(onProgress).then(() => onImported(action.done)))}
-    >
-      {action.label}
+  const issues = unreadable?.issues ?? [];
+  const faults = issues.filter(({ doubt }) => !doubt);
+  const go = ({ apply, remember, what }: Preview): Promise<void> =>
+    task.run(async (onProgress) => {
+      await remember?.();
+      await apply?.(onProgress);
+      if (!downtimeId) await refreshSession();
+      onImported(apply ? `Imported ${what}.` : 'The columns will be remembered.');
+    });
+  const button = (preview?.apply ?? preview?.remember) && (
+    <Button kind="primary" disabled={task.busy || !current} onClick={() => go(preview)}>
+      {preview.apply ? `Import ${preview.what}` : 'Remember these columns'}
     </Button>
   );
+  const notices = preview?.reading.notices ?? [];
   return (
     <Panel title={`Preview of ${file.name}`} actions={button}>
       <div class="stack" aria-busy={!current}>
         {!outcome.choices && <Loading />}
         <TaskStatus task={task} doing="Importing" />
-        {unreadable && <Issues issues={unreadable.issues} />}
+        {task.problem && (
+          <div class="row">
+            <Button onClick={() => task.run(async () => setChoices({ ...choices }))}>See what is left to import</Button>
+          </div>
+        )}
+        {faults.length > 0 && <Issues issues={faults} />}
+        <Doubts {...{ issues, choices }} onChange={setChoices} />
         {error !== undefined && !unreadable && (
           <ErrorState problem={problemOf(error)} retry={() => setChoices({ ...choices })} />
         )}
         {preview && (
           <p role="status">
             <strong>{preview.summary}</strong>{' '}
-            {action ? 'Nothing has been changed yet.' : 'There is nothing new to import.'}
+            {!preview.apply
+              ? 'There is nothing new to import.'
+              : !task.problem && !task.busy && 'Nothing has been changed yet.'}
           </p>
         )}
-        {preview?.reading.notices.slice(0, 20).map((notice) => (
-          <Notice key={notice}>{notice}</Notice>
+        {preview?.apart.map(({ title, items }) => (
+          <Notice key={title} tone="warn">
+            <strong>{title}</strong>
+            <Lines lines={items.every((item) => item.length < 12) ? [items.join(', ')] : items} />
+          </Notice>
         ))}
+        {notices.length > 0 && (
+          <Notice>
+            <strong>Check these</strong>
+            <Lines lines={notices} />
+          </Notice>
+        )}
         {preview && kind.has === 'units' && (
           <Checkbox
             label="Units that are not listed leave the lineup"
@@ -111,16 +143,14 @@ export function SheetPreview({ kind, file, downtimeId, onImported }: Props): JSX
             onChange={(replace) => setChoices({ ...choices, replace })}
           />
         )}
-        {(headings.length > 0 || choosing) && (
+        {outcome.choices && (
           <ReadingChoices
-            {...{ kind, choices, headings }}
-            found={columns}
-            issues={unreadable?.issues ?? []}
-            open={choosing}
-            onToggle={setChoosing}
+            {...{ kind, choices, issues }}
+            found={preview?.reading ?? unreadable?.found}
             onChange={setChoices}
           />
         )}
+        {preview && <h3>What it holds</h3>}
         {preview?.details}
       </div>
     </Panel>

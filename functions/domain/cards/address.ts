@@ -129,7 +129,7 @@ export function readAddress(location: string, apartment = ''): Address {
 const SHORTEST_MISSPELLED = 5;
 
 /** One letter added, dropped or changed, or two swapped. Short names and numbers are too close together for that. */
-function misspelled(a: string, b: string): boolean {
+export function misspelled(a: string, b: string): boolean {
   if (Math.max(a.length, b.length) < SHORTEST_MISSPELLED || a[0] !== b[0] || hasDigit(a + b)) return false;
   let same = 0;
   while (same < a.length && a[same] === b[same]) same += 1;

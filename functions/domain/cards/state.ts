@@ -1,5 +1,5 @@
 import { ForkableMap } from '../log/forkable-map.ts';
-import type { Instant } from '../values.ts';
+import { type Instant, UNKNOWN_UNIT } from '../values.ts';
 import { activeResponses, type Card, isIncident, isUnfinished, isWaiting, type Response } from './card.ts';
 
 export interface CardState {
@@ -90,12 +90,16 @@ export function putCard(state: CardState, card: Card): void {
   include(state.rankedCardIds, card.id, card.fields.rank !== undefined && isWaiting(card));
   const handed = card.ended?.handedToCad === true && !card.ended.checked;
   include(state.handedCardIds, card.id, handed && isUnfinished({ ...card, status: 'open' }));
-  const active = activeResponses(card).map(({ unitId }) => unitId);
+  // The unknown unit is many units, so it is never on two calls at once.
+  const isNamed = ({ unitId }: Response): boolean => unitId !== UNKNOWN_UNIT;
+  const active = activeResponses(card)
+    .filter(isNamed)
+    .map(({ unitId }) => unitId);
   for (const { unitId } of old ? activeResponses(old) : []) {
     if (!active.includes(unitId)) state.activeCardIdsByUnit.update(unitId, (ids) => ids.filter((id) => id !== card.id));
   }
   for (const unitId of active) list(state.activeCardIdsByUnit, unitId, card.id);
-  for (const response of card.responses) {
+  for (const response of card.responses.filter(isNamed)) {
     list(state.cardIdsByUnitDay, unitDayKey(response.unitId, startOf(card, response)), card.id);
   }
 }

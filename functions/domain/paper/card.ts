@@ -10,6 +10,7 @@ export const CHECKED_FIELDS = ['location', 'destination', 'disposition', 'dispat
 export const paperCardSchema = z.lazy(() =>
   z.object({
     runNumber: runNumber.describe('Kept as it is. A card that has this number already is merged with it.'),
+    numberMade: z.literal(true).optional().describe("The sheet had no run number, so this one is not CAD's."),
     origin: z.enum(['paper', 'onSite', 'carriedOver']).default('paper'),
     receivedAt: instant.optional().describe('Left out only when what was salvaged from CAD does not say'),
     fields: newCardFieldsSchema.default({}),

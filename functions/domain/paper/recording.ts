@@ -38,7 +38,7 @@ export function isOver(state: State, card: Card, paper: Paper, { now }: Context)
 }
 
 export function closing(card: Card, { notKept = [] }: Paper): EventBody[] {
-  const time = lastTimeOf(card) ?? card.receivedAt;
+  const time = (card.responses.length === 0 && card.fields.cancelledAt) || (lastTimeOf(card) ?? card.receivedAt);
   const dryRun = card.responses.length > 0 && !card.responses.some(isTransport) && !card.fields.cancelledAt;
   const cleared = card.responses.every(({ times }) => times.available);
   const missing = missingFrom(card).filter(({ field }) => !notKept.some((name) => field.endsWith(`.${name}`)));

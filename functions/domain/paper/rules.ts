@@ -11,12 +11,13 @@ import type { EventBody, State } from '../units/model.ts';
 import { rule } from '../units/model.ts';
 import { lastTimeOf, paperCardSchema } from './card.ts';
 import { cardLike } from './lookup.ts';
-import { mergePaper } from './merge.ts';
 import { assignment, closing, isOver, type Paper, responseOf } from './recording.ts';
+import { mergeCopies } from './unknown-unit.ts';
 
 function openPaper(state: State, paper: Paper, context: Context): EventBody[] {
   const { id: cardId, runNumber, origin, receivedAt = context.at } = paper;
-  const fields = origin === 'carriedOver' ? { cadNumber: runNumber, ...paper.fields } : paper.fields;
+  const fields =
+    origin === 'carriedOver' && !paper.numberMade ? { cadNumber: runNumber, ...paper.fields } : paper.fields;
   const taken = cardByNumber(state, runNumber) !== undefined;
   const numbers = taken ? { runNumber: nextRunNumber(state), provisionalNumber: runNumber } : { runNumber };
   const opening = { ...numbers, origin, receivedAt, fields };
@@ -49,7 +50,7 @@ const recordPaperCard = rule('RecordPaperCard', {
   fields: () => paperCardSchema.unwrap().shape,
   decide(state, paper, context) {
     const card = cardLike(state, paper);
-    const events = card ? mergePaper(state, card, paper, context) : openPaper(state, paper, context);
+    const events = card ? mergeCopies(state, card, paper, context) : openPaper(state, paper, context);
     if (events.length === 0) return [];
     const unitIds = paper.responses.map(({ unitId }) => unitId);
     return [...joinIfUnknown(state, unitIds), ...events, ...flagFuture(state, paper, card?.id ?? paper.id, context)];

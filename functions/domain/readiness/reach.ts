@@ -1,3 +1,4 @@
+import { couldExist } from '../agency/phone.ts';
 import { everyoneOnTree } from '../on-call/tree.ts';
 import { mayBeCalled, numberToCall } from '../paging/calls.ts';
 import type { Contact } from '../paging/events.ts';
@@ -12,6 +13,7 @@ export const isOutOfQuota = ({ reason }: TextResult): boolean => /no quota left/
 const wasOptedOut = ({ reason }: TextResult): boolean => /opted out/i.test(reason ?? '');
 
 function textState(to: string, { optOuts, sandbox, textResults, outlets }: Evidence): Reach['sms'] {
+  if (!couldExist(to)) return { to, state: 'failed', reason: 'no phone has this number' };
   if (optOuts.value?.has(to)) return { to, state: 'optedOut' };
   if (sandbox.value?.inSandbox && !sandbox.value.verified.includes(to)) return { to, state: 'unverified' };
   const last = textResults.get(to);

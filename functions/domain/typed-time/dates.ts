@@ -39,9 +39,18 @@ export function orderShownBy(text: string): DateOrder | 'either' | undefined {
   return Number(second) > 12 ? 'monthFirst' : 'either';
 }
 
+/** `3/14` is in the year that puts it nearest to the given moment. */
+function withYear(text: string, order: DateOrder, near: number): string {
+  return text.replace(/^(\d\d?)\/(\d\d?)(?= |$)/, (day, first, second) => {
+    const date = new Date(near);
+    const monthsAhead = Number(order === 'dayFirst' ? second : first) - 1 - date.getUTCMonth();
+    return `${day}/${date.getUTCFullYear() - Math.round(monthsAhead / 12)}`;
+  });
+}
+
 /** The day that a text starts with, as its midnight on a clock that never changes, and whatever follows it. */
-export function readDay(text: string, order: DateOrder): { day: number; rest: string } | undefined {
-  const parts = partsOf(text);
+export function readDay(text: string, order: DateOrder, near?: number): { day: number; rest: string } | undefined {
+  const parts = partsOf(near === undefined ? text : withYear(text, order, near));
   if (!parts) return undefined;
   const { name, first, second, rest = '' } = parts;
   const named = name && MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;

@@ -20,7 +20,7 @@ export interface TimeContext {
 /** A time as anyone types it, in a field, on a command line or after a flag. Throws `Unreadable` with the cause. */
 export function readTypedTime(typed: string, { zone, near, toward, now, certain }: TimeContext): Instant {
   const text = typed.trim().replace(/\s+/g, ' ');
-  const time = readWrittenTime(text, orderShownBy(text) === 'dayFirst' ? 'dayFirst' : 'monthFirst');
+  const time = readWrittenTime(text, orderShownBy(text) === 'dayFirst' ? 'dayFirst' : 'monthFirst', Date.parse(near));
   const [clock, from] = [new WallClock(zone), Date.parse(near)];
   const today = startOfDay(from + clock.offsetAt(from));
   const days = time.day === undefined ? [today - DAY_MS, today, today + DAY_MS] : [time.day];

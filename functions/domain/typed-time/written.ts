@@ -6,6 +6,8 @@ export interface WrittenTime {
   day?: number;
   /** Milliseconds after midnight. */
   clock: number;
+  /** It says AM or PM. */
+  halved?: boolean;
   /** Minutes ahead of UTC, if the text says. */
   offset?: number;
   /** The offset came from a name such as EST, which people also write when they mean local time. */
@@ -51,16 +53,16 @@ function readClock(text: string): WrittenTime | undefined {
     const offset = NAMED_OFFSETS.get(name.toUpperCase());
     return offset === undefined ? undefined : { clock, offset, named: true };
   }
-  if (!sign) return { clock, offset: utc ? 0 : undefined };
+  if (!sign) return { clock, halved: half !== undefined, offset: utc ? 0 : undefined };
   const offset = Number(parts.ahead) * 60 + Number(parts.aheadMinutes ?? 0);
   return offset > 14 * 60 ? undefined : { clock, offset: sign === '+' ? offset : -offset };
 }
 
 const LONGEST_TIME = 60;
 
-export function readWrittenTime(text: string, order: DateOrder): WrittenTime {
+export function readWrittenTime(text: string, order: DateOrder, near?: number): WrittenTime {
   if (text.length <= LONGEST_TIME) {
-    const dated = readDay(text.replace(/^(20\d{6})(\d{4}|\d{6})$/, '$1 $2'), order);
+    const dated = readDay(text.replace(/^(20\d{6})(\d{4}|\d{6})$/, '$1 $2'), order, near);
     const time = readClock(dated?.rest || text);
     if (time) return dated?.rest ? { ...time, day: dated.day } : time;
     if (dated && !dated.rest) throw new Unreadable(`${quoted(text)} is a day with no time.`);

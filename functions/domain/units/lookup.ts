@@ -4,6 +4,7 @@ import { cardsWithIds, startOf } from '../cards/state.ts';
 import type { Context } from '../lifecycle/model.ts';
 import { notFound } from '../problem.ts';
 import { compareInstants } from '../time.ts';
+import { UNKNOWN_UNIT } from '../values.ts';
 import { unitAmong } from './call-signs.ts';
 import type { EventBody, State } from './model.ts';
 
@@ -35,7 +36,7 @@ export const callsOf = (state: State, unitId: string): Card[] => [
 ];
 
 export function joinIfUnknown(state: State, unitIds: readonly string[]): EventBody[] {
-  const units = [...new Set(unitIds)].filter((id) => !state.units.has(id)).map((id) => ({ id }));
+  const units = [...new Set(unitIds)].filter((id) => !state.units.has(id) && id !== UNKNOWN_UNIT).map((id) => ({ id }));
   return units.length > 0 ? [{ type: 'UnitsJoined', units }] : [];
 }
 

@@ -98,7 +98,7 @@ export async function readShiftSheet(bytes: Uint8Array, options: ScheduleOptions
   const { agency, schedule, skipUnknown, zone = agency.zone } = options;
   const table = await readTable(bytes, SHIFTS, options);
   const [remarks, clock, handover] = [new Remarks(), new WallClock(zone), handoverMs(schedule)];
-  const order = options.dateOrder ?? dateOrderOf(table as never, agency.country);
+  const order = options.dateOrder ?? dateOrderOf(table, agency.country, ['date', 'start', 'endDate', 'end']);
 
   const positions = [...new Set(table.rows.flatMap(({ cells }) => cells.position ?? []))];
   const exact = positions.filter(

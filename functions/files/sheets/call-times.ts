@@ -1,16 +1,18 @@
 import { numberKey } from '../../domain/cards/state.ts';
+import { formatDuration } from '../../domain/time.ts';
 import { DAY_MS, type DateOrder, readDay, startOfDay } from '../../domain/typed-time/dates.ts';
 import { WallClock } from '../../domain/typed-time/wall-clock.ts';
-import { readWrittenTime } from '../../domain/typed-time/written.ts';
 import { quoted, Unreadable } from '../../domain/unreadable.ts';
 import type { Instant } from '../../domain/values.ts';
 import { type CallColumn, TIME_COLUMNS } from './call-layout.ts';
 import { dateOrderOf } from './date-order.ts';
 import { isPlaceholder } from './grid.ts';
+import { zonesOf } from './heading-zones.ts';
 import { unreadable } from './issue.ts';
 import { asTyped } from './numeric-times.ts';
 import { sensibleReadings } from './repeated-hour.ts';
-import { NoDay, type Row, type Table } from './table.ts';
+import { type Clock, clocksOf, type TimeColumn } from './row-clocks.ts';
+import type { Row, Table } from './table.ts';
 
 export interface TimeOptions {
   zone: string;
@@ -23,10 +25,15 @@ export interface TimeOptions {
   repeatedHour?: 'first' | 'second';
   /** For a list of what is going on: a time with no day is the latest such time up to this one. */
   now?: Instant;
+  /** A day with no year, such as `3/14`, is the one nearest to this. */
+  near?: Instant;
 }
 
-type TimeColumn = (typeof TIME_COLUMNS)[number];
-export type RowTimes = Partial<Record<TimeColumn, Instant>>;
+export interface RowTimes {
+  times: Partial<Record<TimeColumn, Instant>>;
+  /** The cells that were to hold a time, and say something else. */
+  odd: TimeColumn[];
+}
 
 /** A cell's time on the wall clock, and the one or two moments at which the clock showed that. */
 interface Placed {
@@ -37,23 +44,31 @@ interface Placed {
 
 const HALF_DAY_MS = DAY_MS / 2;
 const CLOCKS_DIFFER_MS = 15 * 60_000;
-const runOf = ({ cells }: Row<CallColumn>): string => numberKey(cells.runNumber ?? '');
+const runOf = ({ cells, number }: Row<CallColumn>): string =>
+  isPlaceholder(cells.runNumber ?? '') ? `row ${number}` : numberKey(cells.runNumber ?? '');
 
 /** Turns a sheet's times into instants. Rows are taken in order, since one may lean on those above for its day. */
 class TimeReader {
-  private readonly clock: WallClock;
+  readonly odd = new Map<Row<CallColumn>, TimeColumn[]>();
+  private readonly clocks: Map<string, WallClock>;
+  private readonly near: number | undefined;
   private readonly order: DateOrder;
   /** The first time of each run, and of the row above. */
   private readonly starts = new Map<string, number>();
   private above: number | undefined;
-  private leaning: number[] = [];
+  private readonly leaning: number[] = [];
+  private readonly jumps: string[] = [];
 
   constructor(
     private readonly table: Table<CallColumn>,
     private readonly options: TimeOptions,
   ) {
-    this.clock = new WallClock(options.zone);
-    this.order = options.dateOrder ?? dateOrderOf(table, options.country ?? 'US');
+    const zones = Object.entries(zonesOf(table, options.zone));
+    const byZone = new Map(zones.map(([, zone]) => [zone, new WallClock(zone)]));
+    this.clocks = new Map(zones.map(([column, zone]) => [column, byZone.get(zone) ?? new WallClock(zone)]));
+    const near = options.near ?? options.now;
+    this.near = near === undefined ? undefined : Date.parse(near);
+    this.order = options.dateOrder ?? dateOrderOf(table, options.country ?? 'US', ['date', ...TIME_COLUMNS]);
     if (options.date === undefined) return;
     this.above = readDay(options.date, this.order)?.day;
     if (this.above === undefined) throw unreadable(`${quoted(options.date)} is not a date. Write it like 2026-03-14.`);
@@ -62,62 +77,82 @@ class TimeReader {
   private dayIn(row: Row<CallColumn>): number | undefined {
     const cell = row.cells.date ?? '';
     if (isPlaceholder(cell) || /^("|''|〃|ditto)$/i.test(cell)) return undefined;
-    const day = readDay(asTyped(cell), this.order)?.day;
+    const day = readDay(asTyped(cell), this.order, this.near)?.day;
     if (day === undefined)
       throw new Unreadable(`${quoted(cell)} is not a whole date. Write it like 2026-03-14 or 3/14/26.`);
     return day;
   }
 
+  private clockOf(column: TimeColumn): WallClock {
+    return this.clocks.get(column) ?? new WallClock(this.options.zone);
+  }
+
   /** The day for a bare time in a row that has no date, and nothing before it to go by. */
-  private borrowedDay(row: Row<CallColumn>, clock: number): number {
+  private borrowedDay(row: Row<CallColumn>, { clock, column }: Clock): number | undefined {
     const { now } = this.options;
     if (now && this.options.date === undefined) {
-      const wall = Date.parse(now) + this.clock.offsetAt(Date.parse(now)) + CLOCKS_DIFFER_MS;
+      const wall = Date.parse(now) + this.clockOf(column).offsetAt(Date.parse(now)) + CLOCKS_DIFFER_MS;
       return startOfDay(wall - clock);
     }
-    if (this.above === undefined) throw new NoDay('This time has no day, and its row has no date.');
+    if (this.above === undefined) return undefined;
     if (this.options.date === undefined) this.leaning.push(row.number);
     // The nearest such time to the row above, but never before the day that was given.
-    const first = this.starts.size === 0;
-    return first ? this.above : startOfDay(this.above - clock + HALF_DAY_MS);
+    return this.starts.size === 0 ? this.above : startOfDay(this.above - clock + HALF_DAY_MS);
+  }
+
+  /** A night shift's sheet may keep the shift's date after midnight. Only its author knows. */
+  private watchForJump(row: Row<CallColumn>, wall: number): void {
+    const { above = wall } = this;
+    if (startOfDay(above) !== startOfDay(wall) || above - wall <= HALF_DAY_MS) return;
+    this.jumps.push(
+      `At row ${row.number} the time jumps back ${formatDuration((above - wall) / 1000)} from the row above`,
+    );
   }
 
   place(row: Row<CallColumn>): Placed[] {
     const placed: Placed[] = [];
-    let day = this.table.attempt(row, 'date', () => this.dayIn(row) ?? null);
+    const { clocks, odd } = clocksOf(this.table, row, this.order, this.near, this.options.now === undefined);
+    if (odd.length > 0) this.odd.set(row, odd);
+    const dated = clocks[0]?.day !== undefined;
+    let day = dated ? null : this.table.attempt(row, 'date', () => this.dayIn(row) ?? null);
     if (day === undefined) return placed;
     const start = this.starts.get(runOf(row));
     // A further unit's row may leave out the time that the call was received, or its date.
-    let previous = day === null || isPlaceholder(row.cells.received ?? '') ? start : undefined;
-    for (const column of TIME_COLUMNS) {
-      const cell = row.cells[column] ?? '';
-      if (isPlaceholder(cell)) continue;
-      const dayless = (): boolean => day === null && previous === undefined;
-      const done = this.table.attempt(row, column, () => {
-        const time = readWrittenTime(asTyped(cell), this.order);
-        if (time.day === undefined)
-          day ??= previous === undefined ? this.borrowedDay(row, time.clock) : startOfDay(previous);
-        let wall = (time.day ?? day ?? 0) + time.clock;
-        while (time.day === undefined && wall < (previous ?? wall) - HALF_DAY_MS) wall += DAY_MS;
-        const moments = this.clock.momentsMeant(wall, time);
-        if (moments.length === 0) throw this.clock.neverCame(cell, time);
-        placed.push({ column, wall, moments });
-        previous = wall;
-        return true;
-      });
-      if (!done && dayless()) break;
+    let previous = day === null || clocks[0]?.column !== 'received' ? start : undefined;
+    for (const time of clocks) {
+      const { column, cell } = time;
+      if (time.day === undefined) day ??= previous === undefined ? this.borrowedDay(row, time) : startOfDay(previous);
+      if (day === undefined) {
+        this.table.complain(row.number, column, 'This time has no day, and its row has no date.', 'date');
+        break;
+      }
+      let wall = (time.day ?? day ?? 0) + time.clock;
+      while (time.day === undefined && wall < (previous ?? wall) - HALF_DAY_MS) wall += DAY_MS;
+      const clock = this.clockOf(column);
+      const moments = clock.momentsMeant(wall, time);
+      if (moments.length > 0) placed.push({ column, wall, moments });
+      else this.table.complain(row.number, column, clock.neverCame(cell, time).message);
+      previous = wall;
     }
     const [first] = placed;
-    if (first && start === undefined) this.starts.set(runOf(row), first.wall);
+    if (first && start === undefined) {
+      if (!dated && row.cells.date) this.watchForJump(row, first.wall);
+      this.starts.set(runOf(row), first.wall);
+    }
     this.above = first?.wall ?? this.above;
     return placed;
   }
 
-  noteLeaning(): void {
-    const [first] = this.leaning;
-    if (first === undefined) return;
-    const others = this.leaning.length > 1 ? ` and ${this.leaning.length - 1} more` : '';
-    this.table.reading.notices.push(`Row ${first}${others} had no date, and followed on from the row above.`);
+  noteDays(): void {
+    const { leaning, jumps } = this;
+    const { notices } = this.table.reading;
+    const others = leaning.length > 1 ? ` and ${leaning.length - 1} more` : '';
+    if (leaning.length > 0) notices.push(`Row ${leaning[0]}${others} had no date, and followed on from the row above.`);
+    const again = jumps.length > 1 ? `, and ${jumps.length - 1} more rows do the like` : '';
+    if (jumps.length > 0)
+      notices.push(
+        `${jumps[0]}${again}. It was read as written. If that is the shift's date, give calls after midnight the next day's.`,
+      );
   }
 }
 
@@ -149,7 +184,7 @@ export function readRowTimes(table: Table<CallColumn>, options: TimeOptions): Ro
     table.rows,
     table.rows.map((row) => reader.place(row)),
   );
-  reader.noteLeaning();
+  reader.noteDays();
   return table.rows.map((row, index) => {
     const times = placed[index] ?? [];
     const readings = readingsOf(times);
@@ -160,6 +195,7 @@ export function readRowTimes(table: Table<CallColumn>, options: TimeOptions): Ro
       const message = `${cell} came twice in ${options.zone} when the clocks went back, and nothing in the row says which is meant. Add its offset, as in 01:30 -04:00.`;
       table.complain(row.number, inDoubt.column, message, 'repeatedHour');
     }
-    return Object.fromEntries(times.map(({ column }, place) => [column, new Date(chosen[place] ?? 0).toISOString()]));
+    const instants = times.map(({ column }, place) => [column, new Date(chosen[place] ?? 0).toISOString()]);
+    return { times: Object.fromEntries(instants), odd: reader.odd.get(row) ?? [] };
   });
 }

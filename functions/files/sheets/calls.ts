@@ -1,103 +1,30 @@
-import { fieldWords } from '../../domain/cards/fields.ts';
-import { callShape, responseShape } from '../../domain/cards/schema.ts';
+import type { LineupUnit } from '../../domain/agency/floor.ts';
 import { numberKey } from '../../domain/cards/state.ts';
+import { counted } from '../../domain/counting.ts';
 import type { CHECKED_FIELDS, PaperCard, PaperResponse } from '../../domain/paper/card.ts';
 import { compareInstants } from '../../domain/time.ts';
-import { Unreadable } from '../../domain/unreadable.ts';
-import { keysOf, runNumber as runNumberSchema, unitId as unitIdSchema } from '../../domain/values.ts';
-import { ACTIVE_INCIDENTS, CALLS, CARD_COLUMNS, type CallColumn, RESPONSE_COLUMNS } from './call-layout.ts';
-import { type RowTimes, readRowTimes, type TimeOptions } from './call-times.ts';
-import { asField, checked, readAls, readNumberAsName } from './cells.ts';
-import { isPlaceholder } from './grid.ts';
+import { type Instant, keysOf, UNKNOWN_UNIT } from '../../domain/values.ts';
+import { ACTIVE_INCIDENTS, CALLS, type CallColumn } from './call-layout.ts';
+import { RowReader } from './call-row.ts';
+import { readRowTimes, type TimeOptions } from './call-times.ts';
+import { IDS, isIdLike } from './contents.ts';
+import { isNothing } from './grid.ts';
+import { SheetError } from './issue.ts';
+import { continueRuns, makeRunNumbers } from './run-numbers.ts';
 import { type Reading, type Row, readTable, type Table, type TableOptions } from './table.ts';
+import { UnitReader } from './unit-cell.ts';
 
-export type CallOptions = TableOptions & TimeOptions;
+export interface CallOptions extends TableOptions, TimeOptions {
+  /** The units that there are, so that their call signs are known however they are spelled. */
+  lineup?: readonly LineupUnit[];
+}
 
 export interface CallSheet extends Reading {
   /** In the order in which they were received. Where a run's rows disagree, a further copy of its card follows. */
   cards: PaperCard[];
 }
 
-const NOTE_CHARACTERS = 8000;
 const MAX_RESPONSES = 300;
-const FIELD_OF: Partial<Record<CallColumn, string>> = { address: 'location' };
-
-function splitNote(note: string): string[] {
-  if (note.length <= NOTE_CHARACTERS) return [note];
-  const lineEnd = note.lastIndexOf('\n', NOTE_CHARACTERS);
-  const end = lineEnd > 0 ? lineEnd : NOTE_CHARACTERS;
-  return [note.slice(0, end), ...splitNote(note.slice(end).trim())];
-}
-
-/** A value that does not fit its field, such as an age of "about 40", is kept as a note. */
-function readFields<Fields>(
-  { cells }: Row<CallColumn>,
-  columns: readonly CallColumn[],
-  shape: Record<string, Parameters<typeof asField>[0]>,
-  notes: string[],
-): Fields {
-  const fields: Record<string, unknown> = {};
-  for (const column of columns) {
-    const [cell, name] = [cells[column], FIELD_OF[column] ?? column];
-    const schema = shape[name];
-    if (cell === undefined || !schema) continue;
-    const value = asField(schema, cell);
-    if (value !== undefined) fields[name] = value;
-    else if (!isPlaceholder(cell)) notes.push(`${fieldWords(column)}: ${cell}`);
-  }
-  return fields as Fields;
-}
-
-const OF_THE_CALL = ['callType', 'priority', 'address', ...CARD_COLUMNS] as const;
-const OF_THE_UNIT = ['destination', 'disposition', ...RESPONSE_COLUMNS] as const;
-
-/** One row as a card of its own. */
-function readRow(
-  table: Table<CallColumn>,
-  row: Row<CallColumn>,
-  { received, ...times }: RowTimes,
-  active: boolean,
-): PaperCard | undefined {
-  const { cells } = row;
-  const runNumber = table.attempt(row, 'runNumber', () => {
-    if (isPlaceholder(cells.runNumber ?? '')) throw new Unreadable('The run number is missing.');
-    return checked(runNumberSchema, readNumberAsName(cells.runNumber ?? ''));
-  });
-  const named = (active ? (cells.unit?.split(/[,;/\n]/) ?? []) : [cells.unit ?? '']).map((unit) => unit.trim());
-  // With times beside it, even "unknown" is a unit that went.
-  const timed = Object.keys(times).length > 0;
-  const unitIds = table.attempt(row, 'unit', () => {
-    const ids = named
-      .filter((unit) => !isPlaceholder(unit) || (timed && /[a-z]/i.test(unit)))
-      .map((unit) => checked(unitIdSchema, readNumberAsName(unit)));
-    if (ids.length === 0 && timed) throw new Unreadable("The row has a unit's times, but no unit.");
-    return ids;
-  });
-  const als = table.attempt(row, 'als', () => readAls(cells.als ?? ''));
-  if (runNumber === undefined || !unitIds) return undefined;
-
-  if (cells.priority) cells.priority = table.attempt(row, 'priority', () => readNumberAsName(cells.priority ?? ''));
-  const notes = cells.notes ? [cells.notes] : [];
-  const fields = readFields<PaperCard['fields']>(
-    row,
-    unitIds.length > 0 ? OF_THE_CALL : [...OF_THE_CALL, 'disposition'],
-    callShape,
-    notes,
-  );
-  const ofTheUnit = readFields<PaperResponse['fields']>(row, OF_THE_UNIT, responseShape, notes);
-  // A status with no time cannot go in the matrix without making one up.
-  if (active && cells.status) notes.push(`CAD's list showed: ${[...unitIds, cells.status].join(' ')}`);
-  const written = cells.origin === 'carriedOver' || cells.origin === 'onSite' ? cells.origin : 'paper';
-  const responses = unitIds.map((unitId) => ({ unitId, als, times, fields: ofTheUnit }));
-  return {
-    runNumber,
-    origin: active ? 'carriedOver' : written,
-    receivedAt: received,
-    fields,
-    responses,
-    notes: notes.flatMap(splitNote),
-  };
-}
 
 const sameResponse = (one: PaperResponse, other: PaperResponse): boolean =>
   one.unitId === other.unitId && JSON.stringify(one) === JSON.stringify(other);
@@ -116,7 +43,7 @@ function addRow(card: PaperCard, row: PaperCard): PaperCard | undefined {
 }
 
 function notKeptBy({ rows, reading }: Table<CallColumn>): PaperCard['notKept'] {
-  const kept = (column: CallColumn): boolean => rows.some(({ cells }) => cells[column]);
+  const kept = (column: CallColumn): boolean => rows.some(({ cells }) => !isNothing(cells[column] ?? ''));
   const has: Record<(typeof CHECKED_FIELDS)[number], boolean> = {
     location: kept('address'),
     destination: kept('destination'),
@@ -128,43 +55,98 @@ function notKeptBy({ rows, reading }: Table<CallColumn>): PaperCard['notKept'] {
   return notKept.length > 0 ? notKept : undefined;
 }
 
-async function readCards(bytes: Uint8Array, options: CallOptions, active: boolean): Promise<CallSheet> {
-  const table = await readTable(bytes, active ? ACTIVE_INCIDENTS : CALLS, options);
+/** A row with one cell is a call only if that cell is a run number, a unit or an address. */
+function isTitle({ alone, cells }: Row<CallColumn>, units: UnitReader): boolean {
+  if (alone === undefined) return false;
+  if (cells.runNumber)
+    return (
+      !isIdLike(alone) || IDS.judge({ written: '', values: [alone], cells: [], weak: false, cellsOf: () => [] }) !== 0
+    );
+  return cells.unit ? !units.inLineup(alone) && !isIdLike(alone) : !(cells.address && /^\d+ /.test(alone));
+}
+
+interface Run {
+  row: Row<CallColumn>;
+  card: PaperCard;
+  copies: PaperCard[];
+  /** The time that a row with no unit gives for the end of the call. */
+  closedAt?: Instant;
+}
+
+function runsOf(table: Table<CallColumn>, options: CallOptions, active: boolean): Run[] {
+  const units = new UnitReader(options.lineup);
+  table.leaveOutTitles((row) => isTitle(row, units));
+  continueRuns(table);
   const times = readRowTimes(table, options);
-  const runs = new Map<string, { row: Row<CallColumn>; card: PaperCard; copies: PaperCard[] }>();
+  const made = makeRunNumbers(
+    table,
+    times.map((each) => each.times.received),
+    options.zone,
+  );
+  const reader = new RowReader(table, units, active);
+  const runs = new Map<string, Run>();
   const repeats: number[] = [];
   for (const [index, row] of table.rows.entries()) {
-    const card = readRow(table, row, times[index] ?? {}, active);
+    const rowTimes = times[index] ?? { times: {}, odd: [] };
+    const card = reader.read(row, rowTimes);
     if (!card) continue;
-    const run = runs.get(numberKey(card.runNumber));
-    if (!run) {
-      runs.set(numberKey(card.runNumber), { row, card, copies: [] });
-    } else if (run.card.responses.length >= MAX_RESPONSES) {
+    if (made.has(row)) card.numberMade = true;
+    const run = runs.get(numberKey(card.runNumber)) ?? { row, card, copies: [] };
+    runs.set(numberKey(card.runNumber), run);
+    if (card.responses.length === 0) run.closedAt ??= rowTimes.times.available;
+    if (run.card === card) continue;
+    const before = run.card.responses.length;
+    if (before >= MAX_RESPONSES) {
       table.complain(
         row.number,
         'runNumber',
         `Run ${card.runNumber} has more than ${MAX_RESPONSES} units. Is this the right column?`,
       );
-    } else {
-      const before = run.card.responses.length;
-      const copy = addRow(run.card, card);
-      if (copy) run.copies.push(copy);
-      if (card.responses.length > 0 && run.card.responses.length === before) repeats.push(row.number);
+      continue;
     }
+    const copy = addRow(run.card, card);
+    if (copy) run.copies.push(copy);
+    if (card.responses.length > 0 && run.card.responses.length === before) repeats.push(row.number);
   }
-  for (const { row, card } of active ? [] : runs.values()) {
-    if (!card.receivedAt && isPlaceholder(row.cells.received ?? '')) {
-      table.complain(row.number, 'received', `No row of run ${card.runNumber} says when it was received.`);
-    }
+  if (repeats.length > 0) {
+    const rows = `${repeats.slice(0, 10).join(', ')}${repeats.length > 10 ? ' and more' : ''}`;
+    table.reading.notices.push(`Rows that repeat an earlier row count once: ${rows}.`);
   }
-  if (repeats.length > 0)
-    table.reading.notices.push(
-      `Rows that repeat an earlier row count once: ${repeats.slice(0, 10).join(', ')}${repeats.length > 10 ? ' and more' : ''}.`,
+  return [...runs.values()];
+}
+
+/** A call that was closed with nobody sent is over, and must not come onto the board as waiting. */
+function ended({ card, closedAt }: Run): PaperCard {
+  if (!closedAt || card.responses.length > 0) return card;
+  return { ...card, fields: { cancelledAt: closedAt, ...card.fields }, finished: true };
+}
+
+async function readCards(bytes: Uint8Array, options: CallOptions, active: boolean): Promise<CallSheet> {
+  const table = await readTable(bytes, active ? ACTIVE_INCIDENTS : CALLS, options);
+  const { columns, notices } = table.reading;
+  if (active && !columns.runNumber && !columns.address)
+    throw new SheetError(
+      [{ message: 'No column was found for run number (runNumber) or for address.', option: 'columns' }],
+      table.reading,
     );
+  const runs = runsOf(table, options, active);
+  for (const { row, card } of active ? [] : runs) {
+    if (!card.receivedAt && !table.hasComplaint(row.number))
+      table.complain(
+        row.number,
+        'received',
+        `No row of ${card.numberMade ? 'this call' : `run ${card.runNumber}`} says when it was received.`,
+      );
+  }
+  const unknown = runs.filter(({ card }) => card.responses.some(({ unitId }) => unitId === UNKNOWN_UNIT));
+  if (unknown.length > 0) {
+    const which = `${counted(unknown.length, 'call')}, from row ${unknown[0]?.row.number}`;
+    notices.push(`The unit is unknown on ${which}. The times count in the figures, and no unit joins the matrix.`);
+  }
   const reading = table.finish();
   const notKept = notKeptBy(table);
-  const inOrder = [...runs.values()].sort((a, b) => compareInstants(a.card.receivedAt ?? '', b.card.receivedAt ?? ''));
-  return { ...reading, cards: inOrder.flatMap(({ card, copies }) => [{ ...card, notKept }, ...copies]) };
+  runs.sort((a, b) => compareInstants(a.card.receivedAt ?? '', b.card.receivedAt ?? ''));
+  return { ...reading, cards: runs.flatMap((run) => [{ ...ended(run), notKept }, ...run.copies]) };
 }
 
 /** Cards typed up from paper, or kept at another site. One row is one unit's response. */

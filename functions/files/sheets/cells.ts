@@ -1,6 +1,6 @@
 import type * as z from 'zod';
 import { quoted, Unreadable } from '../../domain/unreadable.ts';
-import { isPlaceholder, readYesNo } from './grid.ts';
+import { readYesNo } from './grid.ts';
 
 /** The cell as the schema takes it, or an `Unreadable` that says why not. */
 export function checked<Value>(schema: z.ZodType<Value>, cell: string): Value {
@@ -26,11 +26,23 @@ export function asField(schema: z.ZodType, cell: string): unknown {
   return undefined;
 }
 
-export function readAls(cell: string): boolean | undefined {
-  if (isPlaceholder(cell)) return undefined;
-  if (/^(als|advanced|paramedic)\b/i.test(cell)) return true;
-  const als = /^(bls|basic|emt)\b/i.test(cell) ? false : readYesNo(cell);
-  if (als === undefined) throw new Unreadable(`${quoted(cell)} is not yes, no, ALS or BLS.`);
+/** An advanced EMT is between the two, and agencies differ on which side. */
+const BETWEEN = /\b(aemt|ils|intermediate|emt[- ]?[ai]|(advanced|adv\.?) emt|emt[- ]advanced)\b/i;
+const ADVANCED =
+  /\b(als\d?|advanced|paramedics?|medic|emt[- ]?p|n?remt-?p|nrp|mic[upn]|cct|sct|ccp|critical care|rn)\b/i;
+const BASIC = /\b(bls|basic|emt[- ]?b?|emr|first responder)\b/i;
+
+function levelIn(cell: string): boolean | undefined {
+  if (BETWEEN.test(cell)) return undefined;
+  if (/\b(non|not)[- ]als\b/i.test(cell)) return false;
+  return ADVANCED.test(cell) || (BASIC.test(cell) ? false : readYesNo(cell));
+}
+
+export const isLevel = (cell: string): boolean => BETWEEN.test(cell) || levelIn(cell) !== undefined;
+
+export function readAls(cell: string): boolean {
+  const als = levelIn(cell);
+  if (als === undefined) throw new Unreadable(`${quoted(cell)} is not a level that is known to be ALS or BLS.`);
   return als;
 }
 
@@ -45,5 +57,5 @@ export function readNumberAsName(written: string): string {
     );
   }
   const grouped = /^[1-9]\d{0,2}((,\d{3})+|(\.\d{3}){2,}|( \d{3}){2,})$/.test(cell);
-  return grouped ? cell.replace(/\D/g, '') : cell.replace(/^(\d+)\.0$/, '$1');
+  return grouped ? cell.replace(/\D/g, '') : cell.replace(/^(\d+)\.0+$/, '$1');
 }

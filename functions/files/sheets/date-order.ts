@@ -1,24 +1,28 @@
 import { type DateOrder, orderShownBy } from '../../domain/typed-time/dates.ts';
 import { quoted } from '../../domain/unreadable.ts';
-import { type CallColumn, TIME_COLUMNS } from './call-layout.ts';
+import { isNullDate } from './numeric-times.ts';
 import type { Table } from './table.ts';
 
 const WORDS = { monthFirst: 'month first', dayFirst: 'day first' };
 
-interface Sighting {
+interface Sighting<Column> {
   row: number;
-  column: CallColumn;
+  column: Column;
   cell: string;
 }
 
 /** Whether the sheet writes the month or the day first. Its own dates settle that if they can, or else the country. */
-export function dateOrderOf(table: Table<CallColumn>, country: string): DateOrder {
-  const seen: Partial<Record<DateOrder | 'either', Sighting>> = {};
-  for (const { number: row, cells } of table.rows) {
-    for (const column of ['date', ...TIME_COLUMNS] as const) {
-      const cell = cells[column] ?? '';
+export function dateOrderOf<Column extends string>(
+  table: Table<Column>,
+  country: string,
+  columns: readonly Column[],
+): DateOrder {
+  const seen: Partial<Record<DateOrder | 'either', Sighting<Column>>> = {};
+  for (const { number: row, cells, days } of table.rows) {
+    for (const column of columns) {
+      const cell = days?.[column] ?? cells[column] ?? '';
       // `12.05.30` is a time, unless it is in the column for dates.
-      const shown = (column === 'date' || cell.length > 8) && orderShownBy(cell);
+      const shown = (column === 'date' || cell.length > 8) && !isNullDate(cell) && orderShownBy(cell);
       if (shown) seen[shown] ??= { row, column, cell };
     }
   }

@@ -5,6 +5,8 @@ export const HEADING_ROWS = 50;
 export interface Grid {
   /** A worksheet's name. */
   name?: string;
+  /** A worksheet that its author has hidden. */
+  hidden?: boolean;
   top: string[][];
   rows(): string[][];
 }
@@ -29,9 +31,15 @@ export function cleanCell(cell: string | undefined): string {
   return text[0] === '=' ? text.replace(/^="([^"]*)"$/, '$1') : text;
 }
 
+/** How people and databases leave a cell empty. */
+export const isNothing = (cell: string): boolean =>
+  /^([-–—_*:?./ ]*|[(<[]?(#?n[/.]?a\.?|none|null|nil|nan|nat|blank|empty|undefined|not applicable)[)>\]]?|#null!|\\n)$/i.test(
+    cell,
+  );
+
 /** What people write in a cell that is to hold a time, a unit or a number when there is none. */
 export const isPlaceholder = (cell: string): boolean =>
-  /^([-–—:?./ ]*|#?n\/?a|none|null|nil|nan|nat|unk|unknown|\\n)$/i.test(cell);
+  isNothing(cell) || /^[(<[]?(unk|unknown|tb[ad]|not (known|recorded|available|reported))[)>\]]?$/i.test(cell);
 
 export function readYesNo(cell: string): boolean | undefined {
   if (/^(y|yes|t|true|1|x|✓|✔|on)\.?$/i.test(cell)) return true;

@@ -1,90 +1,140 @@
-import { fieldWords } from '../../domain/cards/fields.ts';
-import { quoted } from '../../domain/unreadable.ts';
-import { cleanCell } from './grid.ts';
-import type { Issue } from './issue.ts';
+import type { Content } from './contents.ts';
+import { headingKey, plainWords, Vocabulary } from './heading-words.ts';
+
+export { headingKey };
+
+/** How one column is known. */
+export interface ColumnSpec {
+  /**
+   * What it is called, best first. A heading has all the words of one of these, in any order. One that ends in `?`
+   * could mean something else, so it takes no unknown word and its cells must bear it out. One that ends in `!` must be
+   * the whole heading. One with `~` is taken only if the sheet has no other, not even an empty one.
+   */
+  names: readonly string[];
+  /** Words that may come with the name. `+final` makes a heading the better choice, and `-initial` or `--initial` the worse. */
+  with?: string;
+  holds?: Content;
+  /** The columns that take any further headings of this kind, by their numbers or from left to right. */
+  further?: readonly string[];
+}
 
 /** One kind of sheet. */
 export interface Layout<Column extends string = string> {
-  /** Each column's usual headings. Of two in one sheet the earlier wins, and its own name is first unless listed. */
-  columns: Record<Column, readonly string[]>;
+  /** A plain list is a column's names. Every column also goes by its own. */
+  columns: Record<Column, ColumnSpec | readonly string[]>;
   required: readonly NoInfer<Column>[];
+  /** These have first pick of the headings. By default, the required ones. */
+  leading?: readonly NoInfer<Column>[];
+  /** Words that any heading may have. */
+  with?: string;
+  /** Words that make a heading something that is not read. */
+  without?: string;
 }
 
 /** From a column's name to the sheet's heading for it. Null leaves the column out. */
 export type ColumnMap = Readonly<Record<string, string | null>>;
 
-/** `Run #`, `run_no.` and `RUN NUMBER` all give `runnumber`. */
-export function headingKey(heading: string): string {
-  return heading
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .toLowerCase()
-    .replace(/#|(?<=[\s_.-])(no|num|nbr|nr)\b/g, 'number')
-    .replace(/[^\p{L}\p{N}]/gu, '');
+export const listed = (names: string): string[] => names.trim().split(/,\s+/);
+
+export function specOf(layout: Layout, column: string): ColumnSpec {
+  const spec = layout.columns[column] ?? [];
+  return 'names' in spec ? spec : { names: spec };
 }
 
-/** The same without a remark in brackets, and without the words that only say that it is a time. */
-function looseKey(heading: string): string {
-  return headingKey(heading.replace(/\([^()]*\)|\[[^[\]]*\]/g, '')).replace(
-    /^(datetime|timeof|time)|(datetime|timestamp|dttm|time|at)$/g,
-    '',
-  );
+/** A column that a heading could name. */
+export interface Naming {
+  column: string;
+  score: number;
+  /** The words alone do not settle it. */
+  weak: boolean;
+  /** It has words that mean nothing here. */
+  guessed: boolean;
 }
 
-const keysByLayout = new WeakMap<Layout, [string, string[]][]>();
+interface Name {
+  key: string;
+  words: string[];
+  mark: string;
+  cost: number;
+}
 
-function keysOfLayout(layout: Layout): [string, string[]][] {
-  const keys =
-    keysByLayout.get(layout) ??
-    Object.entries(layout.columns).map(([name, usual]): [string, string[]] => [
-      name,
-      (usual.includes(name) ? usual : [name, ...usual]).map(headingKey),
+const SMALL_WORDS = 'the of and at by for on to in x';
+const LEANING: Record<string, number> = { '+': 5, '-': -6, '--': -12 };
+const [RANK_COST, WORD_COST, GUESS_COST, LAST_RESORT_COST] = [0.1, 0.01, 20, 100];
+const MOST_UNKNOWN_WORDS = 2;
+const LONGEST_HEADING = 100;
+
+const weightsOf = (words: string): [string, number][] =>
+  words
+    .split(/\s+/)
+    .flatMap((word) =>
+      plainWords(word).map((each): [string, number] => [each, LEANING[word.replace(/\w+/, '')] ?? -WORD_COST]),
+    );
+
+/** What the headings of one kind of sheet can mean. */
+export class Dictionary {
+  private readonly columns: { column: string; names: Name[]; weights: Map<string, number>; holds?: Content }[];
+  private readonly meanings = new Map<string, Naming[]>();
+  readonly vocabulary: Vocabulary;
+
+  constructor(layout: Layout) {
+    const further = Object.keys(layout.columns).flatMap((column) => specOf(layout, column).further ?? []);
+    this.columns = Object.keys(layout.columns)
+      .filter((column) => !further.includes(column))
+      .map((column) => {
+        const { names, holds, with: words = '' } = specOf(layout, column);
+        const isListed = names.some((name) => headingKey(name) === headingKey(column));
+        return {
+          column,
+          holds,
+          names: (isListed ? names : [column, ...names]).map((name, rank) => ({
+            cost: rank * RANK_COST + (name.includes('~') ? LAST_RESORT_COST : 0),
+            key: headingKey(name),
+            words: plainWords(name),
+            mark: /[?!]$/.exec(name)?.[0] ?? '',
+          })),
+          weights: new Map(weightsOf(`${SMALL_WORDS} ${layout.with ?? ''} ${holds?.with ?? ''} ${words}`)),
+        };
+      });
+    this.vocabulary = new Vocabulary([
+      ...this.columns.flatMap(({ names, weights }) => [...names.flatMap(({ words }) => words), ...weights.keys()]),
+      ...plainWords(layout.without ?? ''),
     ]);
-  keysByLayout.set(layout, keys);
-  return keys;
-}
+  }
 
-/** A column map needs the name, and everyone else the words. */
-const inWords = (name: string): string => (fieldWords(name) === name ? name : `${fieldWords(name)} (${name})`);
-
-export interface Match {
-  /** Each column's place in a row. */
-  places: Map<string, number>;
-  issues: Issue[];
-}
-
-/** Which column is where, if this row holds the headings. */
-export function matchHeadings(row: readonly string[], layout: Layout, map: ColumnMap): Match {
-  const headings = row.map(cleanCell);
-  const [exact, loose] = [headings.map(headingKey), headings.map(looseKey)];
-  const match: Match = { places: new Map(), issues: [] };
-  const claim = (name: string, keys: readonly string[], key: string, shared = false): boolean => {
-    const taken = shared ? [] : [...match.places.values()];
-    const [place, other] = keys.flatMap((each, index) => (each === key && !taken.includes(index) ? [index] : []));
-    if (place === undefined) return false;
-    match.places.set(name, place);
-    if (other !== undefined) {
-      const both = `Columns ${place + 1} (${quoted(headings[place] ?? '')}) and ${other + 1} (${quoted(headings[other] ?? '')})`;
-      match.issues.push({ message: `${both} could both be ${name}. Rename or remove one.`, option: 'columns' });
+  /** The columns that a heading could name, going by its words alone. */
+  namingsOf(heading: string): Naming[] {
+    let namings = this.meanings.get(heading);
+    if (!namings) {
+      namings =
+        heading.length <= LONGEST_HEADING && /\p{L}|#/u.test(heading) && !/\d:\d\d:/.test(heading)
+          ? this.lookUp(heading)
+          : [];
+      this.meanings.set(heading, namings);
     }
-    return true;
-  };
-  for (const [name, heading] of Object.entries(map)) {
-    if (!heading || claim(name, headings, heading.trim(), true) || claim(name, exact, headingKey(heading), true))
-      continue;
-    match.issues.push({
-      message: `No column is headed ${quoted(heading)}, as the map says for ${name}.`,
-      option: 'columns',
+    return namings;
+  }
+
+  private lookUp(heading: string): Naming[] {
+    const [key, words] = [headingKey(heading), this.vocabulary.wordsOf(heading)];
+    return this.columns.flatMap(({ column, names, weights, holds }) => {
+      const namings = names.flatMap((name): Naming[] => {
+        const whole = name.key === key;
+        if (!whole && !name.words.every((word) => words.includes(word))) return [];
+        const others = whole ? [] : words.filter((word) => !name.words.includes(word) && !/^\d+$/.test(word));
+        const unknown = others.filter((word) => !weights.has(word));
+        // The last word says what a thing is: a `Medical Priority` is a priority, and a `Priority Zone` is not.
+        const last = words.findLastIndex((word) => name.words.includes(word));
+        const qualifies = (word: string): boolean =>
+          !this.vocabulary.has(word) && (holds?.distinctive === true || words.lastIndexOf(word) < last);
+        const guessed = unknown.length > 0;
+        if (name.mark === '!' && others.length > 0) return [];
+        if (guessed && (!holds || name.mark || unknown.length > MOST_UNKNOWN_WORDS || !unknown.every(qualifies)))
+          return [];
+        const leaning = others.reduce((sum, word) => sum + (weights.get(word) ?? -GUESS_COST), 0);
+        return [{ column, score: leaning - name.cost, weak: guessed || name.mark !== '', guessed }];
+      });
+      return namings.sort((a, b) => b.score - a.score).slice(0, 1);
     });
   }
-  for (const keys of [exact, loose]) {
-    for (const [name, usual] of keysOfLayout(layout)) {
-      if (!(name in map) && !match.places.has(name)) usual.some((key) => claim(name, keys, key));
-    }
-  }
-  for (const name of layout.required) {
-    if (!match.places.has(name) && !map[name])
-      match.issues.push({ message: `No column was found for ${inWords(name)}.`, option: 'columns' });
-  }
-  return match;
 }

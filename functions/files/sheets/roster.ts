@@ -1,50 +1,17 @@
-import * as z from 'zod';
-import { PERSON_GROUPS, type Person } from '../../domain/agency/notification.ts';
-import { toE164 } from '../../domain/agency/phone.ts';
+import type { Person } from '../../domain/agency/notification.ts';
 import type { Agency } from '../../domain/agency/schema.ts';
 import { quoted, Unreadable } from '../../domain/unreadable.ts';
-import { identifier, shortText } from '../../domain/values.ts';
-import { checked, readNumberAsName } from './cells.ts';
-import { isPlaceholder } from './grid.ts';
-import { headingKey, type Layout } from './headings.ts';
+import { identifier } from '../../domain/values.ts';
+import { headingKey } from './headings.ts';
 import { SheetError } from './issue.ts';
+import { couldBeSameName, isSameName, type Name, parseName } from './names.ts';
+import { ROSTER, type RosterColumn, readPerson, type Written } from './roster-row.ts';
 import { type Reading, type Row, readTable, type Table, type TableOptions } from './table.ts';
 
-const columns = {
-  name: [
-    'full name',
-    'person',
-    'contact',
-    'contact name',
-    'employee',
-    'employee name',
-    'first name',
-    'given name',
-    'first',
-  ],
-  lastName: ['surname', 'family name', 'last'],
-  id: ['person id', 'employee id', 'badge', 'badge number'],
-  title: ['job title', 'position', 'rank', 'role'],
-  // A sheet with both a mobile and a desk phone must give the one that takes texts.
-  phone: [
-    'mobile',
-    'mobile phone',
-    'mobile number',
-    'cell',
-    'cell phone',
-    'cell number',
-    'sms',
-    'phone',
-    'phone number',
-    'telephone',
-    'tel',
-  ],
-  email: ['email address', 'work email', 'mail'],
-  groups: ['group'],
-};
-type Column = keyof typeof columns;
-
-export const ROSTER: Layout<Column> = { columns, required: ['name'] };
+export interface RosterOptions extends TableOptions {
+  /** The answer for each name in doubt: a person's id, `new` or `skip`. */
+  matches?: Readonly<Record<string, string>>;
+}
 
 export interface Roster extends Reading {
   /** All the agency's people, with the sheet's changes made. A sheet removes nobody. */
@@ -54,123 +21,182 @@ export interface Roster extends Reading {
   unchanged: number;
 }
 
-type Written = Partial<Person> & Pick<Person, 'name'>;
+interface Known {
+  person: Person;
+  name: Name;
+}
 
-function readPhone(cell: string, country: string): string {
-  const phone = toE164(readNumberAsName(cell), country);
-  if (phone) return phone;
-  throw new Unreadable(
-    `${quoted(cell)} cannot receive a text. Give one number with its area code, and a + before a country code.`,
+interface Listed {
+  row: Row<RosterColumn>;
+  written: Written;
+  name: Name;
+}
+
+const sameText = (one: string | undefined, other: string | undefined): boolean =>
+  one !== undefined && one.toLowerCase() === other?.toLowerCase();
+
+/** Whoever the row is beyond doubt: by id, by name, or by a like name with the same email. */
+function surely(known: readonly Known[], { written, name }: Listed): Known[] {
+  const byId = known.filter(({ person }) => sameText(written.id, person.id));
+  if (byId.length > 0) return byId;
+  const named = known.filter((each) => isSameName(each.name, name));
+  const byEmail = known.filter(
+    (each) => sameText(written.email, each.person.email) && couldBeSameName(each.name, name),
   );
+  return named.length === 1 || byEmail.length !== 1 ? named : byEmail;
 }
 
-function readGroups(cell: string): Person['groups'] {
-  const words = cell.split(/[,;/|&\s]+/).filter((word) => word && word.toLowerCase() !== 'and');
-  const groupOf = (word: string): Person['groups'][number] => {
-    const group = PERSON_GROUPS.find((each) => [each, `${each}s`].includes(headingKey(word)));
-    if (!group) throw new Unreadable(`${quoted(word)} is not a group. The groups are ${PERSON_GROUPS.join(' and ')}.`);
-    return group;
-  };
-  return [...new Set(words.map(groupOf))];
-}
+const perhaps = (known: readonly Known[], { written, name }: Listed): Known[] =>
+  known.filter(
+    ({ person, ...each }) =>
+      couldBeSameName(each.name, name) ||
+      sameText(written.email, person.email) ||
+      sameText(written.phone, person.phone),
+  );
 
-function readPerson(table: Table<Column>, row: Row<Column>, country: string): Written | undefined {
-  const optional = <Value>(column: Column, read: (cell: string) => Value): Value | undefined =>
-    isPlaceholder(row.cells[column] ?? '')
-      ? undefined
-      : table.attempt(row, column, () => read(row.cells[column] ?? ''));
-  const name = table.attempt(row, 'name', () => {
-    const written = [row.cells.name, row.cells.lastName].filter(Boolean).join(' ');
-    if (!written) throw new Unreadable('The name is missing.');
-    return checked(shortText, written.replace(/\s+/g, ' '));
-  });
-  const details = {
-    id: optional('id', (cell) => checked(identifier, readNumberAsName(cell))),
-    title: optional('title', (cell) => checked(shortText, cell)),
-    phone: optional('phone', (cell) => readPhone(cell, country)),
-    email: optional('email', (cell) => checked(z.email().max(254), cell.replace(/^mailto:|^.*<|>$/gi, ''))),
-    groups: optional('groups', readGroups),
-  };
-  const given = Object.entries(details).filter(([, value]) => value !== undefined);
-  return name === undefined ? undefined : { name, ...Object.fromEntries(given) };
-}
-
-/** The same for `Dana Okafor` and `OKAFOR, Dana`. */
-const nameKey = (name: string): string =>
-  name
-    .split(/[\s,]+/)
-    .map(headingKey)
-    .sort()
-    .join(' ');
-
-function findPerson(people: readonly Person[], { id, email, name }: Written): Person | undefined {
-  const byId = people.find((person) => person.id.toLowerCase() === id?.toLowerCase());
-  const named = people.filter((person) => nameKey(person.name) === nameKey(name));
-  const byEmail = people.filter((person) => email && person.email?.toLowerCase() === email.toLowerCase());
-  if (byId || named.length === 1) return byId ?? named[0];
-  const both = named.find((person) => byEmail.includes(person));
-  if (named.length > 1 && !both) throw new Unreadable(`${named.length} people are called ${name}. Add an id column.`);
-  return both;
-}
-
-function newId(people: readonly Person[], name: string): string {
+function newId(known: readonly Known[], name: string): string {
   const words = name.split(/\s+/).map((word) => headingKey(word).replace(/[^a-z0-9]/g, ''));
   const stem = words.filter(Boolean).join('-').slice(0, 60) || 'person';
   const isFree = (id: string): boolean =>
-    identifier.safeParse(id).success && !people.some((person) => person.id === id);
+    identifier.safeParse(id).success && !known.some(({ person }) => person.id === id);
   let id = stem;
   for (let count = 2; !isFree(id); count += 1) id = `${stem}-${count}`;
   return id;
 }
 
+/** Matches a sheet's rows to the agency's people, one row after another. */
+class Matcher {
+  readonly known: Known[];
+  readonly added: Person[] = [];
+  readonly changed: Roster['changed'] = [];
+  readonly rowOf = new Map<string, number>();
+  /** The agency's people whom no row plainly names */
+  private readonly unnamed: Known[];
+
+  constructor(
+    private readonly table: Table<RosterColumn>,
+    people: readonly Person[],
+    listed: readonly Listed[],
+    private readonly matches: NonNullable<RosterOptions['matches']>,
+  ) {
+    this.known = people.map((person) => ({ person, name: parseName(person.name) }));
+    const named = new Set(
+      listed.map((each) => surely(this.known, each)).flatMap((found) => (found.length === 1 ? found : [])),
+    );
+    this.unnamed = this.known.filter((each) => !named.has(each));
+  }
+
+  /** Someone whom another row names is no doubt for `Dan Okafor`, but still is for `D. Okafor`. */
+  private doubtedFor(listed: Listed): Known[] {
+    const { name, written } = listed;
+    const alike = (each: Known): boolean =>
+      (name.given.length < 2 || name.given === each.name.given) && couldBeSameName(each.name, name);
+    return [...new Set([...perhaps(this.unnamed, listed), ...(written.id ? [] : this.known.filter(alike))])];
+  }
+
+  /** Nothing, if the row is in doubt or is to be skipped. */
+  private who(listed: Listed): Known | 'new' | undefined {
+    const { row, written } = listed;
+    const answer = Object.entries(this.matches).find(
+      ([name]) => headingKey(name) === headingKey(written.name) || name === `row ${row.number}`,
+    )?.[1];
+    if (answer === 'skip') return void this.table.note(row.number, undefined, `${written.name} was skipped.`);
+    const answered = this.known.find(({ person }) => sameText(answer, person.id));
+    if (answered || answer === 'new') return answered ?? 'new';
+    if (answer !== undefined) throw new Unreadable(`${quoted(answer)} is nobody's id. Answer with an id, new or skip.`);
+    // Someone with another id is another person, unless the agency knew them before the sheet gave ids.
+    const sure = surely(
+      written.id ? this.known.filter(({ person: { id } }) => id === written.id || !this.rowOf.has(id)) : this.known,
+      listed,
+    );
+    if (sure.length === 1) return sure[0];
+    const people = (sure.length > 1 ? sure : this.doubtedFor(listed)).map(({ person: { id, name, title } }) => ({
+      id,
+      name,
+      title,
+    }));
+    if (people.length === 0) return 'new';
+    const message = `Is ${quoted(written.name)} ${people.map(({ id, name }) => `${name} (${id})`).join(' or ')}, or someone new?`;
+    this.table.complain(row.number, this.nameColumn, message, {
+      option: 'matches',
+      doubt: { name: written.name, people },
+    });
+    return undefined;
+  }
+
+  get nameColumn(): RosterColumn {
+    return this.table.reading.columns.name ? 'name' : 'lastName';
+  }
+
+  take(listed: Listed): void {
+    const { row, written } = listed;
+    const found = this.who(listed);
+    if (!found) return;
+    const old = found === 'new' ? undefined : found.person;
+    if (!old && !written.phone && !written.email && (row.cells.phone || row.cells.email)) {
+      this.table.note(row.number, undefined, `${written.name} was not added, since there is no way to reach them.`);
+      return;
+    }
+    const id = old?.id ?? written.id ?? newId(this.known, written.name);
+    // Only a row that gives someone's id renames them.
+    const renamed = found !== 'new' && sameText(written.id, id) && !couldBeSameName(found.name, listed.name);
+    const person = { groups: [], ...old, ...written, id, name: old && !renamed ? old.name : written.name };
+    const fields = (['name', 'title', 'phone', 'email', 'groups'] as const).filter(
+      (field) => !sameText(String(old?.[field]), String(person[field])),
+    );
+    if (this.rowOf.has(id) && fields.length > 0) {
+      throw new Unreadable(
+        `${person.name} is also in row ${this.rowOf.get(id)}, with another ${fields.join(' and ')}. If they are two people, add an id column.`,
+      );
+    }
+    this.rowOf.set(id, row.number);
+    if (found === 'new') {
+      this.known.push({ person, name: listed.name });
+      this.added.push(person);
+    } else if (fields.length > 0) {
+      found.person = person;
+      this.changed.push({ person, fields });
+    }
+  }
+}
+
 const MAX_PEOPLE = 1000;
 
 /** The contact roster, matched to the agency's people by id or else by name. A blank cell changes nothing. */
-export async function readRoster(bytes: Uint8Array, options: TableOptions, agency: Agency): Promise<Roster> {
+export async function readRoster(bytes: Uint8Array, options: RosterOptions, agency: Agency): Promise<Roster> {
   const table = await readTable(bytes, ROSTER, options);
-  const found = table.reading.columns;
-  if (!found.phone && !found.email) {
+  const { name, firstName, lastName, phone, email } = table.reading.columns;
+  const missing = [
+    ...(name || firstName || lastName ? [] : ['name']),
+    ...(phone || email
+      ? []
+      : [
+          'phone or for email. A page needs a mobile number, so a desk, work or home phone is not taken unless you choose it',
+        ]),
+  ];
+  if (missing.length > 0)
     throw new SheetError(
-      [{ message: 'No column was found for phone or for email.', option: 'columns' }],
+      missing.map((what) => ({ message: `No column was found for ${what}.`, option: 'columns' })),
       table.reading,
     );
-  }
+  table.leaveOutTitles(({ alone }) => alone !== undefined);
   if (table.rows.length > MAX_PEOPLE)
     throw new SheetError([{ message: `A roster may have at most ${MAX_PEOPLE} people.` }]);
-  const people = [...agency.people];
-  const roster: Pick<Roster, 'added' | 'changed'> = { added: [], changed: [] };
-  const rowOf = new Map<string, number>();
-  for (const row of table.rows) {
+  const listed = table.rows.flatMap((row) => {
     const written = readPerson(table, row, agency.country);
-    if (!written) continue;
-    table.attempt(row, 'name', () => {
-      // Someone with another id is another person, unless the agency knew them before the sheet gave ids.
-      const candidates = written.id ? people.filter(({ id }) => id === written.id || !rowOf.has(id)) : people;
-      const old = findPerson(candidates, written);
-      const id = old?.id ?? written.id ?? newId(people, written.name);
-      const name = old && nameKey(old.name) === nameKey(written.name) ? old.name : written.name;
-      const person = { groups: [], ...old, ...written, id, name };
-      const fields = (['name', 'title', 'phone', 'email', 'groups'] as const).filter(
-        (field) => String(old?.[field]).toLowerCase() !== String(person[field]).toLowerCase(),
-      );
-      if (rowOf.has(id) && fields.length > 0) {
-        throw new Unreadable(
-          `${name} is also in row ${rowOf.get(id)}, with another ${fields.join(' and ')}. If they are two people, add an id column.`,
-        );
-      }
-      rowOf.set(id, row.number);
-      if (!old) {
-        people.push(person);
-        roster.added.push(person);
-      } else if (fields.length > 0) {
-        people[people.indexOf(old)] = person;
-        roster.changed.push({ person, fields });
-      }
-    });
-  }
+    return written ? [{ row, written, name: parseName(written.name) }] : [];
+  });
+  const matcher = new Matcher(table, agency.people, listed, options.matches ?? {});
+  for (const each of listed) table.attempt(each.row, matcher.nameColumn, () => matcher.take(each));
+  const { known, added, changed, rowOf } = matcher;
   const reading = table.finish();
-  if (roster.added.length > 0) {
+  if (added.length > 0)
     reading.notices.push('New people are not paged until an admin puts them in the notification tree.');
-  }
-  return { ...reading, people, ...roster, unchanged: rowOf.size - roster.added.length - roster.changed.length };
+  return {
+    ...reading,
+    people: known.map(({ person }) => person),
+    added,
+    changed,
+    unchanged: rowOf.size - added.length - changed.length,
+  };
 }

@@ -1,22 +1,24 @@
 import { quoted, Unreadable } from '../../domain/unreadable.ts';
-import { decodeText } from './decode.ts';
-import { delimitedGrids } from './delimited.ts';
-import { cleanCell, type Grid } from './grid.ts';
-import { type ColumnMap, headingKey, type Layout, type Match, matchHeadings } from './headings.ts';
+import { ColumnChoice, isOwnExport, type SheetColumn } from './choose-columns.ts';
+import { findHeader, type Header, type TableOptions } from './find-header.ts';
+import { cleanCell, isPlaceholder } from './grid.ts';
+import { Dictionary, type Layout } from './headings.ts';
 import { type Found, type Issue, SheetError, unreadable } from './issue.ts';
-import { MAX_ROWS, requireFileSize, tooManyRows } from './limits.ts';
-import { isZip } from './unzip.ts';
+import { MAX_ROWS, tooManyRows } from './limits.ts';
+import { gridsOf } from './open-file.ts';
 
-export interface TableOptions {
-  columns?: ColumnMap;
-  /** The worksheet's name, in a workbook that has several. */
-  sheet?: string;
-}
+export type { TableOptions };
 
 export interface Row<Column extends string> {
   number: number;
   /** Only the cells that hold something. */
   cells: Partial<Record<Column, string>>;
+  /** The day of each time that has a date column of its own. */
+  days?: Partial<Record<Column, string>>;
+  /** What it says, if that is in its first cell and it has no other: it may be a section's title, or a footer. */
+  alone?: string;
+  /** The title of its section. */
+  under?: string;
 }
 
 /** What every reader tells about how it read a sheet. */
@@ -26,107 +28,172 @@ export interface Reading extends Found {
   notices: string[];
 }
 
-export class NoDay extends Unreadable {}
-
 const MAX_ISSUES = 200;
+const NOTICES_OF_A_KIND = 25;
 
 /** A sheet's rows by column name. It gathers every issue, so that people can fix them all in one go. */
 export class Table<Column extends string> {
-  readonly rows: Row<Column>[] = [];
+  rows: Row<Column>[] = [];
   private readonly issues: Issue[] = [];
+  private readonly noted = new Map<string, number>();
 
-  constructor(readonly reading: Reading) {}
+  constructor(
+    readonly reading: Reading,
+    /** The text above the headings. */
+    readonly title: string,
+    readonly unread: readonly SheetColumn[],
+    /** It was written by caddown, so each cell means just what it says. */
+    readonly verbatim: boolean,
+  ) {}
 
-  complain(row: number, column: Column | undefined, message: string, option?: Issue['option']): void {
-    this.issues.push({ row, column: column && (this.reading.columns[column] ?? column), message, option });
+  complain(row: number, column: Column | undefined, message: string, more?: Issue['option'] | Partial<Issue>): void {
+    const details = typeof more === 'object' ? more : { option: more };
+    this.issues.push({ row, column: column && (this.reading.columns[column] ?? column), message, ...details });
     if (this.issues.length >= MAX_ISSUES) this.finish();
   }
 
-  /** What `read` gives, or nothing if it throws `Unreadable`. */
+  hasComplaint(row: number): boolean {
+    return this.issues.some((issue) => issue.row === row);
+  }
+
+  /** Says what was made of a row, where that does not stop the import. */
+  note(row: number, column: Column | undefined, message: string): void {
+    const heading = column && this.reading.columns[column];
+    const where = heading ? `column ${quoted(heading)}` : 'whole rows';
+    const count = (this.noted.get(where) ?? 0) + 1;
+    this.noted.set(where, count);
+    if (count <= NOTICES_OF_A_KIND) this.reading.notices.push(`Row ${row}${heading ? `, ${where}` : ''}: ${message}`);
+  }
+
+  leaveOut(row: number, text: string): void {
+    this.note(row, undefined, `${quoted(text)} was left out as a title or footer.`);
+  }
+
+  /** Takes out the rows that are a section's title or a footer, which only each kind of sheet can tell. */
+  leaveOutTitles(isTitle: (row: Row<Column>) => boolean): void {
+    let title: string | undefined;
+    this.rows = this.rows.filter((row) => {
+      row.under = title;
+      if (!isTitle(row)) return true;
+      title = row.alone;
+      this.leaveOut(row.number, title ?? '');
+      return false;
+    });
+  }
+
+  /** What `read` gives, or nothing if it throws `Unreadable`. The sheet is then refused. */
   attempt<Value>(row: Row<Column>, column: Column, read: () => Value): Value | undefined {
-    try {
-      return read();
-    } catch (error) {
-      if (!(error instanceof Unreadable)) throw error;
-      this.complain(row.number, column, error.message, error instanceof NoDay ? 'date' : undefined);
-      return undefined;
-    }
+    return caught(read, (message) => this.complain(row.number, column, message));
+  }
+
+  /** The value of a cell that the row can do without. One that cannot be read is left out, with a note. */
+  optional<Value>(row: Row<Column>, column: Column, read: (cell: string) => Value, whose?: string): Value | undefined {
+    const cell = row.cells[column] ?? '';
+    if (isPlaceholder(cell)) return undefined;
+    return caught(
+      () => read(cell),
+      (message) => this.note(row.number, column, `${whose ? `For ${whose}, ` : ''}${message} It was left out.`),
+    );
   }
 
   /** Throws if anything was wrong. */
   finish(): Reading {
     const issues = this.issues.toSorted((a, b) => (a.row ?? 0) - (b.row ?? 0));
     if (issues.length > 0) throw new SheetError(issues, this.reading);
-    return { ...this.reading, rows: this.rows.length };
+    if (this.rows.length === 0) throw unreadable('The sheet has headings, but no rows below them.');
+    const more = [...this.noted]
+      .filter(([, count]) => count > NOTICES_OF_A_KIND)
+      .map(([where, count]) => `There are ${count - NOTICES_OF_A_KIND} more such notes on ${where}.`);
+    return { ...this.reading, rows: this.rows.length, notices: [...this.reading.notices, ...more] };
   }
 }
 
-async function gridsOf(bytes: Uint8Array, notices: string[]): Promise<Grid[]> {
-  requireFileSize(bytes.length);
-  if (isZip(bytes)) return (await import('./workbook.ts')).workbookGrids(bytes);
-  if (bytes[0] === 0xd0 && bytes[1] === 0xcf) {
-    throw unreadable('This is an old .xls workbook, or one with a password. Save it as plain .xlsx or CSV.');
+function caught<Value>(read: () => Value, onFault: (message: string) => void): Value | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    onFault(error.message);
+    return undefined;
   }
-  const { text, legacy } = decodeText(bytes);
-  const start = text.slice(0, 2000);
-  if (
-    /^\s*(%PDF|<\?xml|<!doctype|<html|<table|\{\s*"|\[\s*\{)/i.test(start) ||
-    (legacy && start.split('\0').length > 5)
-  ) {
-    throw unreadable('This is not a CSV, TSV or .xlsx file.');
-  }
-  if (legacy) notices.push('The file is not in UTF-8, so it was read as Windows-1252. Check the accented letters.');
-  return delimitedGrids(text);
 }
 
-interface Header extends Match {
-  grid: Grid;
-  index: number;
-  headings: string[];
+interface Line {
+  number: number;
+  cells: string[];
 }
 
-const filled = (cells: readonly string[]): number => cells.filter(Boolean).length;
+/** How totals, comments and page furniture start, which exports leave among the rows. */
+const FURNITURE =
+  /^(#\s|\/\/|```|(grand |sub)?totals?\b|end of\b|page \d|\(?\d+ (rows?|records?)\b|(printed|generated|exported|updated|source|count)\b)/i;
+const TOTAL = /^((grand |sub)?totals?|averages?):?$/i;
 
-/** The row that names the most columns. If none names two, the widest, so that its headings can be mapped. */
-function findHeader(grids: readonly Grid[], layout: Layout, { columns = {}, sheet }: TableOptions): Header {
-  const chosen = grids.filter(({ name }) => !sheet || !name || headingKey(name) === headingKey(sheet));
-  const names = (some: readonly Grid[]): string => some.map(({ name }) => `"${name}"`).join(', ');
-  const among = grids.flatMap(({ name }) => name ?? []);
-  if (chosen.length === 0) {
-    throw new SheetError([
-      { message: `There is no worksheet "${sheet}". There are ${names(grids)}.`, option: 'sheet', among },
-    ]);
-  }
-  const score = ({ places, issues, headings }: Header): number =>
-    (places.size > 1 || issues.length === 0 ? places.size * 1e6 : 0) + (issues.length === 0 ? 5e5 : filled(headings));
-  const headers = chosen
-    .flatMap((grid) =>
-      grid.top.map((row, index) => ({
-        grid,
-        index,
-        headings: row.map(cleanCell),
-        ...matchHeadings(row, layout, columns),
-      })),
-    )
-    .sort((a, b) => score(b) - score(a));
-  const [header] = headers;
-  if (!header || filled(header.headings) === 0) throw unreadable('The file has no headings and no rows.');
-  const fitting = chosen.filter(
-    (grid) => grid.name && headers.some((each) => each.grid === grid && each.issues.length === 0),
-  );
-  if (fitting.length > 1) {
-    throw new SheetError([
-      { message: `Several worksheets could be meant: ${names(fitting)}.`, option: 'sheet', among },
-    ]);
-  }
-  return header;
+/** `Total calls, 12` is a footer, and `Total Care Ambulance, 757-555-0150` is not. */
+function isFurniture(cells: readonly string[]): boolean {
+  const [first = '', ...others] = cells.filter(Boolean);
+  const isAside = (cell: string): boolean =>
+    FURNITURE.test(cell) || /^\d{1,6}$|^(\d\d?|\d{4})[-/]\d\d?[-/]\d\d(\d\d)?( |$)/.test(cell);
+  // A row of hints below the headings, such as `(hh:mm)`.
+  if ([first, ...others].every((cell) => /^(\(\D*\)|\[\D*\])$/.test(cell))) return true;
+  return TOTAL.test(first) || (FURNITURE.test(first) && others.length <= 2 && others.every(isAside));
 }
 
-/** Totals, comments and page furniture, which exports leave among the rows. */
-const NOT_A_ROW =
-  /^(#\s|\/\/|```|-{3}|={3}|(grand |sub)?totals?\b|end of\b|page \d|\(?\d+ (rows?|records?)\b|(printed|generated|exported|source)\b)/i;
+/** The rows below the headings, without rules drawn in dashes or the headings of a further page. */
+function linesOf({ grid, index, headings }: Header): Line[] {
+  const isData = (cell: string, place: number): boolean => cell !== headings[place] && !/^(-{3,}|={3,}|)$/.test(cell);
+  return grid.rows().flatMap((raw, at) => {
+    const cells = at > index ? raw.map(cleanCell) : [];
+    return cells.some(isData) ? [{ number: at + 1, cells }] : [];
+  });
+}
 
-const TOTAL = /^(grand |sub)?totals?:?$/i;
+const SAMPLE_ROWS = 200;
+
+function columnsOf(headings: readonly string[], lines: readonly Line[]): SheetColumn[] {
+  const full = lines.filter(({ cells }) => cells.findLastIndex(Boolean) > 0 && !isFurniture(cells));
+  const rows = full.length > 0 ? full : lines;
+  const step = Math.ceil(rows.length / SAMPLE_ROWS);
+  const sampled = rows.filter((_, index) => index % step === 0);
+  const seen = new Map<string, number>();
+  return headings.flatMap((written, place) => {
+    const cells = sampled.map((line) => line.cells[place] ?? '');
+    const says = (cell = ''): boolean => cell !== '' && !isPlaceholder(cell);
+    // A column that is seldom filled may have nothing in the sampled rows.
+    const values = cells.some(says)
+      ? cells.filter(says)
+      : rows
+          .map((line) => line.cells[place] ?? '')
+          .filter(says)
+          .slice(0, SAMPLE_ROWS);
+    if (!written && values.length === 0) return [];
+    const count = (seen.get(written) ?? 0) + 1;
+    seen.set(written, count);
+    const label = written ? `${written}${count > 1 ? ` (${count})` : ''}` : `(column ${place + 1})`;
+    return [{ written, heading: label, place, cells, values }];
+  });
+}
+
+function foundBy(choice: ColumnChoice, columns: readonly SheetColumn[], { headingsKey, map }: Header): Found {
+  const uses = [...choice.chosen, ...choice.days];
+  return {
+    headings: columns.map(({ heading }) => heading),
+    columns: Object.fromEntries([...choice.chosen].map(([name, { heading }]) => [name, heading])),
+    reading: columns.map((column) => ({
+      heading: column.heading,
+      sample: column.values[0]?.slice(0, 80),
+      readAs: uses.filter(([, from]) => from === column).map(([name]) => name),
+      remark: choice.remarks.get(column),
+    })),
+    headingsKey,
+    chosen: map,
+  };
+}
+
+function pick<Column extends string>(cells: readonly string[], from: Map<string, SheetColumn>): Row<Column>['cells'] {
+  const picked: Record<string, string> = {};
+  for (const [name, { place }] of from) if (cells[place]) picked[name] = cells[place];
+  return picked as Row<Column>['cells'];
+}
 
 export async function readTable<Column extends string>(
   bytes: Uint8Array,
@@ -139,45 +206,45 @@ export async function readTable<Column extends string>(
     throw unreadable(`The column map names ${quoted(unknown)}, which is not a column. Columns include ${known}.`);
   }
   const notices: string[] = [];
-  const { grid, index, headings, places, issues } = findHeader(await gridsOf(bytes, notices), layout, options);
-  const columns = Object.fromEntries([...places].map(([name, place]) => [name, headings[place] ?? '']));
-  const found = { headings: headings.filter(Boolean), columns };
-  if (issues.length > 0) {
+  const dictionary = new Dictionary(layout);
+  const header = findHeader(await gridsOf(bytes, notices), layout, dictionary, options);
+  const { grid, index, headings, map } = header;
+  const lines = linesOf(header);
+  const columns = columnsOf(headings, lines);
+  const choice = new ColumnChoice(layout, dictionary, columns, map);
+  const found = foundBy(choice, columns, header);
+  if (lines.length === 0 && choice.chosen.size > 0) throw unreadable('The sheet has headings, but no rows below them.');
+  if (choice.issues.length > 0)
     throw new SheetError(
-      issues.map((issue) => ({ row: index + 1, ...issue })),
+      choice.issues.map((issue) => ({ row: index + 1, ...issue })),
       found,
     );
-  }
-  const used = new Set(places.values());
-  const ignored = headings.filter((heading, place) => heading && !used.has(place));
-  if (ignored.length > 0) notices.push(`These columns were not read: ${ignored.map(quoted).join(', ')}.`);
-  const table = new Table<Column>({ ...found, rows: 0, notices });
 
-  for (const [offset, raw] of grid
-    .rows()
-    .slice(index + 1)
-    .entries()) {
-    const number = index + offset + 2;
-    const cells = raw.map(cleanCell);
-    const first = cells.find(Boolean);
-    if (!first || [...used].every((place) => (cells[place] ?? '') === headings[place])) continue;
-    const present = [...places].filter(([, place]) => cells[place]);
-    if (TOTAL.test(first) || (NOT_A_ROW.test(first) && filled(cells) <= 2)) {
-      notices.push(`Row ${number}, which starts ${quoted(first)}, was left out as not being data.`);
-    } else if (cells.findLastIndex(Boolean) >= headings.length) {
+  const recalled = Object.keys(map).filter((name) => !(name in (options.columns ?? {})));
+  if (recalled.length > 0)
+    notices.push(`The choice of ${recalled.join(', ')} is remembered from a sheet with the same headings.`);
+  notices.push(...choice.notices);
+  const unread = choice.unread();
+  if (unread.length > 0)
+    notices.push(`These columns were not read: ${unread.map(({ heading }) => quoted(heading)).join(', ')}.`);
+  const title = grid.top.slice(0, index).flat().join(' ');
+  const table = new Table<Column>({ ...found, rows: 0, notices }, title, unread, isOwnExport(layout, headings));
+
+  for (const { number, cells } of lines) {
+    const last = cells.findLastIndex(Boolean);
+    const row: Row<Column> = { number, cells: pick(cells, choice.chosen) };
+    if (choice.days.size > 0) row.days = pick(cells, choice.days);
+    if (last <= (columns[0]?.place ?? 0) && !table.verbatim) row.alone = cells[last];
+    if (!table.verbatim && isFurniture(cells)) table.leaveOut(number, cells.find(Boolean) ?? '');
+    else if (last >= headings.length)
       table.complain(
         number,
         undefined,
         'It has more cells than there are headings. Put quotes around a cell that holds the separator.',
       );
-    } else if (present.length > 0) {
-      table.rows.push({
-        number,
-        cells: Object.fromEntries(present.map(([name, place]) => [name, cells[place]])) as Row<Column>['cells'],
-      });
-    }
+    else if (Object.keys(row.cells).length > 0 || row.alone) table.rows.push(row);
   }
   if (table.rows.length > MAX_ROWS) throw tooManyRows();
-  if (table.finish().rows === 0) throw unreadable('The sheet has headings, but no rows below them.');
+  table.finish();
   return table;
 }

@@ -1,0 +1,105 @@
+import * as z from 'zod';
+import { PERSON_GROUPS, type Person } from '../../domain/agency/notification.ts';
+import { couldExist, toE164 } from '../../domain/agency/phone.ts';
+import { quoted, Unreadable } from '../../domain/unreadable.ts';
+import { identifier, shortText } from '../../domain/values.ts';
+import { checked, readNumberAsName } from './cells.ts';
+import { EMAILS, NAMES, PHONES, someOf, TEXT } from './contents.ts';
+import { isNothing } from './grid.ts';
+import { headingKey, type Layout, listed } from './headings.ts';
+import type { Row, Table } from './table.ts';
+
+const groupsIn = (cell: string): Person['groups'] =>
+  PERSON_GROUPS.filter((group) =>
+    cell.split(/[,;/|&\s]+/).some((word) => [group, `${group}s`].includes(headingKey(word))),
+  );
+
+const columns = {
+  name: {
+    names: listed(
+      'full name, name?, display name, person, contact?, employee?, member?, staff?, personnel?, provider?',
+    ),
+    with: 'name',
+    holds: NAMES,
+  },
+  firstName: { names: listed('first name, given name, first, fname'), holds: NAMES },
+  lastName: { names: listed('last name, surname, family name, last, lname'), holds: NAMES },
+  id: listed('person id, employee id, badge, badge number, employee number, payroll id'),
+  title: { names: listed('title, job title, position, rank, role'), with: 'name description', holds: TEXT },
+  // A page is a text, so a desk, home or fax number is never taken for this.
+  phone: {
+    names: listed('mobile, work mobile, sms, wireless, text number, phone~?, contact~?'),
+    with: 'phone +primary -personal -secondary -alternate -alt -other',
+    holds: PHONES,
+  },
+  email: {
+    names: listed('email, mail'),
+    with: 'e +work +primary -personal -home -secondary -alternate',
+    holds: EMAILS,
+  },
+  groups: { names: ['group'], holds: someOf((cell) => groupsIn(cell).length > 0, 'supervisors or commanders') },
+};
+export type RosterColumn = keyof typeof columns;
+
+export const ROSTER: Layout<RosterColumn> = {
+  columns,
+  required: [],
+  with: 'employee member staff contact',
+  without: `desk office work business home house landline fax pager ext extension direct main station emergency spouse
+    kin supervisor manager carrier provider type old previous former user middle voice day night evening`,
+};
+
+export type Written = Partial<Person> & Pick<Person, 'name'>;
+
+function readPhone(cell: string, country: string): string {
+  const refuse = (cause: string): never => {
+    throw new Unreadable(`${quoted(cell)} ${cause}.`);
+  };
+  if ((cell.match(/\d{3}[-. ]?\d{4}(?!\d)/g)?.length ?? 0) > 1) refuse('is two numbers, and a text needs one');
+  if (/\d[\s,(]*(x|ext\.?|extension|#) *\d/i.test(cell)) refuse('has an extension, which cannot be texted');
+  if (/\b(desk|office|home|fax|pager|landline)\b|\([how]\)/i.test(cell))
+    refuse('is not a mobile, so it cannot be texted');
+  const phone = toE164(readNumberAsName(cell), country);
+  if (phone ? !couldExist(phone) : cell.replace(/\D/g, '').length === 10) refuse('is a number that no phone has');
+  return phone ?? refuse('cannot receive a text. Give one number with its area code, and a + before a country code');
+}
+
+function readGroups(cell: string): Person['groups'] {
+  const groups = groupsIn(cell);
+  if (groups.length > 0) return groups;
+  throw new Unreadable(`${quoted(cell)} is not a group. The groups are ${PERSON_GROUPS.join(' and ')}.`);
+}
+
+/** A whole name stands by itself. One that lacks the family name is joined to it. */
+export function nameIn({
+  name,
+  firstName,
+  lastName,
+}: Partial<Record<'name' | 'firstName' | 'lastName', string>>): string {
+  const [whole = '', first = '', last = ''] = [name, firstName, lastName].map((cell = '') =>
+    isNothing(cell) ? '' : cell.replace(/\s+/g, ' '),
+  );
+  const [wholeWords, lastWords] = [whole, last].map((text) => text.split(/[\s,]+/).map(headingKey));
+  if (first && last) return `${first} ${last}`;
+  if (first && whole && !whole.includes(first)) return `${first} ${whole}`;
+  const hasLast = whole !== last && lastWords?.every((word) => wholeWords?.includes(word));
+  return [whole || first, hasLast ? '' : last].filter(Boolean).join(' ');
+}
+
+/** A detail that cannot be used is named with its owner, and the rest of the row is read. */
+export function readPerson(table: Table<RosterColumn>, row: Row<RosterColumn>, country: string): Written | undefined {
+  const name = nameIn(row.cells);
+  if (!name) return void table.note(row.number, undefined, 'It has no name, and was left out.');
+  const optional = <Value>(column: RosterColumn, read: (cell: string) => Value): Value | undefined =>
+    table.optional(row, column, read, name);
+  const details = {
+    name: table.attempt(row, 'name', () => checked(shortText, name)),
+    id: optional('id', (cell) => checked(identifier, readNumberAsName(cell))),
+    title: optional('title', (cell) => checked(shortText, cell)),
+    phone: optional('phone', (cell) => readPhone(cell, country)),
+    email: optional('email', (cell) => checked(z.email().max(254), cell.replace(/^mailto:|^.*<|>$/gi, ''))),
+    groups: optional('groups', readGroups),
+  };
+  const given = Object.entries(details).filter(([, value]) => value !== undefined);
+  return details.name === undefined ? undefined : { name, ...Object.fromEntries(given) };
+}
