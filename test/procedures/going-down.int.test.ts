@@ -55,7 +55,7 @@ describe('declaring', () => {
     await expect(declare({ kind: 'unplanned', drill: true })).rejects.toThrow(`Downtime ${real} is under way`);
   });
 
-  it('in hybrid time is the same downtime failing again, with the same cards and numbers', async () => {
+  it('in hybrid time is the same downtime failing again, with the same cards, and no number that CAD may have used', async () => {
     const id = await center.declare({ lastRunNumber: '70' });
     await call();
     await send({ type: 'RestoreCad' }, 'supervisor');
@@ -63,7 +63,9 @@ describe('declaring', () => {
       joined: true,
       downtime: { id, phase: 'down', cards: 1 },
     });
-    expect((await card(await call())).runNumber).toBe('72');
+    expect((await card(await call())).runNumber).toMatch(/^DT\d+-001$/);
+    await send({ type: 'LogLastRunNumber', lastRunNumber: '80' });
+    expect((await card(await call())).runNumber).toBe('81');
   });
 
   it('starts a planned downtime early if incidents have been carried over to it', async () => {

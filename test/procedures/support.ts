@@ -8,13 +8,20 @@ import { startTestStack } from '../support/stack.ts';
  */
 export function useCenter(...branchIds) {
   const example = exampleAgency();
-  const tree = example.tree.filter(({ id }) => branchIds.includes(id));
+  const onDuty = (id) => (id === 'on-call-chief' ? 'oncall' : id);
+  const tree = example.tree
+    .filter(({ id }) => branchIds.includes(id))
+    .map((branch) => ({ ...branch, tiers: [branch.tiers[0].map(onDuty)] }));
   const agency = {
     ...example,
     tree,
+    schedules: [],
+    checklists: example.checklists.map(({ holders, ...checklist }) => ({
+      ...checklist,
+      holders: holders?.filter((id) => branchIds.includes(id) || !example.tree.some((branch) => branch.id === id)),
+    })),
     people: example.people.filter(({ id }) => tree.some(({ tiers }) => tiers[0].includes(id))),
   };
-  for (const branch of tree) branch.tiers = branch.tiers.slice(0, 1);
   const center = {
     stack: undefined,
     id: '',

@@ -69,6 +69,12 @@ describe('"applied" means that it took effect', () => {
     expect(desk.waiting()).toEqual(['a', fact.cardId]);
   });
 
+  it('but a lost card that several desks send again is one card', () => {
+    const desk = new Desk();
+    for (const note of ['From desk 1', 'From desk 2']) desk.call('a', {}, { runNumber: '1043', note, late: true });
+    expect([desk.waiting(), desk.flags()]).toEqual([['a'], []]);
+  });
+
   it('so CAD can fail and return again at once, whatever the dates', () => {
     const desk = new Desk();
     for (const type of ['RestoreCad', 'ReportCadFailedAgain', 'RestoreCad'])

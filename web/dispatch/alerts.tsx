@@ -33,8 +33,8 @@ const KINDS: Record<Alert['kind'], [string, Tone]> = {
   duplicate: ['Duplicate?', 'warn'],
 };
 
-/** A crew may be going to the wrong place, or into danger. */
-const ALARMS: readonly Alert['kind'][] = ['twoCalls', 'crewChange'];
+/** A crew may be going into danger, or a call may have nobody coming. */
+const ALARMS: readonly Alert['kind'][] = ['twoCalls', 'crewChange', 'handedToCad'];
 
 /** There is no "dismiss": an alert goes when its cause has been dealt with. */
 function remedies({ kind, cardId = '', unitId = '', otherCardId = '' }: Alert): [string, () => unknown][] {
@@ -101,7 +101,12 @@ export function Alerts(): JSX.Element {
         draw={(alert) => (
           <li key={alert.id} class={classes('alert', ALARMS.includes(alert.kind) && 'alarm')}>
             <Badge tone={KINDS[alert.kind][1]}>{KINDS[alert.kind][0]}</Badge>
-            <button type="button" class="alert-message" title={alert.message} onClick={() => showCard(alert.cardId)}>
+            <button
+              type="button"
+              class="alert-message"
+              title={alert.message}
+              onClick={() => alert.cardId && showCard(alert.cardId)}
+            >
               {alert.message}
             </button>
             {remedies(alert).map(([label, remedy]) => (

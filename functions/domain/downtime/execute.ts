@@ -108,6 +108,12 @@ function applied(id: string, { digest: _digest, ...receipt }: Receipt = { seq: 0
   return { id, outcome: 'applied', ...receipt };
 }
 
+/** A desk that sends a lost card again writes it in its own words. Its id, run number and place say which call it is. */
+function isCardAgain({ cards }: State, { id, type, runNumber, fields }: Record<string, unknown>): boolean {
+  const card = type === 'OpenCard' ? cards.get(String(id)) : undefined;
+  return !!card && card.runNumber === runNumber && card.fields.location === Object(fields).location;
+}
+
 export function refused(input: unknown, problem: Problem): Result {
   const id = typeof input === 'object' && input !== null && 'id' in input ? input.id : '';
   return { id: typeof id === 'string' ? id.slice(0, 80) : '', outcome: 'refused', problem };
@@ -126,7 +132,7 @@ export function execute(draft: State, input: unknown, sender: Sender): { result:
     requireRole(sender.user, rule.roles, type);
     const command = input as Record<string, unknown>;
     const digest = digestOf(command);
-    const ownId = idFor(address, digest, draft.receipts.get(id));
+    const ownId = isCardAgain(draft, command) ? id : idFor(address, digest, draft.receipts.get(id));
     if (draft.receipts.has(ownId)) return { result: applied(id, draft.receipts.get(ownId)) };
     const decided = decide(draft, rule, { ...command, id: ownId }, sender);
     const reuse = `${type} came with the id of a different entry. Both are recorded. Check what followed it.`;

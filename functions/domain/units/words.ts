@@ -58,7 +58,9 @@ function after(standing: Standing, word: Word): Standing {
   if (isAnswer(word))
     return standing.doubt === 'wasInCad' ? { ...standing, since: word.at, doubt: undefined } : standing;
   if (word.doubt === 'wasInCad' && standing.status === 'offDuty') return standing;
-  const { status = standing.status, at: since, location = standing.location, doubt, stoodDownFrom } = word;
+  const { status = standing.status, at: since, doubt, stoodDownFrom } = word;
+  // A unit that is heard on a call with no card is no longer at its post.
+  const { location = doubt === 'onCall' && !word.status ? null : standing.location } = word;
   const reason = word.status ? word.reason : standing.reason;
   return { status, since, location: location ?? undefined, reason, doubt, stoodDownFrom };
 }
