@@ -103,6 +103,8 @@ describe('a unit is available only on its latest word', () => {
     const [earlier, desk] = [withM4(), new Desk()];
     desk.record(unitsStillOut([earlier.state], earlier.now));
     expect([desk.row('M4').status, desk.row('M5').status]).toEqual(['unverified', 'available']);
+    earlier.do('CancelDowntime', { despiteCards: true });
+    expect(unitsStillOut([earlier.state], earlier.now)).toEqual([]);
   });
 
   it('so a queued unit that breaks down has not cleared', () => {

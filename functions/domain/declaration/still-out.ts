@@ -9,7 +9,9 @@ const FORGOTTEN_SECONDS = 86_400;
 
 /** A board starts with every unit free, but for those that are still out on another downtime's cards. */
 export function unitsStillOut(others: readonly State[], now: Instant): EventBody[] {
+  // After a false alarm or a call-off, CAD has had the units all along.
   return others
+    .filter(({ phase }) => phase !== 'cancelled' && phase !== 'calledOff')
     .filter(({ downtime: { drill, endedAt = now } }) => !drill && secondsBetween(endedAt, now) < FORGOTTEN_SECONDS)
     .flatMap((state) =>
       openCards(state).flatMap((card) =>
