@@ -42,7 +42,7 @@ describe('an outage of the mobile terminals (D7)', () => {
     const raisedAt = floor.pass(600);
     floor.send(command);
     expect(script(floor)).toContain('CAD is down as of 03:10');
-    expect(steps(floor)).toEqual(expect.arrayContaining(['lastRunNumber', 'runner']));
+    expect(steps(floor)).toEqual(expect.arrayContaining(['salvage', 'lastRunNumber', 'runner']));
     expect(items(floor)).toContain('pads');
 
     floor.send({ type: 'LogLastRunNumber', lastRunNumber: '1042' });

@@ -1,5 +1,15 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { commandsTo, expectUsable, heading, inDialog, press, see, signedIn, visit } from '../screens/support.ts';
+import {
+  commandsTo,
+  eventually,
+  expectUsable,
+  heading,
+  inDialog,
+  press,
+  see,
+  signedIn,
+  visit,
+} from '../screens/support.ts';
 import { describeInBrowser, openPage, PHONE } from '../support/browser.ts';
 import { exampleAgency } from '../support/floor.ts';
 import { startTestStack, type TestStack } from '../support/stack.ts';
@@ -32,7 +42,9 @@ describeInBrowser('an outage of the terminals, and the people on the tree', () =
     await heading(boss, 'Terminals down');
     await see(boss, 'Dispatch still has CAD');
     expect(await boss.locator('main').innerText()).not.toMatch(/run number|Runner|paper pads/);
-    const [{ id }] = (await stack.api.supervisor.get('/downtimes')).items;
+    const declared = async () => (await stack.api.supervisor.get('/downtimes')).items;
+    await eventually(declared).toMatchObject([{ scope: 'terminals' }]);
+    const [{ id }] = await declared();
     send = commandsTo(stack, id);
     await stack.idle();
   });

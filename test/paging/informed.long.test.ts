@@ -49,7 +49,7 @@ describe('replies in context', () => {
     await exchange(play, 'tech', 'yes');
     expect(await play.viewOf('tech')).toMatchObject({
       delayed: true,
-      expectedAt: addSeconds(START, 3 * HOUR),
+      expectedAt: expect.stringMatching(/^2026-03-14T10:00/),
       replies: [{ text: 'yes in 3 hours' }, { text: 'yes' }],
     });
     const branches = async () => (await play.paging()).callOuts[0].branches.map(({ status }) => status);
@@ -133,13 +133,15 @@ describe('keeping people informed', () => {
     );
     await exchange(play, 'tech', 'STATUS');
     await exchange(play, 'oncall', 'STATUS');
+    await silence(play, 'oncall', 'ok thanks');
+    expect((await play.paging()).unclearReplies).toMatchObject([{ phone: STRANGER }]);
     expect(await statusOf(play, 'tech')).toBe('waiting');
     expect(await play.stack.api.public.get(`/pages/${play.tokenOf('oncall')}`)).toMatchObject({
       ...{ name: 'Ingrid Tamblyn', open: false, paged: false, tacChannel: 'TAC 3' },
     });
 
     await play.send({ type: 'CancelDowntime' });
-    await play.expectMessages({ allClear: [...TOLD, 'oncall'] });
+    await play.expectMessages({ allClear: TOLD });
     expect(await exchange(play, 'tech', 'STATUS')).toContain('No CAD downtime');
   });
 
@@ -179,7 +181,10 @@ describe('keeping people informed', () => {
     };
     await step({ type: 'SendUpdate', text: 'Stand by.' }, { update: TOLD });
     expect(play.lastTo('floor', 'email').subject).toContain('CAD DOWN');
-    await step({ type: 'ChangeScope', scope: 'total' }, { total: ['tech', 'chief'], down: ['oncall'] });
+    await step(
+      { type: 'ChangeScope', scope: 'total' },
+      { total: ['tech', 'chief'], down: ['oncall'], update: ['oncall'] },
+    );
     await step({ type: 'RestoreCad' }, { restored: [...TOLD, 'oncall'] });
     await step({ type: 'SendUpdate', text: 'Nearly there.' }, { update: [...TOLD, 'oncall'] });
     await step(EVERY_UNIT_IN_CAD, { normal: [...TOLD, 'oncall'] });

@@ -136,6 +136,14 @@ describe('replies', () => {
     expect(unclearReplies(desk.state)).toHaveLength(1);
   });
 
+  it('keeps the delay of a reply that the supervisor counts as a yes', () => {
+    const desk = paged();
+    desk.reply('tech', '3 hours');
+    desk.send({ type: 'ResolveReply', replyId: unclearReplies(desk.state)[0].id, answer: 'acknowledged' });
+    expect(desk.work()).toContain('escalation tech2');
+    expect(callOutViews(desk.state)[0].people[0]).toMatchObject({ status: 'acknowledged', delayed: true });
+  });
+
   it('counts a reply from a shared duty phone for everyone paged on it', () => {
     const sharing = people.map((person) => ({ ...person, phone: phoneOf('tech') }));
     const desk = paged(new Desk({}, smallAgency({ people: sharing })));

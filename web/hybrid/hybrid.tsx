@@ -35,7 +35,7 @@ function Return({ state, log }: Chosen): JSX.Element {
       ) : (
         <BackEntry state={state} log={log} />
       )}
-      <EmrPanel state={state} log={log} />
+      {!byVoice && <EmrPanel state={state} log={log} />}
     </>
   );
 }

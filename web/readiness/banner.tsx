@@ -9,7 +9,9 @@ import { Notice } from '../ui/index.ts';
 /** Shown on every screen of the floor while CAD is silent, unless it is already known to be down. */
 export default function HeartbeatBanner(): JSX.Element | null {
   const { data, problem } = useApi<HeartbeatStatus>(may(DISPATCHERS) ? '/heartbeat' : undefined, { everyMs: 30_000 });
-  const known = openDowntimes.value?.some(({ drill, phase }) => !drill && phase === 'down');
+  const known = openDowntimes.value?.some(
+    ({ drill, phase, scope }) => !drill && phase === 'down' && scope !== 'terminals',
+  );
   if (problem || known || data?.state !== 'silent' || !data.lastCallAt) return null;
   return (
     <Notice tone="danger">

@@ -82,7 +82,7 @@ export function PhasePanel({ state }: Props): JSX.Element {
           </div>
           <Facts state={state} />
         </div>
-        {isLive(phase) && <Load state={state} />}
+        {isLive(phase) && !(downtime.scope === 'terminals' && state.cards.size === 0) && <Load state={state} />}
         {inCharge && <PhaseActions state={state} />}
       </div>
       {inCharge && <NextSteps state={state} />}

@@ -93,6 +93,13 @@ const ADVICE = {
     const lost = callsLostWithCad(state).map(({ runNumber }) => runNumber);
     return lost.length > 0 && { text: `Check on what was left to CAD: run ${listOf(lost)}.`, place: 'board' };
   },
+  // While only the terminals were down CAD had the calls, so this board may show their units as free.
+  salvage: ({ notices, cards }) =>
+    notices.at(-2)?.kind === 'terminals' &&
+    !cards.values().some(({ origin }) => origin === 'carriedOver') && {
+      text: 'Carry over every incident that CAD had open, and check which units are on them.',
+      place: 'board',
+    },
   responseGroup: (state) =>
     !state.matrixHolder && { text: 'Name who leads the Response Group and holds the matrix.', place: 'positions' },
   rollCall(state) {
@@ -175,6 +182,7 @@ const ORDER: Record<Phase, (keyof typeof ADVICE)[]> = {
   down: [
     'broadcast',
     'handedCalls',
+    'salvage',
     'coastGuard',
     'partnerCentre',
     'lastRunNumber',
@@ -196,6 +204,7 @@ const ORDER: Record<Phase, (keyof typeof ADVICE)[]> = {
 };
 
 const OPTIONAL: readonly (keyof typeof ADVICE)[] = [
+  'salvage',
   'partnerCentre',
   'lastRunNumber',
   'responseGroup',

@@ -1,13 +1,13 @@
 import { toE164 } from '../agency/phone.ts';
 import type { Agency } from '../agency/schema.ts';
-import { addSeconds, secondsBetween } from '../time.ts';
+import { addSeconds } from '../time.ts';
 import type { Instant } from '../values.ts';
 import { type Callee, calleesOf, openOutage, pageKey } from './call-out.ts';
 import { rosterOf } from './contacts.ts';
-import { type Contact, OPTED_OUT, type PageAnswer, type PagingEvent, type Reading, type Response } from './events.ts';
+import { type Contact, OPTED_OUT, type PagingEvent, type Reading, type Response } from './events.ts';
 import { isSurvey, lastTextTo, promptOf, promptQuoted } from './last-text.ts';
 import type { State } from './model.ts';
-import { arrivalOf } from './read-delay.ts';
+import { expectation } from './read-delay.ts';
 import { readReply, type Said } from './read-reply.ts';
 import { responseKey, sendingOf, type TextReply } from './state.ts';
 import { type Prompt, weigh } from './weigh-reply.ts';
@@ -70,13 +70,6 @@ interface Heard extends Inbound {
   simulated: boolean;
 }
 
-function arrival({ said, at }: Heard, state: State, { timers }: Agency): Pick<PageAnswer, 'expectedAt' | 'delayed'> {
-  if (!said.delay) return {};
-  const expectedAt = arrivalOf(said.delay, at, state.setup.zone);
-  const long = secondsBetween(at, expectedAt) > timers.longDelaySeconds;
-  return { ...(expectedAt > at && { expectedAt }), ...(long && { delayed: true }) };
-}
-
 const ASKED = { none: 'unclear', acknowledged: 'stillAcknowledged', declined: 'stillDeclined' } as const;
 
 function fromPaged(heard: Heard, callees: readonly Callee[], state: State, agency: Agency): Outcome {
@@ -86,7 +79,10 @@ function fromPaged(heard: Heard, callees: readonly Callee[], state: State, agenc
   }));
   const effects = weighed.flatMap(({ callee: { outage, id: personId }, verdict: answer }) => {
     if (answer !== 'acknowledged' && answer !== 'declined') return [];
-    const more = { ...arrival(heard, state, agency), ...(heard.simulated && ({ simulated: true } as const)) };
+    const more = {
+      ...expectation(heard.said.delay, heard.at, state.setup.zone, agency),
+      ...(heard.simulated && ({ simulated: true } as const)),
+    };
     return [{ type: 'PageAnswered', outage, personId, answer, via: 'text', channel: 'sms', ...more } as const];
   });
   const [changed] = effects;
@@ -101,7 +97,8 @@ function fromUnpaged({ said: { gist, quoted }, phone, prompt }: Heard, state: St
   const last = lastTextTo(phone, state);
   const inPassing = gist === 'ok' || gist === 'pleasantry' || (quoted !== undefined && gist !== 'unclear');
   const pagedLast = last?.outage !== undefined;
-  if (inPassing && last && !pagedLast && !pageIsComing) return { reading: 'noted' };
+  const texted = last || state.textReplies.values().some((each) => each.phone === phone && each.response);
+  if (inPassing && texted && !pagedLast && !pageIsComing) return { reading: 'noted' };
   // While CAD is down, a yes or no from someone whom no page has reached is for the supervisor to weigh.
   if (openOutage(state) !== undefined) return { reading: 'unclear' };
   const response = last && isSurvey(last) ? 'survey' : 'late';

@@ -1,5 +1,7 @@
-import { addSeconds, localTime } from '../time.ts';
+import type { Agency } from '../agency/schema.ts';
+import { addSeconds, localTime, secondsBetween } from '../time.ts';
 import type { Instant } from '../values.ts';
+import type { PageAnswer } from './events.ts';
 
 /** When someone says that they will be there: after so long, or at the next of these minutes of the day. */
 export type Delay = { seconds: number } | { minutesOfDay: number[] };
@@ -77,4 +79,16 @@ export function arrivalOf(delay: Delay, now: Instant, zone: string): Instant {
     return addSeconds(byTheClock, minutesUntil(minuteOfDay, byTheClock, zone, DAY_MINUTES / 2) * 60);
   });
   return arrivals.sort()[0] ?? now;
+}
+
+/** What a delay, said at that time, adds to a yes. */
+export function expectation(
+  delay: Delay | undefined,
+  at: Instant,
+  zone: string,
+  { timers }: Agency,
+): Pick<PageAnswer, 'expectedAt' | 'delayed'> {
+  const expectedAt = delay ? arrivalOf(delay, at, zone) : at;
+  const long = secondsBetween(at, expectedAt) > timers.longDelaySeconds;
+  return { ...(expectedAt > at && { expectedAt }), ...(long && { delayed: true }) };
 }

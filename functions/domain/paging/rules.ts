@@ -10,6 +10,8 @@ import { ANSWERS, type Contact, HEARD_BY, type PagingEvent } from './events.ts';
 import type { State } from './model.ts';
 import { rule } from './model.ts';
 import { privateDetailIn } from './private-details.ts';
+import { expectation } from './read-delay.ts';
+import { readReply } from './read-reply.ts';
 
 export const LONGEST_UPDATE = 400;
 
@@ -95,16 +97,25 @@ const resolveReply = rule('ResolveReply', {
   summary: 'Deal with a reply that was not understood: count it as an answer, or just put it away',
   roles: SUPERVISORS,
   fields: () => ({ replyId: shortText, answer: z.enum(ANSWERS).optional() }),
-  decide(state, { replyId, answer }) {
+  decide(state, { replyId, answer }, { agency }) {
     const reply = state.textReplies.get(replyId);
     if (!reply) throw notFound('replyId', 'There is no such reply.');
     const resolved: PagingEvent[] = reply.resolved ? [] : [{ type: 'ReplyResolved', replyId }];
     if (!answer) return resolved;
     if (!reply.person || reply.outage === undefined)
       throw invalidField('answer', 'cannot be given, because this reply is not to a page');
+    const delay = answer === 'acknowledged' ? readReply(reply.text).delay : undefined;
+    const due = expectation(delay, reply.at, state.setup.zone, agency);
     return [
       ...resolved,
-      ...answerEvents(state, { outage: reply.outage, personId: reply.person.id, answer, via: 'text', channel: 'sms' }),
+      ...answerEvents(state, {
+        outage: reply.outage,
+        personId: reply.person.id,
+        answer,
+        via: 'text',
+        channel: 'sms',
+        ...due,
+      }),
     ];
   },
 });

@@ -1,7 +1,7 @@
 import { ForkableMap } from '../log/forkable-map.ts';
 import { applyPatch, type Instant } from '../values.ts';
 import { type Bulletin, evolveBulletins } from './bulletins.ts';
-import { type Callee, type CallOut, evolveCallOuts } from './call-out.ts';
+import { type Callee, type CallOut, evolveCallOuts, pagedPersonIds } from './call-out.ts';
 import type { Attempt, Channel, PagingEvent } from './events.ts';
 import type { Event, EventOf, State } from './model.ts';
 
@@ -90,7 +90,10 @@ function noteTry(state: State, event: EventOf<keyof typeof STATES>): void {
   const lastText = texted
     ? { key, kind: event.kind, personId, outage: event.outage, at, order: state.eventCount }
     : undefined;
-  state.recipients.set(personId, applyPatch(state.recipients.get(personId) ?? {}, { phone, lastText }));
+  // Asking for STATUS signs nobody up for the downtime's news.
+  const bystander =
+    event.kind === 'reply' && !state.recipients.has(personId) && !pagedPersonIds(state).includes(personId);
+  if (!bystander) state.recipients.set(personId, applyPatch(state.recipients.get(personId) ?? {}, { phone, lastText }));
   if (event.type === 'MessageSent') state.stalls = applyPatch(state.stalls, { [channel]: null });
   if (event.type === 'MessageDelayed') {
     const stall = { since: state.stalls[channel]?.since ?? at, triedAt: at, reason: event.reason };

@@ -149,7 +149,9 @@ function summaryOf({ bins, binSeconds }: Timeline, zone: string): string {
     .flatMap(({ from, fewestAvailable: units }) => (units === null ? [] : [{ from, units }]))
     .sort((a, b) => a.units - b.units);
   return [
-    busiest?.calls ? `Busiest: ${counted(busiest.calls, 'call')} ${during(busiest.from)}.` : 'No calls were received.',
+    busiest?.calls
+      ? `Busiest: ${counted(busiest.calls, 'call')} ${during(busiest.from)}.`
+      : 'No call was put on a card.',
     leanest ? `Fewest units available: ${leanest.units}, ${during(leanest.from)}.` : 'No unit was on duty.',
   ].join(' ');
 }
