@@ -105,10 +105,15 @@ function Checklists({ source }: Props): JSX.Element {
         <div key={id} class="sheet-block">
           <h3>{title}</h3>
           <Grid columns={{ Done: 6, When: 17, What: 61, 'Time, initials': 16 }}>
-            {items.map(({ id, text, phase, totalOnly }) => (
+            {items.map(({ id, text, phase, totalOnly, paperOnly }) => (
               <Row
                 key={id}
-                cells={[<CheckMark key="done" />, totalOnly ? 'Total failure' : CHECKLIST_PHASE_WORDS[phase], text, '']}
+                cells={[
+                  <CheckMark key="done" />,
+                  totalOnly ? 'Total failure' : CHECKLIST_PHASE_WORDS[phase],
+                  paperOnly ? `${text} (Not if only the terminals are down.)` : text,
+                  '',
+                ]}
               />
             ))}
           </Grid>

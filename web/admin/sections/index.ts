@@ -30,7 +30,7 @@ export const SECTIONS: Section[] = [
   {
     id: 'paging',
     title: 'Paging',
-    fields: ['paging', 'readiness', ...timers('acknowledge', 'prolonged')],
+    fields: ['paging', 'readiness', ...timers('acknowledge', 'longDelay', 'prolonged')],
     Form: Paging,
   },
   { id: 'lineup', title: 'Lineup', fields: ['lineup'], Form: Lineup },
