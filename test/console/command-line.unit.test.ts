@@ -21,16 +21,16 @@ describe('the command line', () => {
     ['M4 ER', m4('enRoute')],
     ['  m4   en route ', m4('enRoute')],
     ['M4 OS 1412', m4('onScene', { at: AT_1412 })],
-    ['M4 OS 14:12 two patients', m4('onScene', { at: AT_1412, text: 'two patients' })],
+    ['M4 OS 14:12 note two dogs', m4('onScene', { at: AT_1412, text: 'two dogs' })],
     ['M4 OS 905', m4('onScene', { at: '2026-03-14T13:05:00.000Z' })],
     ['M4 TX GENERAL', m4('transporting', { destination: 'Seabright General' })],
     ['M4 TX bay 1412', m4('transporting', { destination: 'Bayside Medical Center', at: AT_1412 })],
     ['M4 TX 1412 tide', m4('transporting', { destination: "Tidewater Children's", at: AT_1412 })],
-    ['M4 TX Norfolk Trauma', m4('transporting', { destination: 'Norfolk Trauma' })],
+    ['M4 TX to "Norfolk Trauma"', m4('transporting', { destination: 'Norfolk Trauma' })],
     ['M4 AV ref', m4('available', { disposition: 'REFUSAL' })],
     ['M4 AV no patient Station 4', m4('available', { disposition: 'NO PATIENT', location: 'Station 4' })],
     ['M4 AV 1412 REFUSAL', m4('available', { disposition: 'REFUSAL', at: AT_1412 })],
-    ['M4 AV scene', m4('available', { location: 'scene' })],
+    ['M4 AV scene', m4('available', { location: '12 Elm St' })],
     ['M4 AV Station 101', m4('available', { location: 'Station 101' })],
     ['M5 POST 1200 Main St', m5('enRoute', { location: '1200 Main St' })],
     ['M5 out of service flat tire', m5('outOfService', { text: 'flat tire' })],
@@ -38,7 +38,7 @@ describe('the command line', () => {
     ['M5 44', sendM5('oak')],
     ['M5 kr417', sendM5('elm')],
     ['1044 M5 1412', sendM5('oak', { at: AT_1412 })],
-    ['M5 RC AV Station 2', { type: 'AnswerRollCall', unitId: 'M5', status: 'available', location: 'Station 2' }],
+    ['M5 RC Station 2', { type: 'AnswerRollCall', unitId: 'M5', location: 'Station 2' }],
     ['M4 NOTE gate code 1412', { type: 'AddNote', cardId: 'elm', text: 'M4: gate code 1412' }],
     ['M5 NOTE fueling @1412', { type: 'LogRadioMessage', unitId: 'M5', text: 'fueling', at: AT_1412 }],
     [
@@ -58,27 +58,33 @@ describe('the command line', () => {
     ['M44 ER', 'M44 is not a unit'],
     ['M4 OS 1430', '14:30 is in the future'],
     ['M4 OS 2575', '2575 is not a time'],
-    ['M4 banana', 'After M4, type a status'],
-    ['M4 constructor', 'After M4, type a status'],
+    ['M4 banana', '“banana” is not understood'],
+    ['M4 constructor', '“constructor” is not understood'],
     ['M5 D', 'Add the run number'],
     ['M4 POST Station 2', 'M4 is on run 26-01043'],
     ['1043 PRI 9', 'The priorities are 1, 2, 3'],
-    ['1044 CLOSE S', 'could be STABLE or SERIOUS'],
   ])('says what is wrong with %s', (line, says) => {
-    expect(afternoon().read(line)).toEqual({ kind: 'unclear', says: expect.stringContaining(says) });
+    expect(afternoon().read(line)).toMatchObject({ kind: 'unclear', says: expect.stringContaining(says) });
   });
 
   it('never reads a mistyped run number as a time for the card on the screen', () => {
     const desk = afternoon();
     desk.shownId = 'oak';
     expect(desk.commands('M5 D')).toEqual([sendM5('oak')]);
-    expect(desk.read('M5 D 1049')).toEqual({ kind: 'unclear', says: 'There is no run 1049.' });
+    expect(desk.read('M5 D 1049')).toEqual({ kind: 'unclear', says: 'There is no run 1049.', choices: [] });
   });
 
   it('asks which run is meant when last digits fit two', () => {
     const desk = afternoon().type('LAST 26-01142');
     desk.send({ type: 'OpenCard', fields: { location: 'Pier' } });
     expect(desk.read('M5 43').says).toBe('43 could be run 26-01043 or 26-01143.');
+  });
+
+  it('offers each code that one letter could start', () => {
+    const offered = afternoon()
+      .read('1044 CLOSE S')
+      .choices.map(({ line }) => line);
+    expect(offered.slice(0, 2)).toEqual(['1044 CLOSE STABLE', '1044 CLOSE SERIOUS']);
   });
 
   it('takes several units at once', () => {
@@ -111,6 +117,8 @@ describe('the command line', () => {
     ['m4 t', 'm4 TX '],
     ['M4 TX b', 'M4 TX BAYSIDE '],
     ['M4 AV no p', 'M4 AV NO PATIENT '],
+    ['medic 4 div', 'medic 4 DIVERT '],
+    ['m4 divert to b', 'm4 divert to BAYSIDE '],
     ['M5 D ', 'M5 D 26-01044 '],
   ])('completes "%s"', (line, completed) => {
     expect(completions(line, afternoon().context)[0].line).toBe(completed);

@@ -1,3 +1,4 @@
+import { validateAgency } from '../../functions/domain/agency/validate.ts';
 import { parseLine } from '../../web/dispatch/command-line/parse.ts';
 import { exampleAgency, Floor } from '../support/floor.ts';
 
@@ -5,8 +6,8 @@ import { exampleAgency, Floor } from '../support/floor.ts';
 export class Desk extends Floor {
   shownId?: string;
 
-  constructor(agency = 'seabright-beach') {
-    super({ lastRunNumber: '26-01042' }, exampleAgency(agency));
+  constructor(agency = 'seabright-beach', settings = {}) {
+    super({ lastRunNumber: '26-01042' }, validateAgency({ ...exampleAgency(agency), ...settings }));
     this.send({ type: 'OpenCard', id: 'elm', fields: { location: '12 Elm St' }, provisionalNumber: 'KR-417' });
     this.send({ type: 'OpenCard', id: 'oak', fields: { location: '9 Oak Ave' } });
   }

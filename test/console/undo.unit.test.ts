@@ -41,7 +41,7 @@ describe('undo', () => {
     ['M5 POST Pier'],
     ['M5 OFF'],
     ['M5 RC OOS'],
-    ['M5 ONSITE Pier'],
+    ['M5 ONSITE at Pier'],
     ['ADD M9'],
     ['1044 PRI 1'],
     ['1044 HAZARD dog'],

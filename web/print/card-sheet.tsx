@@ -8,6 +8,7 @@ import {
   STAGES,
   totalMileage,
 } from '../../functions/domain/cards/card.ts';
+import { milestonesOf } from '../../functions/domain/cards/milestones.ts';
 import { joined } from '../downtime/labels.ts';
 import { capitalized } from '../ui/status-badge.tsx';
 import { CoastGuardPad } from './coast-guard-pad.tsx';
@@ -129,6 +130,15 @@ function UnitPad({ source, card, response }: Props & { response?: Response }): J
           {timeOf(response?.times[stage], source, card?.receivedAt)}
         </Box>
       ))}
+      {response?.milestones && (
+        <Box label="Other times" span={12}>
+          {joined(
+            milestonesOf(response).map(
+              ({ words, time }) => `${capitalized(words)} ${timeOf(time, source, card?.receivedAt)}`,
+            ),
+          )}
+        </Box>
+      )}
       <Choice label="Response code" span={2} options={asOptions([1, 2, 3])} value={fields.responseCode} />
       <Choice label="First on scene" span={2} options={YES_NO} value={fields.firstOnScene} />
       <Box label="On scene with" span={2}>

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { STAGE_WORDS, STAGES } from '../../functions/domain/cards/card.ts';
+import { milestonesOf } from '../../functions/domain/cards/milestones.ts';
 import { localDate, localDateTime } from '../../functions/domain/time.ts';
 import type { CrewRun } from '../../functions/domain/units/crew-runs.ts';
 import { Facts } from '../downtime/facts.tsx';
@@ -76,6 +77,7 @@ export function Run({ showUnit, ...props }: Props & { showUnit: boolean }): JSX.
           ['Date', day],
           ['Call received', time(receivedAt)],
           ...STAGES.map((each) => [capitalized(STAGE_WORDS[each]), time(times[each])] as const),
+          ...milestonesOf(props.run).map((each) => [capitalized(each.words), time(each.time)] as const),
           ['Destination', fields.destination],
           ['Disposition', fields.disposition],
           ['Mileage', joined([fields.startMileage, fields.endMileage], ' to ') || joined([fields.totalMileage])],

@@ -1,6 +1,7 @@
 import type { ComponentChildren, ComponentType, JSX } from 'preact';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
 import { board } from '../dispatch/desk.ts';
+import MaydayBanner from '../mayday/banner.tsx';
 import { currentSummary, state } from '../sync/index.ts';
 import { classes } from '../ui/index.ts';
 import { SyncBanners } from './sync-banners.tsx';
@@ -10,7 +11,16 @@ import { TopBar } from './top-bar.tsx';
 const banners = Object.entries(import.meta.glob<ComponentType>('../*/banner.tsx', { eager: true, import: 'default' }));
 
 export function Frame(props: { path: string; bare?: boolean; children: ComponentChildren }): JSX.Element {
-  if (props.bare) return <main>{props.children}</main>;
+  if (props.bare) {
+    return (
+      <>
+        <div class="no-print">
+          <MaydayBanner />
+        </div>
+        <main>{props.children}</main>
+      </>
+    );
+  }
   const phase = state.value?.phase ?? currentSummary.value?.phase;
   const drilling = phase && isLive(phase) && (state.value?.downtime ?? currentSummary.value)?.drill;
   // A desk that has stepped out of the drill for a real call must not look like the drill.

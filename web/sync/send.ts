@@ -35,7 +35,7 @@ export interface SendOptions {
 /** Without a problem, the user backed out of a question. */
 export type Sent = { ok: true; id: string; change?: Change; problem?: undefined } | { ok: false; problem?: Problem };
 
-function sender(): Sender {
+export function sender(): Sender {
   const [user, settings] = [me.peek(), agency.peek()];
   if (!user || !settings) throw conflict('no-agency', 'The agency is not set up yet. An admin must save it first.');
   return { user: { username: user.username, roles: user.roles }, agency: settings, now: exactNow() };

@@ -23,6 +23,7 @@ const alternating = (count: number, high: number, low: number): number[] =>
 export const TONES = {
   down: { wave: 'square', notes: sequence(alternating(8, 1000, 750), 0.35) },
   total: { wave: 'square', notes: sequence(alternating(20, 1400, 900), 0.14) },
+  mayday: { wave: 'square', notes: sequence([2000, 1500, 1000, 2000, 1500, 1000, 2000, 1500, 1000], 0.1, 0.03) },
   drill: { wave: 'triangle', notes: sequence([660, 660, 660], 0.3, 0.3) },
   back: { wave: 'triangle', notes: sequence([523, 659, 784, 1047], 0.25) },
   test: { wave: 'triangle', notes: sequence([880], 0.4) },

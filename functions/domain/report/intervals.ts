@@ -56,9 +56,16 @@ export function percentilesOf(seconds: readonly number[]): z.infer<typeof percen
 }
 
 /** From the call's receipt to the first unit's dispatch or arrival, or else why the card is left out. */
-function timeCard({ receivedAt, responses }: Card, measure: Measure): number | keyof Interval['leftOut'] {
+function timeCard({ origin, receivedAt, responses }: Card, measure: Measure): number | keyof Interval['leftOut'] {
   const first = responses.flatMap(({ times }) => times[ENDS_AT[measure]] ?? []).sort()[0];
   if (!first) return responses.length > 0 ? 'noTime' : 'noUnit';
+  // A unit that roll call found on scene: its card began then, and the call did not.
+  if (
+    origin === 'carriedOver' &&
+    first === receivedAt &&
+    responses.some(({ times }) => times.onScene === first && !times.dispatched)
+  )
+    return 'noTime';
   return first < receivedAt ? 'negative' : secondsBetween(receivedAt, first);
 }
 

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { activeResponses, type Card, stageOf } from '../../../functions/domain/cards/card.ts';
 import type { State } from '../../../functions/domain/downtime/state.ts';
+import { unitNamed } from '../../../functions/domain/units/call-signs.ts';
 import { canBeSent } from '../../../functions/domain/units/matrix.ts';
 import { onDutyUnits } from '../../../functions/domain/units/state.ts';
 import { Button, Menu, StatusBadge } from '../../ui/index.ts';
 import { dispatchStep } from '../command-line/reading.ts';
-import { unitNamed } from '../command-line/vocabulary.ts';
 import { printLink } from '../links.ts';
 import { makeReal } from '../real-call.ts';
 import { sendHere, sendSteps } from '../send-entry.ts';

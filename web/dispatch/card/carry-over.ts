@@ -3,10 +3,10 @@ import type { CommandDraft } from '../../../functions/domain/downtime/commands.t
 import type { State } from '../../../functions/domain/downtime/state.ts';
 import { earlier } from '../../../functions/domain/time.ts';
 import { readTypedTime } from '../../../functions/domain/typed-time/read.ts';
+import { unitNamed } from '../../../functions/domain/units/call-signs.ts';
 import { Unreadable } from '../../../functions/domain/unreadable.ts';
 import type { Instant } from '../../../functions/domain/values.ts';
 import { capitalized } from '../../ui/status-badge.tsx';
-import { unitNamed } from '../command-line/vocabulary.ts';
 import type { Spec } from './specs.ts';
 
 type Working = Exclude<Stage, 'available'>;

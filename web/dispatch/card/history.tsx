@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { nameOf } from '../../../functions/domain/access/roles.ts';
 import { type Card, STAGE_WORDS } from '../../../functions/domain/cards/card.ts';
 import { fieldWords } from '../../../functions/domain/cards/fields.ts';
+import { MILESTONE_WORDS } from '../../../functions/domain/cards/milestones.ts';
 import { historyOf } from '../../../functions/domain/downtime/card-history.ts';
 import type { Event } from '../../../functions/domain/downtime/events.ts';
 import type { State } from '../../../functions/domain/downtime/state.ts';
@@ -39,6 +40,13 @@ function describe(event: Event, { cards }: State): string {
       return `${event.unitId} ${event.brokenOff ? fieldWords(event.brokenOff) : STAGE_WORDS[event.stage]}`;
     case 'TimeCorrected':
       return `${event.unitId} ${STAGE_WORDS[event.stage]} time: ${shown(event.time)}${event.was ? `, was ${shown(event.was)}` : ''}`;
+    case 'MilestoneRecorded': {
+      const words = `${event.unitId} ${MILESTONE_WORDS[event.milestone]}`;
+      if (event.was) return `${words} time: ${shown(event.time)}, was ${shown(event.was)}`;
+      return event.milestone === 'diverted' && event.from ? `${words} from ${event.from}` : words;
+    }
+    case 'MaydayRaised':
+      return `MAYDAY from ${event.unitId}${event.text ? `: ${event.text}` : ''}`;
     case 'ReceivedTimeCorrected':
       return `Received time: ${shown(event.time)}, was ${shown(event.was)}`;
     case 'NoteAdded':

@@ -3,6 +3,7 @@ import type { CardFields } from '../../../functions/domain/cards/fields.ts';
 import { cardFieldsSchema } from '../../../functions/domain/cards/schema.ts';
 import { isLive } from '../../../functions/domain/lifecycle/state.ts';
 import type { Problem } from '../../../functions/domain/problem.ts';
+import { unitNamed } from '../../../functions/domain/units/call-signs.ts';
 import { Unreadable } from '../../../functions/domain/unreadable.ts';
 import { applyPatch } from '../../../functions/domain/values.ts';
 import { exactNow } from '../../session/clock.ts';
@@ -12,7 +13,6 @@ import { navigate } from '../../shell/page.ts';
 import { type DowntimeLog, send } from '../../sync/index.ts';
 import { HELD } from '../../sync/queue.ts';
 import { confirmAction } from '../../ui/index.ts';
-import { unitNamed } from '../command-line/vocabulary.ts';
 import { board, chosenBoard, type Draft, desk, draft, drafts, showCard, shownCardId, visiting } from '../desk.ts';
 import { inTurn, outcome } from '../send-entry.ts';
 import {

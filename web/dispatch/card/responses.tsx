@@ -13,6 +13,7 @@ import {
 import { fieldWords, type ResponseFields } from '../../../functions/domain/cards/fields.ts';
 import { addressOf } from '../../../functions/domain/cards/lookup.ts';
 import { type Mileage, newMileageDoubt } from '../../../functions/domain/cards/mileage.ts';
+import { milestonesOf } from '../../../functions/domain/cards/milestones.ts';
 import { Unreadable } from '../../../functions/domain/unreadable.ts';
 import { send } from '../../sync/index.ts';
 import { Badge, Button, capitalized, confirmAction, StatusBadge } from '../../ui/index.ts';
@@ -80,6 +81,22 @@ function Times({ card, response }: Props): JSX.Element {
           />
         );
       })}
+      {milestonesOf(response).map(({ milestone, words, time }) => (
+        <LiveField
+          key={milestone}
+          cardId={card.id}
+          part={`${response.id}/`}
+          spec={{ name: milestone, label: capitalized(words), width: milestone === 'diverted' ? 6 : 2, kind: 'time' }}
+          value={time}
+          near={time}
+          save={(value, _seen, to) =>
+            send(
+              { type: 'CorrectMilestone', ...addressOf(card, response), milestone, time: value?.toString() ?? null },
+              { to, quiet: true },
+            )
+          }
+        />
+      ))}
     </>
   );
 }

@@ -1,3 +1,4 @@
+import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { exactNow } from '../../session/clock.ts';
 import { agency } from '../../session/session.ts';
@@ -5,18 +6,24 @@ import { storedSignal } from '../../session/stored.ts';
 import { Button, classes, toast } from '../../ui/index.ts';
 import { closeWithWhatIsMissing } from '../card/closing.tsx';
 import { board, search, showCard, shownCard } from '../desk.ts';
-import { inTurn, lastDone, outcome, sendSteps, undo } from '../send-entry.ts';
+import { inTurn, lastDone, outcome, sendSteps, tick, undo } from '../send-entry.ts';
 import { showUnit } from '../units/unit-dialog.tsx';
 import { completions } from './complete.ts';
 import { showHelp } from './help.tsx';
-import { parseLine } from './parse.ts';
-import type { LineContext, Reading } from './reading.ts';
+import { parseLine, previewOf } from './parse.ts';
+import type { LineContext, Offer, Reading, Step } from './reading.ts';
+import type { Tick } from './tick.ts';
 
 const COMPLETIONS_SHOWN = 9;
 const line = storedSignal('sessionStorage', 'line', '');
 const earlier: string[] = [];
 let recalled = 0;
 let notDone: { typed: string; says: string } | undefined;
+
+/** The answers to the question that the last line raised. Until the next line, a number alone picks one. */
+const offers = signal<readonly Offer[]>([]);
+
+const meant = (typed: string): string => (/^\d$/.test(typed) && offers.value[Number(typed) - 1]?.line) || typed;
 
 const subjectOf = (typed: string): string | undefined => typed.toUpperCase().split(/\s/)[0];
 
@@ -27,20 +34,32 @@ function lineContext(now = exactNow()): LineContext | undefined {
   return board.value && agency.value && { state: board.value, agency: agency.value, now, shown };
 }
 
+async function sendLine(steps: readonly Step[]): Promise<string | undefined> {
+  const cardsBefore = new Set(board.peek()?.openCardIds.keys());
+  const sent = await sendSteps(steps, { quiet: true });
+  const command = steps.at(-1)?.command;
+  if (steps.some((step) => step.command.type === 'OpenCard')) {
+    const opened = board
+      .peek()
+      ?.openCardIds.keys()
+      .findLast((id) => !cardsBefore.has(id));
+    if (opened) showCard(opened);
+  }
+  if (command?.type === 'CloseCard' && sent.problem?.code === 'card-incomplete')
+    void closeWithWhatIsMissing(command.cardId, command.disposition);
+  // Where part of it was done, the tick says which.
+  else if (!sent.ok && !sent.partly) return sent.problem?.detail ?? 'The question was not answered.';
+  return undefined;
+}
+
 /** Resolves to what went wrong, if anything did. */
 async function carryOut(reading: Reading): Promise<string | undefined> {
   switch (reading.kind) {
     case 'unclear':
+      offers.value = reading.choices;
       return reading.says;
-    case 'steps': {
-      const sent = await sendSteps(reading.steps, { quiet: true });
-      const command = reading.steps[0]?.command;
-      if (sent.ok && command?.type === 'OpenCard') showCard(sent.id);
-      if (command?.type === 'CloseCard' && sent.problem?.code === 'card-incomplete')
-        void closeWithWhatIsMissing(command.cardId, command.disposition);
-      else return sent.problem?.detail;
-      break;
-    }
+    case 'steps':
+      return sendLine(reading.steps);
     case 'card':
       showCard(reading.cardId);
       break;
@@ -61,16 +80,16 @@ async function carryOut(reading: Reading): Promise<string | undefined> {
 }
 
 /** The line clears at once, ready for the next. One that fails comes back, unless the next has been started. */
-function enter(): void {
-  const typed = line.peek().trim();
+function enter(text: string): void {
+  const typed = meant(text.trim());
   if (!typed) return;
-  line.value = '';
-  outcome.value = undefined;
+  if (offers.peek().some((offer) => offer.line === typed)) notDone = undefined;
+  [line.value, outcome.value, offers.value] = ['', undefined, []];
   recalled = earlier.push(typed);
   void inTurn(async () => {
     // The dispatcher has moved on to other traffic, perhaps without seeing that the last line failed.
     if (notDone && subjectOf(notDone.typed) !== subjectOf(typed)) toast(notDone.says, 'danger');
-    notDone = undefined;
+    [notDone, offers.value] = [undefined, []];
     const context = lineContext();
     const fault = context ? await carryOut(parseLine(typed, context)) : 'The board has not loaded yet.';
     if (!fault) return;
@@ -85,32 +104,66 @@ function enter(): void {
   });
 }
 
-function previewOf(reading: Reading): string {
-  if (reading.kind === 'steps') return reading.steps.map(({ says }) => says).join('; ');
+function Offers(): JSX.Element | null {
+  if (offers.value.length === 0) return null;
+  return (
+    <div class="command-offers">
+      <p>
+        <strong>{tick.value?.says}</strong> <span class="muted">Type a number and Enter, or another line.</span>
+      </p>
+      <ol class="plain" aria-label="What the line could mean">
+        {offers.value.map(({ line: offered, label }, index) => (
+          <li key={offered}>
+            <button
+              type="button"
+              class={classes(meant(line.value.trim()) === offered && 'picked')}
+              onClick={() => {
+                enter(offered);
+                focusCommandLine();
+              }}
+            >
+              <kbd>{index + 1}</kbd> {label}
+            </button>
+          </li>
+        ))}
+      </ol>
+    </div>
+  );
+}
+
+const MARKS: Record<Tick['tone'], string> = { done: '✓', unchanged: '=', flagged: '⚑', unsent: '…', failed: '✕' };
+
+function previewWords(reading: Reading): string {
   if (reading.kind === 'undo') return lastDone() ? `Undo: ${lastDone()?.says}` : 'There is nothing to undo.';
-  return reading.kind === 'help' ? 'Show all commands' : reading.says;
+  const [offer] = reading.kind === 'unclear' ? reading.choices : [];
+  return previewOf(reading) + (offer ? ` Tab: ${offer.line}` : '');
 }
 
 export function CommandLine(): JSX.Element {
-  const context = line.value.trim() ? lineContext() : undefined;
-  const reading = context && parseLine(line.value, context);
-  const offered = context ? completions(line.value, context) : [];
+  const typed = meant(line.value.trim());
+  const context = typed ? lineContext() : undefined;
+  const reading = context && parseLine(typed, context);
+  const offered = context && typed === line.value.trim() ? completions(line.value, context) : [];
+  const [completion] = line.value.endsWith(' ') ? [] : offered;
+  const onTab = completion?.line ?? (reading?.kind === 'unclear' ? reading.choices[0]?.line : undefined);
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.isComposing) return;
-    if (event.key === 'Enter') enter();
-    else if (event.key === 'Escape') [line.value, outcome.value, notDone] = ['', undefined, undefined];
-    else if (event.key === 'Tab' && !event.shiftKey && offered[0] && !line.value.endsWith(' '))
-      line.value = offered[0].line;
+    if (event.key === 'Enter') enter(line.peek());
+    else if (event.key === 'Escape')
+      [line.value, outcome.value, offers.value, notDone] = ['', undefined, [], undefined];
+    else if (event.key === 'Tab' && !event.shiftKey && onTab) line.value = onTab;
     else if (event.key === 'ArrowUp' || event.key === 'ArrowDown') {
       recalled = Math.min(earlier.length, Math.max(0, recalled + (event.key === 'ArrowUp' ? -1 : 1)));
       line.value = earlier[recalled] ?? '';
     } else return;
     event.preventDefault();
   };
-  const last = outcome.value;
-  const unfinished = reading?.kind === 'unclear' && offered.length > 0;
+  const last = tick.value;
+  const failed = last?.tone === 'failed';
+  const unfinished = reading?.kind === 'unclear' && completion !== undefined;
   return (
     <section class="command-line" aria-label="Radio traffic">
+      <Offers />
       <input
         id="command-line"
         aria-label="Command line"
@@ -127,14 +180,14 @@ export function CommandLine(): JSX.Element {
       />
       <div class="command-words">
         <div id="command-preview" class={classes('command-preview', reading?.kind === 'unclear' && 'muted')}>
-          {reading && reading.kind !== 'unclear' && <kbd>Enter</kbd>} {reading && !unfinished && previewOf(reading)}
+          {reading && reading.kind !== 'unclear' && <kbd>Enter</kbd>} {reading && !unfinished && previewWords(reading)}
           {!reading && <span class="muted">Type radio traffic as you hear it.</span>}
         </div>
         <div class="command-below">
-          <span role="status" class={classes('command-outcome', last?.failed && 'failed')}>
-            {(last?.failed || offered.length === 0) && last && `${last.failed ? '✕' : '✓'} ${last.says}`}
+          <span role="status" class={classes('command-outcome', last?.tone)} title={last?.says}>
+            {(failed || offered.length === 0) && last && `${MARKS[last.tone]} ${last.says}`}
           </span>
-          {!last?.failed &&
+          {!failed &&
             offered.slice(0, COMPLETIONS_SHOWN).map(({ word, hint, line: completed }) => (
               <button
                 key={word}

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { agency } from '../../session/session.ts';
 import { Dialog, showDialog } from '../../ui/index.ts';
 
 type Lines = [typed: string, meaning: string][];
@@ -14,26 +15,36 @@ export const STATUS_HELP: Lines = [
 ];
 
 const UNIT_HELP: Lines = [
-  ['M4 E7 ER', 'Several units at once'],
+  ['medic 4 is on scene', 'Or type it as you hear it, in any order'],
+  ['M4 E7 ER, M5 OS', 'Several units at once'],
+  ['M4 TX GEN CODE 3 45210', 'With its transport code and mileage'],
+  ['M4 STAGED', 'Also AT PATIENT and IN QUARTERS'],
+  ['M4 DIVERT BAYSIDE', 'To another hospital'],
+  ['M4 DISREGARD', 'Off its call, which waits if nobody else has it'],
+  ['SWAP M4 M5', "Each takes the other's call"],
+  ['M4 MAYDAY', 'An alarm on every desk, until M4 MAYDAY CLEAR'],
   ['M4 D', 'Dispatch to the card on the screen'],
   ['M4 OK', 'Heard from: restarts its overdue timer'],
   ['M4 RC AV Station 4', 'Answers roll call. Status and place are optional.'],
+  ['M4 RC OS 5th and Main', 'Found on a call that has no card: makes one'],
   ['M4 POST Station 2', 'Moving to a post'],
-  ['M4 OOS flat tire', 'Out of service. OFF is off duty.'],
+  ['M4 OOS flat tire', 'Out of service. Also OFF DUTY.'],
   ['M4 ONSITE 5th and Main', 'A new card, with M4 on scene'],
   ['M4 NOTE two patients', 'A note on its card'],
   ['M4 MSG need fuel @1405', 'A radio log line, with an optional time'],
   ['M4 DISPO STABLE', 'Its disposition'],
-  ['M4 CODE 3', 'Its response code, or its transport code once transporting'],
+  ['M4 TO CAD', 'Back in CAD, in hybrid time'],
 ];
 
 const OTHER_HELP: Lines = [
   ['1043', 'Show the card'],
   ['1043 NOTE gate code 22', 'Add a note'],
-  ['1043 PRI 1', 'Change the priority'],
+  ['1043 PRIORITY 1', 'Change the priority'],
   ['1043 HAZARD dog', 'Add a hazard'],
   ['1043 POLICE', 'Make the police card'],
   ['1043 CLOSE REFUSAL', 'Close it, with an optional disposition'],
+  ['1043 CANCEL', 'Close it as canceled'],
+  ['M4 TX TO "Mercy"', 'Words in quotes are taken as typed'],
   ['FIND harbor', 'Search all cards'],
   ['LOG bridge closed', 'A radio log line with no unit'],
   ['ROLLCALL', 'Start a roll call'],
@@ -44,7 +55,8 @@ const OTHER_HELP: Lines = [
 const KEY_HELP: Lines = [
   ['N or F2', 'New call. F2 works while you are typing, too.'],
   ['/ or Esc', 'Go to the command line'],
-  ['Tab', 'Complete the word'],
+  ['Tab', 'Complete the word, or take the near match'],
+  ['1 to 5, Enter', 'Answer a question about a line'],
   ['↑ and ↓', 'Earlier lines'],
   ['Enter', 'On a card: save, and go to the next field'],
   ['F4', 'From the command line to the card, and back'],
@@ -63,6 +75,8 @@ export function HelpList({ lines }: { lines: Lines }): JSX.Element {
   );
 }
 
+const ownWords = (): Lines => agency.value?.radioWords?.map(({ say, means }) => [say, means]) ?? [];
+
 export const showHelp = (): Promise<unknown> =>
   showDialog((done) => (
     <Dialog title="The command line" wide onClose={() => done()}>
@@ -70,5 +84,13 @@ export const showHelp = (): Promise<unknown> =>
         <HelpList lines={[...STATUS_HELP, ...UNIT_HELP]} />
         <HelpList lines={[...OTHER_HELP, ...KEY_HELP]} />
       </div>
+      {ownWords().length > 0 && (
+        <p class="small">
+          <strong>Your agency's words.</strong>{' '}
+          {ownWords()
+            .map(([say, means]) => `${say}: ${means}`)
+            .join(' · ')}
+        </p>
+      )}
     </Dialog>
   ));
