@@ -4,6 +4,7 @@ import { AgencyDetails } from './agency.tsx';
 import { Checklists } from './checklists.tsx';
 import { Codes, Scripts } from './codes-and-scripts.tsx';
 import { People } from './people.tsx';
+import { RadioWords } from './radio-words.tsx';
 import { Channels, Hospitals, Lineup, OutsideAgencies } from './resources.tsx';
 import { Schedules } from './schedules.tsx';
 import { Survey } from './survey.tsx';
@@ -46,6 +47,7 @@ export const SECTIONS: Section[] = [
   { id: 'hospitals', title: 'Hospitals', fields: ['hospitals'], Form: Hospitals },
   { id: 'outside-agencies', title: 'Outside agencies', fields: ['outsideAgencies'], Form: OutsideAgencies },
   { id: 'codes', title: 'Codes', fields: ['codes'], Form: Codes },
+  { id: 'radio-words', title: 'Radio words', fields: ['radioWords'], Form: RadioWords },
   { id: 'timers', title: 'Timers and targets', fields: ['timers', 'targets'], Form: Timers },
   AGENCY,
 ];
