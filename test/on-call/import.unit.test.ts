@@ -66,6 +66,7 @@ describe('a sheet of shifts', () => {
   it.each([
     ['Name,Date\nSam Haddleton,3/14/26', 'row 2, column "Name": "Sam Haddleton" is not one of the agency\'s people'],
     ['Name,Date,Start\ntech,3/14/26,0700', 'has a start time, but no end time'],
+    ['Name,Date\n,3/14/26\n,3/15/26', 'The column for names is empty'],
     ['Name,Start,End\ntech,0700,1900', 'This row has no date'],
     ['Name,Start,End\ntech,3/15/26 0700,3/14/26 0700', 'does not end after it starts'],
     ['Position,Name,Date\nIT on call,tech,3/14/26', 'No row is for "Shift captain"'],

@@ -97,6 +97,8 @@ function timesOf({ cells }: Row<Column>, order: DateOrder, handover: number): Ti
 export async function readShiftSheet(bytes: Uint8Array, options: ScheduleOptions): Promise<Entries> {
   const { agency, schedule, skipUnknown, zone = agency.zone } = options;
   const table = await readTable(bytes, SHIFTS, options);
+  if (!table.rows.some(({ cells }) => cells.name ?? cells.lastName))
+    throw unreadable('The column for names is empty, so every shift would have nobody.');
   const [remarks, clock, handover] = [new Remarks(), new WallClock(zone), handoverMs(schedule)];
   const order = options.dateOrder ?? dateOrderOf(table, agency.country, ['date', 'start', 'endDate', 'end']);
 
