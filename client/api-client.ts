@@ -32,7 +32,7 @@ const withId = (command: CommandDraft): CommandDraft & { id: string } => ({ id: 
 async function refusalOf(response: Response, server: string): Promise<Refusal> {
   const { status } = response;
   const body = (await response.json().catch(() => undefined)) as Partial<Problem> | undefined;
-  if (status === 401) return new Refusal(401, 'not-signed-in', 'The sign-in is missing, wrong or expired.');
+  if (status === 401) return new Refusal(401, 'not-signed-in', 'The sign-in token is missing, wrong or expired.');
   if (body?.code && body.detail) return Refusal.of(body as Problem);
   if (status === 413) return new Refusal(413, 'body-too-large', 'That is too large to send.');
   if (status === 429) return new Refusal(429, 'throttled', 'The server is busy. Try again in a moment.');
