@@ -1,5 +1,8 @@
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 
+/** A stack's containers end too soon to repay the optimizing compiler, or a collector with threads of its own. */
+const SHORT_LIVED = ['--no-opt', '--single-threaded-gc', '--min-semi-space-size=16'];
+
 function project(name: string, timeout: number, globalSetup: string[] = []): TestProjectInlineConfiguration {
   return {
     extends: true,
@@ -9,6 +12,9 @@ function project(name: string, timeout: number, globalSetup: string[] = []): Tes
       testTimeout: timeout,
       hookTimeout: timeout,
       globalSetup,
+      // Unit tests are pure, and loading the domain afresh for each file would take longer than they do.
+      isolate: name !== 'unit',
+      execArgv: name === 'int' || name === 'e2e' ? SHORT_LIVED : [],
     },
   };
 }
@@ -18,8 +24,6 @@ const build = ['test/support/global-setup.ts'];
 export default defineConfig({
   test: {
     maxWorkers: 2,
-    // A test's containers are too short-lived to repay the optimizing compiler, or a collector with threads of its own.
-    execArgv: ['--no-opt', '--single-threaded-gc', '--min-semi-space-size=16'],
     projects: [
       project('unit', 60_000),
       project('int', 180_000, build),

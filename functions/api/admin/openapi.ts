@@ -2,6 +2,8 @@ import * as z from 'zod';
 import { ROLES } from '../../domain/access/roles.ts';
 import { API_PREFIX, type Route, route } from '../http/route.ts';
 
+let document: Record<string, unknown> | undefined;
+
 export const getOpenApi: Route = route({
   method: 'GET',
   path: `${API_PREFIX}/openapi.json`,
@@ -10,5 +12,8 @@ export const getOpenApi: Route = route({
   roles: ROLES,
   response: z.record(z.string(), z.unknown()),
   // It describes every function's routes, so none of that is loaded until it is asked for.
-  handle: async () => (await import('../openapi.ts')).openApiDocument(),
+  async handle() {
+    document ??= (await import('../openapi.ts')).openApiDocument();
+    return document;
+  },
 });
