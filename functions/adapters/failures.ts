@@ -13,7 +13,7 @@ export const chain = <Event, Result>(): middy.MiddyfiedHandler<Event, Result> =>
 export const logFailure =
   <Event, Result>(name: string, idsOf?: (event: Event) => object): middy.MiddlewareFn<Event, Result> =>
   async ({ event, error }) => {
-    // A run that goes well logs nothing, so a cold start need not load the logger.
+    // Loaded on first use, since the API's functions need it for nothing else.
     const { describeError, logger } = await import('./logger.ts');
     logger.error(`${name} failed`, { ...idsOf?.(event), ...describeError(error) });
   };
