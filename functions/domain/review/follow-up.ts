@@ -1,7 +1,7 @@
-import { DateTime } from 'luxon';
 import type { Agency } from '../agency/schema.ts';
 import { addSeconds } from '../time.ts';
-import type { Instant } from '../values.ts';
+import { WallClock } from '../typed-time/wall-clock.ts';
+import { type Instant, instantAt } from '../values.ts';
 import { assignment, nudge, overdue, type ReviewMessage, type Wording } from './messages.ts';
 import type { State } from './model.ts';
 import { isOpenAction } from './state.ts';
@@ -40,7 +40,8 @@ export const planNudges = (state: State, agency: Agency, settledAt: Instant, now
   nudges(state, agency, 'plan', addSeconds(settledAt, agency.timers.actionReminderSeconds), now);
 
 function morningAfter(date: string, zone: string): Instant {
-  return DateTime.fromISO(date, { zone }).plus({ days: 1 }).set({ hour: FOLLOW_UP_HOUR }).toJSDate().toISOString();
+  const wall = Date.parse(date) + (24 + FOLLOW_UP_HOUR) * 3_600_000;
+  return instantAt(new WallClock(zone).momentsOf(wall)[0] ?? wall);
 }
 
 /** Tells owners of their actions once the plan is approved, and them and the commanders of any that are overdue (A3). */
