@@ -15,7 +15,7 @@ const ROUTES = {
   'dispatcher supervisor commander admin':
     'getAgency getHeartbeat recordPrint listSheetChoices putSheetChoice getOnCall listShifts',
   'dispatcher supervisor commander':
-    'readLog getBoard getCommandPost getRadioLog listFlags listCards getCard getCardHistory getPaging',
+    'readLog getCheckpoint getBoard getCommandPost getRadioLog listFlags listCards getCard getCardHistory getPaging',
   'supervisor commander admin':
     'getReadiness sendTestPage listTestPages getTestPage changeShift takeBackShiftChange importShifts',
   'supervisor commander': 'declareDowntime getReport exportReport getReview listOpenActions exportFile',
@@ -29,7 +29,8 @@ const COMMANDS = {
     EditResponse WithdrawAssignment CloseCard VoidCard MergeCard ReopenCard DismissDuplicate RequestPolice
     DeliverPoliceCard RecordNotification TellSupervisor RecordPaperCard SetUnitStatus LoadLineup LogRadioMessage
     CorrectRadioEntry StartRollCall AnswerRollCall LogLastRunNumber ConfirmBroadcast TickChecklistItem MoveUnits
-    ClaimBackEntry MarkEnteredInCad UnmarkEnteredInCad CheckHandedCall TellCrew ChooseCall ResolveFlag`,
+    ClaimBackEntry MarkEnteredInCad UnmarkEnteredInCad CheckHandedCall TellCrew ChooseCall ResolveFlag
+    RaiseMayday ClearMayday ReportMilestone CorrectMilestone DisregardUnit DivertTransport SwapUnits`,
   'supervisor commander': `JoinDeclaration StartDowntime RescheduleDowntime CallOffDowntime CancelDowntime ChangeScope
     RecordCause RestoreCad ReportCadFailedAgain CorrectOutageTime EndHybrid PlanResponse FillPosition VacatePosition
     NameTacChannel HandOverMatrix MarkReached PagePerson SendUpdate ResolveReply SetActionStatus`,

@@ -18,7 +18,7 @@ const { functions } = readBlueprint();
 const LOAD = `
   import { readdirSync } from 'node:fs';
   const { handler } = await import('./index.mjs');
-  for (const file of readdirSync('.')) await import('.' + file);
+  for (const file of readdirSync('.')) await import('./' + file);
   console.log(typeof handler);`;
 
 const sourceOf = (bundle) =>
