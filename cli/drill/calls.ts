@@ -5,7 +5,7 @@ import { numberKey } from '../../functions/domain/cards/state.ts';
 import { lastTimeOf, type PaperCard, timesIn } from '../../functions/domain/paper/card.ts';
 import { compareInstants, later } from '../../functions/domain/time.ts';
 import { callSignKey, unitAmong } from '../../functions/domain/units/call-signs.ts';
-import type { Instant } from '../../functions/domain/values.ts';
+import { type Instant, UNKNOWN_UNIT } from '../../functions/domain/values.ts';
 import type { Cue } from './stage.ts';
 
 /** One run of the sheet, and how the drill plays it. */
@@ -23,6 +23,7 @@ function isRegular({ origin, receivedAt = '', fields, responses }: PaperCard): b
   const inOrder = (times: Instant[]): boolean => times.every((at, index) => at >= (times[index - 1] ?? receivedAt));
   return (
     origin === 'paper' &&
+    responses.every(({ unitId }) => unitId !== UNKNOWN_UNIT) &&
     new Set(responses.map(({ unitId }) => unitId)).size === responses.length &&
     responses.every(({ times }) => inOrder(timesIn(times))) &&
     missingFrom({ fields, responses: responses.map((response) => ({ ...response, id: '', als: false })) }).length === 0

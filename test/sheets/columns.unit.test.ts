@@ -32,6 +32,8 @@ const EXPORTS = {
   'durations, flags and coordinates': `Incident No.|77|runNumber, Alarm Date|5/17/2026|date, alarm_time|14:10|received,
     Dispatch Time|45, Response Time|00:06:12, Arrival Time|14:18|onScene, Transported|Yes, Location|POINT (-76.1234 36.8123),
     Street Number|12|houseNumber, Street Name|Elm St|address, Units|3, Number of Alarms|1, Hospital|27|destination`,
+  "a paper card's abbreviations": `Card #|12|runNumber, Date|5/17/26|date, Amb|M1|unit, Rec'd|1410|received, Disp|1411|dispatched,
+    Enr|1412|enRoute, O/S|1418|onScene, Depart|1430|transporting, Arr Hosp|1441|atHospital, In Svc|1500|available, Hosp|Mercy|destination`,
   'a call and an entry time': `EMS Call Number|77|runNumber, Rescue Squad Number|R16|unit, Entry Date and Time|@11,
     Call Date and Time|@10|received, En route Date and Time|@12|enRoute, Close Date and Time|@50|available`,
 };

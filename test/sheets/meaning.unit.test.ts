@@ -98,7 +98,9 @@ describe("a call sheet's cells", () => {
     const { cards } = await read(
       'Run,Received,Problem,Hazard,Priority,Notes',
       '1,5/17/26 1410,Unknown,None,(null),\\N',
+      ',,-,,NULL',
     );
+    expect(cards).toHaveLength(1);
     expect([cards[0].fields, cards[0].notes]).toEqual([{ callType: 'Unknown' }, []]);
   });
 
@@ -166,6 +168,12 @@ describe('a lineup', () => {
   it('reads crew columns by role, from left to right', async () => {
     const { units } = await lineup('Driver,Medic,Truck,Student,Crew Phone', 'K. Lowe,A. Voss,M2,VACANT,757-555-0150');
     expect(units).toEqual([{ id: 'M2', crew: 'K. Lowe, A. Voss' }]);
+  });
+
+  it('takes a level from the kind of unit', async () => {
+    expect((await lineup('Unit,Type', 'M30,ALS ambulance')).units).toEqual([
+      { id: 'M30', kind: 'ALS ambulance', als: true },
+    ]);
   });
 
   it('takes no unit off a call', async () => {

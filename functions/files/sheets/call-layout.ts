@@ -19,7 +19,7 @@ const MAIN = {
     names: listed(`run number, run, run id, incident number, incident id, call number, call id, event number, event id,
       card number, case number, cad number, cad id, case id, cfs number, cfs id, cfs, dispatch number, response number,
       alarm number, job number, trip number, reported number, sequence number?, incident key, incident?, event?, call?,
-      item?, number?, id?`),
+      item, number?, id?`),
     with: 'number id randomized agency',
     holds: IDS,
   },
@@ -36,7 +36,7 @@ const MAIN = {
     holds: DESCRIPTION,
   },
   priority: {
-    names: listed('priority, severity, acuity, response level, urgency'),
+    names: listed('priority, severity, acuity, response level, urgency, p!'),
     with: '+final -initial -original -description level code number dispatch response current',
     holds: TEXT,
   },

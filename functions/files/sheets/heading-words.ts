@@ -42,6 +42,8 @@ const SPELLINGS = new Map(
     phone: 'telephone tel ph',
     mobile: 'cell cellular',
     employee: 'emp',
+    service: 'svc srv',
+    ambulance: 'amb',
     station: 'sta stn',
   }).flatMap(([word, others]) => others.split(' ').map((other): [string, string[]] => [other, word.split(' ')])),
 );

@@ -127,7 +127,8 @@ function describe(table: Table<Column>, row: Row<Column>, unit: LineupUnit): voi
         throw new Unreadable(`${unit.id} is listed above with ${quoted(unit[name])}, and here with ${quoted(value)}.`);
     });
   }
-  const als = table.optional(row, 'als', readAls, unit.id);
+  const inKind = /\b[AB]LS\b/i.exec(row.cells.kind ?? '')?.[0];
+  const als = inKind && !row.cells.als ? readAls(inKind) : table.optional(row, 'als', readAls, unit.id);
   if (als !== undefined) unit.als ||= als;
   const { firstName, lastName } = row.cells;
   const names = [

@@ -57,17 +57,17 @@ export function makeRunNumbers(
   const lacking = new Set(rows.filter(lacksNumber));
   if (reading.columns.runNumber && lacking.size * FEW > rows.length) return new Set();
   if (!reading.columns.runNumber && reading.chosen.runNumber !== null) requireNoOtherNumbers(table);
-  const calls = new Map<string, { count: number; units: Set<string> }>();
+  const calls = new Map<string, { hash: string; count: number; units: Set<string> }>();
   for (const [index, row] of rows.entries()) {
     if (!lacking.has(row)) continue;
     const { address = '', callType = '', unit = '' } = row.cells;
     const at = received[index];
     const hash = bytesToHex(sha256(utf8ToBytes(`${at}|${address}|${callType}|${address ? '' : unit}`.toUpperCase())));
     const when = at ? `${localDateTime(at, zone).replace(/\D/g, '').slice(4, 12)}-` : '';
-    const stem = `X${when}${hash.slice(0, at ? 4 : 8).toUpperCase()}`;
+    const stem = `X${when}${hash.slice(0, at ? 6 : 12).toUpperCase()}`;
     const last = calls.get(stem);
-    const joins = last && unit && !last.units.has(unit) && !last.units.has('');
-    const call = joins ? last : { count: (last?.count ?? 0) + 1, units: new Set<string>() };
+    const joins = last?.hash === hash && unit && !last.units.has(unit) && !last.units.has('');
+    const call = joins ? last : { hash, count: (last?.count ?? 0) + 1, units: new Set<string>() };
     calls.set(stem, call);
     call.units.add(unit);
     row.cells.runNumber = call.count > 1 ? `${stem}-${call.count}` : stem;
