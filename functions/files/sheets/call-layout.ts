@@ -53,7 +53,7 @@ const MAIN = {
   received: {
     names:
       listed(`received, psap, call time?, called, call in, toc, phone pickup, phone pick up, answered, alarm, reported, created,
-      incident time?, event time?, entry, entered, opened, open?, initiated, dispatch notified, queue, ad time!,
+      incident time?, event time?, entry, entered, opened, open?, initiated, dispatch notified, queue, entered queue, ad time!,
       response date!, start?, time?, date?`),
     with: 'first -utc -gmt phone',
     holds: TIMES,

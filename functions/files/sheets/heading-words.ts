@@ -51,7 +51,7 @@ const SPELLINGS = new Map(
 const piecesOf = (text: string): string[] =>
   text
     .normalize('NFKD')
-    .replace(/\p{M}|['’]s\b|\(s\)/gu, '')
+    .replace(/\p{M}|['’](s\b)?|\(s\)/gu, '')
     .replace(/(#|\b(number|num|no\.?))[ _]*of\b/gi, ' count ')
     .replaceAll('#', ' number ')
     .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, ' ')

@@ -30,7 +30,8 @@ export function continueRuns({ rows, reading }: Table<CallColumn>): void {
 function requireNoOtherNumbers({ reading, unread }: Table<CallColumn>): void {
   const likely = unread.filter((column) => {
     const { heading, values } = column;
-    const varied = new Set(values).size * 4 > values.length;
+    const varied =
+      new Set(values).size * 4 > values.length && !values.every((value) => value.length === 1 && value === values[0]);
     const other =
       /zip|postal|lat|lon|coord|count|sec|min|time|year|age|mile|station|district|beat|box|code|tract|^[xy]$/i;
     return varied && !other.test(heading) && IDS.judge({ ...column, weak: true, cellsOf: () => [] }) === 0;
