@@ -29,7 +29,7 @@ describeInBrowser('import, export and restore', () => {
       xlsx({
         Cards: [
           ['Ticket', 'Received', 'Address', 'Disposition'],
-          [known.runNumber, known.receivedAt, '1 Other Rd'],
+          [known.runNumber, known.receivedAt, '1 Other Rd', 'REFUSAL'],
           ['P-1', known.receivedAt, '&lt;i&gt;x&lt;/i&gt;', 'Canceled'],
         ],
       }),
