@@ -61,8 +61,9 @@ export const entrySchema = z
           at: instant.or(z.string().regex(/^(-000001-12-31|[+]010000-01-01)T[0-9:.]{12}Z$/)),
           late: z.literal(true).optional(),
           postdated: z.literal(true).optional(),
-          digest: z.string().optional(),
           events: z.array(z.looseObject({ type: z.string() })),
+          // In the order in which a change is written, so that a restored log is the same text.
+          digest: z.string().optional(),
         }),
       ),
     }),
