@@ -38,6 +38,11 @@ describe('the tick', () => {
     ],
     ['m4 os', 'unchanged', 'No change. M4 is on scene since 14:02, run 26-01043 (12 Elm St)'],
     ['1044 priority 3', 'unchanged', 'No change. Run 26-01044 (9 Oak Ave) is waiting, priority 3'],
+    [
+      'm3 mayday',
+      'done',
+      'The mayday from M3 is sounding; M3 is available at Station 3 since 03:00; radio log: “MAYDAY”',
+    ],
     ['1044 priority 1', 'done', 'Run 26-01044 has priority 1'],
     ['m4 er 1401', 'done', 'M4 is on scene since 14:02, run 26-01043 (12 Elm St); en route at 14:01'],
     [

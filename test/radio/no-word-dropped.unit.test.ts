@@ -13,13 +13,11 @@ const nonsense = fc.stringMatching(/^zq[a-z]{3,6}$/);
 
 /** A line that reads, with one more word somewhere in it. */
 const withWord = (word) =>
-  fc
-    .tuple(fc.constantFrom(...spoken), word, fc.nat())
-    .map(([words, added, place]) => ({
-      added,
-      line: words.toSpliced(place % (words.length + 1), 0, added).join(' '),
-      was: words.join(' '),
-    }));
+  fc.tuple(fc.constantFrom(...spoken), word, fc.nat()).map(([words, added, place]) => ({
+    added,
+    line: words.toSpliced(place % (words.length + 1), 0, added).join(' '),
+    was: words.join(' '),
+  }));
 
 const commandsOf = (line) => desk.read(line).steps?.map(({ command }) => command);
 

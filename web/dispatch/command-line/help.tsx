@@ -62,6 +62,9 @@ const KEY_HELP: Lines = [
   ['F4', 'From the command line to the card, and back'],
 ];
 
+const ALL_HELP = [...STATUS_HELP, ...UNIT_HELP, ...OTHER_HELP, ...KEY_HELP];
+const HALF = Math.ceil(ALL_HELP.length / 2);
+
 export function HelpList({ lines }: { lines: Lines }): JSX.Element {
   return (
     <dl class="help-list">
@@ -81,8 +84,8 @@ export const showHelp = (): Promise<unknown> =>
   showDialog((done) => (
     <Dialog title="The command line" wide onClose={() => done()}>
       <div class="columns">
-        <HelpList lines={[...STATUS_HELP, ...UNIT_HELP]} />
-        <HelpList lines={[...OTHER_HELP, ...KEY_HELP]} />
+        <HelpList lines={ALL_HELP.slice(0, HALF)} />
+        <HelpList lines={ALL_HELP.slice(HALF)} />
       </div>
       {ownWords().length > 0 && (
         <p class="small">

@@ -181,10 +181,10 @@ export function tickOf(entry: readonly Applied[], board: Board): Tick {
   const flags = events.flatMap(({ event }) => (event.type === 'FlagRaised' ? event.message : []));
   const effects = events.filter(({ event }) => !['NothingChanged', 'UnitHeard', 'FlagRaised'].includes(event.type));
   const details = effects.map(({ event, at }) => detailOf(event, at, board));
+  // The line is short, and a mayday must not be the part that is cut off.
+  const alarm = effects[0]?.event.type.startsWith('Mayday') && details[0];
   const holds =
-    effects.length > 0
-      ? sentence([...unitStandings(entry, board), ...details]) || standingOf(entry, board)
-      : standingOf(entry, board);
+    (effects.length > 0 && sentence([alarm, ...unitStandings(entry, board), ...details])) || standingOf(entry, board);
   if (flags.length > 0) return { tone: 'flagged', says: `Flagged: ${flags.join(' ')} ${holds}`.trim() };
   return effects.length > 0 ? { tone: 'done', says: holds } : { tone: 'unchanged', says: `No change. ${holds}`.trim() };
 }
