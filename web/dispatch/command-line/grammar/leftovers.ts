@@ -27,7 +27,7 @@ export function respellings(clause: Clause, term: Term, likeliest: readonly Vaca
     callSignKey(phrase),
     { phrase, meaning: { kind: 'unit', unitId: phrase } },
   ];
-  const known = [...entriesOf(clause, likeliest.toReversed()), ...entriesOf(clause, OFFERED), ...MARKERS.map(asEntry)];
+  const known = [...entriesOf(clause, OFFERED), ...MARKERS.map(asEntry)];
   // The slip may be in one word of two, as in "on sceen" or "medci 4".
   const spans = [[previous, term], [term, next], [term]]
     .filter((terms) => terms.every((each) => each !== undefined && each.kind !== 'unit'))
@@ -40,7 +40,9 @@ export function respellings(clause: Clause, term: Term, likeliest: readonly Vaca
     const units = isSign
       ? [...fleet.called(key), ...nearMatches(key, fleet.ids.map(asEntry)).map(({ phrase }) => phrase)]
       : [];
-    const words = nearMatches(span.text, known).filter(({ phrase }) => whole || phrase.includes(' '));
+    const words = [entriesOf(clause, [...likeliest]), known]
+      .flatMap((entries) => nearMatches(span.text, entries))
+      .filter(({ phrase }) => whole || phrase.includes(' '));
     if (isSign && !whole)
       sameNumber.push(...fleet.numbered(key.replace(/^\D+/, '')).map((id) => clause.reworded(span, id)));
     return [...units, ...words.map(({ phrase }) => phrase)].map((each) => clause.reworded(span, each));
