@@ -47,15 +47,22 @@ export function changedSince(card: Card, at: Instant): Topic[] {
   return TOPICS.filter((topic) => (card.editedAt[topic] ?? at) > at);
 }
 
-/** Keeps, on each response that was running on `old`, what its crew knew before the card became `card`. */
+/** A crew that has left may be put back on the call, by an undo or a correction. It must then hear of these. */
+const AFTER_LEAVING: readonly Topic[] = ['hazard', 'priority', 'location', 'apartment'];
+
+/** Keeps, on each response that was on `old`, what its crew knew before the card became `card`. */
 export function keepBriefings(old: Card, card: Card): Card {
   const running = activeResponses(old);
+  const moved = AFTER_LEAVING.some((topic) => Reflect.get(old.fields, topic) !== Reflect.get(card.fields, topic));
   const anyDropped = [old, card].some(({ responses }) => responses.some(({ brokenOff }) => brokenOff));
-  if (running.length === 0 || (old.fields === card.fields && !anyDropped)) return card;
+  if (!moved && (running.length === 0 || (old.fields === card.fields && !anyDropped))) return card;
   const before = briefingOf(old);
+  const essentials = Object.fromEntries(AFTER_LEAVING.map((topic) => [topic, before[topic]]));
   const responses = card.responses.map((response) => {
-    if (response.times.available || !running.some(({ id }) => id === response.id)) return response;
-    const knows = behind(card, { ...before, ...response.knows });
+    if (!old.responses.some(({ id }) => id === response.id)) return response;
+    const isRunning = !response.times.available && running.some(({ id }) => id === response.id);
+    if (!isRunning && !moved) return response;
+    const knows = behind(card, { ...(isRunning ? before : essentials), ...response.knows });
     return knows || response.knows ? { ...response, knows } : response;
   });
   return { ...card, responses };

@@ -49,9 +49,16 @@ export function flagIncomplete(card: Card, missing: readonly FieldError[]): Flag
   return [flag('incomplete', `Run ${card.runNumber} was closed without ${listMissing(missing)}.`, { cardId: card.id })];
 }
 
-/** A late entry must not end a call that its author cannot have known of. `namedId` is the card that it names. */
-export function requireKnownCall(card: Card, namedId: string, { at, late }: Context): void {
-  if (!late || !isUnfinished(card)) return;
+/** An entry must not end a call that its author did not know of. Where it does not say what they saw, its time must tell. */
+export function requireKnownCall(
+  card: Card,
+  { cardId: namedId, seenMerged }: { cardId: string; seenMerged?: string[] },
+  { at, late }: Context,
+): void {
+  if (!isUnfinished(card)) return;
+  if (seenMerged && [card.id, ...(card.mergedIds ?? [])].some((id) => id !== namedId && !seenMerged.includes(id)))
+    throw conflict('revived-since', `Another call has been merged with this one, and run ${card.runNumber} goes on.`);
+  if (!late) return;
   if (card.id !== namedId) throw conflict('card-merged', `That card is part of run ${card.runNumber}, which goes on.`);
   if ((card.revivedAt ?? at) > at || (isWaiting(card) && card.responses.some(({ superseded }) => superseded)))
     throw conflict(

@@ -6,7 +6,7 @@ import { conflict, invalidField, question, Refusal } from '../problem.ts';
 import { applyPatch, shortText, text } from '../values.ts';
 import { activeResponses, type Card, isTransport, isUnfinished, isWaiting, reachedScene } from './card.ts';
 import { flagIncomplete, listMissing, missingFrom, requireKnownCall } from './checks.ts';
-import { addressOf, cardId, requireCard, requireExactCard } from './lookup.ts';
+import { addressOf, cardId, requireCard, requireExactCard, seenMerged } from './lookup.ts';
 import { leftOverFromMerge } from './merge.ts';
 import type { EventBody } from './model.ts';
 import { rule } from './model.ts';
@@ -49,6 +49,7 @@ const closeCard = rule('CloseCard', {
     cardId,
     disposition: shortText.optional().describe('For the card, and any unit that has none of its own'),
     clearUnits,
+    seenMerged,
     incompleteReason: reason.optional().describe('Close it although something is missing. It is then flagged.'),
   }),
   decide(state, command, context) {
@@ -56,7 +57,7 @@ const closeCard = rule('CloseCard', {
     if (card.status === 'closed') return closeAgain(card, command.disposition);
     if (card.status === 'void') throw conflict('card-void', `Run ${card.runNumber} is void.`);
     const { at, late } = context;
-    requireKnownCall(card, command.cardId, context);
+    requireKnownCall(card, command, context);
     if (card.id !== command.cardId && isUnfinished(card)) {
       throw question('card-merged', `That card was merged into run ${card.runNumber}, which is not finished.`, [
         { label: `Close run ${card.runNumber}`, with: { cardId: card.id } },
@@ -96,14 +97,14 @@ const closeCard = rule('CloseCard', {
 const voidCard = rule('VoidCard', {
   summary: 'Void a card that was opened by mistake. It keeps its number and history.',
   roles: DISPATCHERS,
-  fields: () => ({ cardId, reason, clearUnits }),
+  fields: () => ({ cardId, reason, clearUnits, seenMerged }),
   decide(state, command, context) {
     // Never the card that this one was merged into: that is the real call.
     const card = requireExactCard(state, command.cardId);
     if (card.status === 'void') return [];
     if (card.status === 'merged')
       throw conflict('card-merged', `Run ${card.runNumber} is part of run ${requireCard(state, card.id).runNumber}.`);
-    requireKnownCall(card, command.cardId, context);
+    requireKnownCall(card, command, context);
     return [
       ...clear(card, command.clearUnits, 'void it', context),
       { type: 'CardVoided', cardId: card.id, reason: command.reason },

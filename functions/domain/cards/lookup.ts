@@ -1,9 +1,16 @@
+import * as z from 'zod';
 import { notFound } from '../problem.ts';
 import { identifier, shortText, unitId } from '../values.ts';
 import type { Card, Response } from './card.ts';
 import { type CardState, numberKey } from './state.ts';
 
 export const cardId = identifier.describe('The id of the command that opened the card');
+
+export const seenMerged = z
+  .array(cardId)
+  .max(1000)
+  .optional()
+  .describe("The card's `mergedIds` as its author saw them, so that no other call is ended with it");
 
 /** The fields by which a command names one unit's response. */
 export const responseAddress = {

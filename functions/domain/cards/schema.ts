@@ -67,6 +67,7 @@ export const cardSchema = z
       .optional()
       .describe('How it was closed, voided or merged'),
     mergedInto: z.string().optional(),
+    mergedIds: z.array(z.string()).optional().describe('The cards that have been merged into it'),
     revivedAt: instant.optional().describe('When it was last reopened, or took in an unfinished call'),
     claimed: z.object(mark).optional().describe('Who is entering it in CAD'),
     entered: z.object(mark).optional().describe('Who entered it in CAD (R3)'),

@@ -23,9 +23,10 @@ const tellCrew = rule('TellCrew', {
       .filter((response) => response.unitId === (unitId ?? response.unitId))
       .flatMap((response): EventBody[] => {
         const news = untold(card, response);
-        if (news.length === 0) return [];
         const knows = behind(card, seen ?? Object.fromEntries(unheard.map((name) => [name, response.knows?.[name]])));
         const left = untold(card, { ...response, knows, stoodDown: undefined });
+        // With nothing to tell, a crew may still have been read something that the card does not say.
+        if (news.length === 0 && left.length === 0) return [];
         const told = news.filter((each) => !left.includes(each));
         return [{ type: 'CrewTold', ...addressOf(card, response), news: told, knows }];
       });

@@ -54,7 +54,7 @@ function settle(state: State, card: Card, name: Name, { fields, seen = {} }: Edi
 export function edit(state: State, command: Edit, context: Context): EventBody[] {
   const { cardId, fields } = command;
   const card = requireCard(state, cardId);
-  if (fields.disposition) requireKnownCall(card, cardId, context);
+  if (fields.disposition) requireKnownCall(card, command, context);
   // Whoever names a merged card is looking at that one.
   const { hazard = null, priority = null } = requireExactCard(state, cardId).fields;
   const seen = command.seen ?? (card.id === cardId ? {} : { hazard, priority });

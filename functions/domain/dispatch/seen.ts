@@ -8,6 +8,8 @@ interface Draft {
   seen?: unknown;
 }
 
+const ENDINGS = ['CloseCard', 'VoidCard', 'MarkEnteredInCad'];
+
 /**
  * Adds what this desk's board shows to a command that depends on it. However late the command arrives, the server can
  * then tell what its author meant to change, and what a crew was read, from what the author never saw.
@@ -15,6 +17,7 @@ interface Draft {
 export function withSeen<Command extends Draft>(shown: CardState, command: Command): Command {
   const card = typeof command.cardId === 'string' ? shown.cards.get(command.cardId) : undefined;
   if (!card || command.seen || card.mergedInto) return command;
+  if (ENDINGS.includes(command.type)) return { seenMerged: card.mergedIds ?? [], ...command };
   if (command.type === 'AssignUnit' || command.type === 'TellCrew') return { ...command, seen: briefingOf(card) };
   if (command.type !== 'EditCard' && command.type !== 'PlanResponse') return command;
   const values = Object.keys(command.fields ?? {}).map((name) => [name, Reflect.get(card.fields, name) ?? null]);

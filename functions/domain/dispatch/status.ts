@@ -79,9 +79,17 @@ function recordTime(state: State, { card, response }: Run, status: Status, { at,
   if (Math.abs(secondsBetween(recorded, at)) <= SAME_TRAFFIC_SECONDS) return [];
   const { zone } = state.setup;
   const already = `${unitId} was already ${STATUS_WORDS[stage]} at ${localTime(recorded, zone)} on run ${card.runNumber}`;
-  if (late)
-    return [flag('disagreement', `${already}. A late entry says ${localTime(at, zone)}.`, { cardId: card.id, unitId })];
-  if (stageOf(response) === stage) return [{ type: 'UnitHeard', unitId }];
+  // The card keeps the first time. But the unit was still on a call, whatever earlier "available" has arrived or may yet.
+  const heard: Extract<EventBody, { type: 'UnitHeard' }> = {
+    type: 'UnitHeard',
+    unitId,
+    ...(stage !== 'available' && { onCall: true }),
+  };
+  if (late) {
+    const message = `${already}. A late entry says ${localTime(at, zone)}.`;
+    return [flag('disagreement', message, { cardId: card.id, unitId }), ...(heard.onCall ? [heard] : [])];
+  }
+  if (stageOf(response) === stage) return [heard];
   throw conflict('status-already-recorded', `${already}. Correct the time if that is wrong.`);
 }
 

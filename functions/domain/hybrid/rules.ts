@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { DISPATCHERS, nameOf, SUPERVISORS } from '../access/roles.ts';
 import { requireKnownCall } from '../cards/checks.ts';
-import { addressOf, cardId, requireCard, requireResponse, responseAddress } from '../cards/lookup.ts';
+import { addressOf, cardId, requireCard, requireResponse, responseAddress, seenMerged } from '../cards/lookup.ts';
 import { requirePhase } from '../lifecycle/phase.ts';
 import { terminalsOnly } from '../lifecycle/scope.ts';
 import { conflict, forbidden, invalidField, notFound, question } from '../problem.ts';
@@ -77,11 +77,12 @@ const claimBackEntry = rule('ClaimBackEntry', {
 const markEnteredInCad = rule('MarkEnteredInCad', {
   summary: 'Record that CAD has the card, with its CAD number. An open card leaves the board. (R3)',
   roles: DISPATCHERS,
-  fields: () => ({ cardId, cadNumber: runNumber.optional(), anyway: z.boolean().optional() }),
-  decide(state, { cardId, cadNumber, anyway }, context) {
+  fields: () => ({ cardId, cadNumber: runNumber.optional(), anyway: z.boolean().optional(), seenMerged }),
+  decide(state, command, context) {
+    const { cardId, cadNumber, anyway } = command;
     const { at, late } = context;
     const card = requireCard(state, cardId);
-    requireKnownCall(card, cardId, context);
+    requireKnownCall(card, command, context);
     if (!late && !terminalsOnly(state))
       requirePhase(state, ['hybrid', 'review', 'closed', 'cancelled', 'calledOff'], 'enter a card in CAD');
     if (backEntryClass(card) === 'duringActive' && !anyway) {

@@ -34,7 +34,7 @@ export type UnitEvent =
       text: string /** It is on a call that has no card. */;
       onCall?: true;
     }
-  | { type: 'UnitHeard'; unitId: string }
+  | { type: 'UnitHeard'; unitId: string; onCall?: true }
   | { type: 'RadioEntryCorrected'; entryId: string; time?: Instant; text?: string; struck?: boolean }
   | { type: 'RollCallStarted' }
   | { type: 'RollCallAnswered'; unitId: string }

@@ -196,6 +196,7 @@ export function evolveUnits(state: State, event: Event): void {
       break;
     case 'UnitHeard':
       hear(state, event.unitId, event);
+      if (event.onCall) say(state, event.unitId, { id: event.id, doubt: 'onCall' }, event);
       break;
     case 'RadioEntryCorrected':
       correctEntry(state, event);
