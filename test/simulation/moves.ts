@@ -93,7 +93,7 @@ export const MOVES: Record<string, [weight: number, move: (turn: Turn) => unknow
     },
   ],
   'swaps units': [1, ({ desk, pick }) => desk.enter({ type: 'SwapUnits', unitIds: [pick(UNITS), pick(UNITS)] })],
-  'opens an on-site': [1, ({ desk, pick, step }) => desk.type(`${pick(UNITS)} onsite ${step} Bay St`)],
+  'opens an on-site': [1, ({ desk, pick, step }) => desk.type(`${pick(UNITS)} onsite at ${step} Bay St`)],
   regrades: [4, on(openCards, ({ desk, pick }, card) => desk.type(`${card.runNumber} pri ${pick(PRIORITIES)}`))],
   'edits the hazard': [
     5,

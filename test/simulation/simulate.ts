@@ -12,6 +12,12 @@ const example = exampleAgency();
 export const agency = { ...example, lineup: example.lineup.filter(({ id }) => UNITS.includes(id)) };
 const DESKS = ['A', 'B', 'C'];
 
+/** Each must come up, so that a change to the command line or the rules cannot leave the desks doing nothing. */
+export const NEVER_IDLE = [
+  ...['OpenCard', 'AssignUnit', 'SetUnitStatus', 'EditCard', 'MergeCard', 'RecordPaperCard', 'MoveUnits'],
+  ...['late', 'repeat', 'undo', 'twoCalls', 'crewChange', 'ReportCadFailedAgain', 'unverifiedUnits'],
+];
+
 const step = fc.record({
   move: fc.constantFrom(...Object.entries(MOVES).flatMap(([name, [weight]]) => Array(weight).fill(name))),
   desk: fc.nat(DESKS.length - 1),

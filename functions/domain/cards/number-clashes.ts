@@ -79,12 +79,12 @@ export function flagNumberClashes(after: State, events: readonly EventBody[]): F
   return events.flatMap((event) => {
     if (event.type === 'LastRunNumberLogged') return overtaken(after);
     if (event.type === 'CardEdited' && event.fields.cadNumber) return sharedCadNumber(after, event.cardId);
-    // A number that was entered twice is flagged as that.
-    if (
-      event.type !== 'CardOpened' ||
-      events.some((each) => each.type === 'FlagRaised' && ['disagreement', 'numberClash'].includes(each.kind))
-    )
-      return [];
-    return [...sharedCadNumber(after, event.cardId), ...sharedRunNumber(after, event.cardId, event.issued)].slice(0, 1);
+    if (event.type !== 'CardOpened') return [];
+    // A number that was entered twice is flagged as that. The one that the card gets instead may still be CAD's.
+    const twice = events.some(
+      (each) => each.type === 'FlagRaised' && ['disagreement', 'numberClash'].includes(each.kind),
+    );
+    const shared = twice ? [] : sharedCadNumber(after, event.cardId);
+    return [...shared, ...sharedRunNumber(after, event.cardId, event.issued)].slice(0, 1);
   });
 }
