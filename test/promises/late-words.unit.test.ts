@@ -44,3 +44,22 @@ it('a crew that an offline desk read the wrong priority to is to be told the rig
   floor.send({ type: 'TellCrew', cardId: 'a', unitId: 'M4', seen: { priority: '3' }, late: true });
   expect(cardAlerts(floor.state)).toMatchObject([{ message: expect.stringContaining('priority 1 (was 3)') }]);
 });
+
+it('a merged call waits when its unit turns out to have cleared before it came in', () => {
+  const floor = new Floor();
+  floor.send({ type: 'OpenCard', id: 'a', origin: 'onSite', unitId: 'M4', fields: { location: '12 Elm St' } });
+  const cleared = floor.pass(300);
+  floor.send({ type: 'OpenCard', id: 'b', at: floor.pass(300), fields: { location: '12 Elm St' } });
+  floor.send({ type: 'MergeCard', cardId: 'b', intoCardId: 'a' });
+  floor.send({ type: 'SetUnitStatus', unitId: 'M4', cardId: 'a', status: 'available', at: cleared, late: true });
+  expect(sortOpenCards(floor.state).waiting).toMatchObject([{ id: 'a' }]);
+});
+
+it('an "available" from a fast clock frees no unit, even when it arrives with the status before it', () => {
+  const floor = new Floor();
+  floor.send({ type: 'OpenCard', id: 'a', unitId: 'M4', fields: { location: '12 Elm St' } });
+  floor.pass(60);
+  for (const status of ['onScene', 'available'])
+    floor.send({ type: 'SetUnitStatus', unitId: 'M4', cardId: 'a', status, at: '2026-03-14T07:20:00Z', late: true });
+  expect(matrix(floor.state, floor.agency).find(({ unitId }) => unitId === 'M4').status).toBe('unverified');
+});

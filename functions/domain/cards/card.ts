@@ -57,7 +57,9 @@ export function isWaiting(card: Card): boolean {
     (each) => !each.brokenOff && !each.milestones?.disregarded && (reachedScene(each) || each.fields.disposition),
   );
   const dropped = responses.filter(({ brokenOff }) => brokenOff);
-  return finished.length === 0 || dropped.some((each) => !finished.some((other) => tookOver(other, each)));
+  // A unit that had cleared before a merged call came in did not answer that call.
+  const answered = finished.some(({ times: { available = '' } }) => available >= (card.lastCallAt ?? ''));
+  return !answered || dropped.some((each) => !finished.some((other) => tookOver(other, each)));
 }
 
 export const isUnfinished = (card: Card): boolean => isWaiting(card) || activeResponses(card).length > 0;

@@ -63,6 +63,11 @@ export function absorb(state: LifecycleState, card: Card, duplicate: Card, at: I
     police: card.police ?? duplicate.police,
     supervisorTold: card.supervisorTold ?? duplicate.supervisorTold,
     seqs: [...new Set([...card.seqs, ...duplicate.seqs])].sort((a, b) => a - b),
+    lastCallAt: [card, duplicate]
+      .flatMap((each) => each.lastCallAt ?? [])
+      .concat([card, duplicate].filter(isUnfinished).map(({ receivedAt }) => receivedAt))
+      .sort()
+      .at(-1),
     mergedIds: [...new Set([...(card.mergedIds ?? []), duplicate.id, ...(duplicate.mergedIds ?? [])])],
     ...(isUnfinished(duplicate) && { revivedAt: at }),
     ...(duplicate.responses.length > 0 && !duplicate.entered && { entered: undefined }),

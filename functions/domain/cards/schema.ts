@@ -68,6 +68,7 @@ export const cardSchema = z
       .describe('How it was closed, voided or merged'),
     mergedInto: z.string().optional(),
     mergedIds: z.array(z.string()).optional().describe('The cards that have been merged into it'),
+    lastCallAt: instant.optional().describe('When the latest of the calls that were merged unfinished came in'),
     revivedAt: instant.optional().describe('When it was last reopened, or took in an unfinished call'),
     claimed: z.object(mark).optional().describe('Who is entering it in CAD'),
     entered: z.object(mark).optional().describe('Who entered it in CAD (R3)'),

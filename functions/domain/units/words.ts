@@ -121,7 +121,8 @@ export function placedInTime({ words }: Hearing, said: Said, event: Stamp): Word
   const dated = said.at ?? known?.at ?? event.at;
   const unmoved = known !== undefined && (known.dated ?? known.at) === dated;
   const at = unmoved ? known.at : earlier(event.recordedAt, dated);
-  const postdated = unmoved ? known.doubt === 'postdated' : isFuture(dated, at) || (event.postdated && at === event.at);
+  const postdated =
+    (unmoved ? known.doubt === 'postdated' : isFuture(dated, at)) || (event.postdated && at === event.at);
   const frees = said.status !== undefined && isInService(said.status);
   return {
     ...said,
