@@ -126,6 +126,7 @@ describe('the OpenAPI document', () => {
         .replace('{downtimeId}', id)
         .replace('{cardId}', 'collision')
         .replace('{scheduleId}', 'on-call-chief')
+        .replace('{kind}', 'cards')
         .replace('{file}', 'cards.csv');
       const answer = await everyone.get(url);
       // Parsing drops any field that the schema does not have.

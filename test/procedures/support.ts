@@ -16,10 +16,6 @@ export function useCenter(...branchIds) {
     ...example,
     tree,
     schedules: [],
-    checklists: example.checklists.map(({ holders, ...checklist }) => ({
-      ...checklist,
-      holders: holders?.filter((id) => branchIds.includes(id) || !example.tree.some((branch) => branch.id === id)),
-    })),
     people: example.people.filter(({ id }) => tree.some(({ tiers }) => tiers[0].includes(id))),
   };
   const center = {
