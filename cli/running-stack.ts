@@ -14,11 +14,14 @@ export interface RunningStack {
 
 const fileIn = (dataDir: string): string => join(dataDir, 'serve.json');
 
-export function writeRunningStack(dataDir: string, running: RunningStack): void {
-  const draft = `${fileIn(dataDir)}.new`;
-  writeFileSync(draft, JSON.stringify(running), { mode: 0o600 });
-  renameSync(draft, fileIn(dataDir));
+/** If it fails, as on a full disk, the file is as it was. */
+export function replaceFile(file: string, text: string): void {
+  writeFileSync(`${file}.new`, text, { mode: 0o600 });
+  renameSync(`${file}.new`, file);
 }
+
+export const writeRunningStack = (dataDir: string, running: RunningStack): void =>
+  replaceFile(fileIn(dataDir), JSON.stringify(running));
 
 export const forgetRunningStack = (dataDir: string): void => rmSync(fileIn(dataDir), { force: true });
 

@@ -14,6 +14,6 @@ export function keepBackups({ disk }: Stack, dataDir: string): () => Promise<voi
   const timer = setInterval(tend, EVERY_MS);
   return async () => {
     clearInterval(timer);
-    await disk?.tend();
+    await tend();
   };
 }

@@ -1,5 +1,6 @@
 import { createSecureContext } from 'node:tls';
 import { type Stack, type StackOptions, startStack } from '../../infra/embedded/stack.ts';
+import { causeOfFailure } from '../../infra/embedded/storage/room.ts';
 import { readAgencyFile, readNamedFile } from '../agency-file.ts';
 import { explainLock, forgetRunningStack, writeRunningStack } from '../running-stack.ts';
 import { diskLog, functionLog } from './function-log.ts';
@@ -66,8 +67,13 @@ export async function serve(options: ServeOptions): Promise<void> {
   const lastBackup = keepBackups(stack, options.data);
   try {
     const { url, signIn, tokens } = stack;
-    writeRunningStack(options.data, { url: stack.plainUrl, pid: process.pid, tokens });
-    await saveLinks(stack, options.data);
+    try {
+      writeRunningStack(options.data, { url: stack.plainUrl, pid: process.pid, tokens });
+      await saveLinks(stack, options.data);
+    } catch (error) {
+      // Neither is needed to dispatch.
+      diskLog(options.data)(`The server could not save its address and links, because ${causeOfFailure(error)}.`);
+    }
     for (const warning of [...warnings(stack, options), ...outletWarnings(outlets, process.argv)])
       console.error(`caddown: ${warning}`);
     console.log(options.json ? JSON.stringify({ url, signIn, tokens }) : welcome(stack, options));

@@ -1,8 +1,8 @@
-import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { AWS, leaves, type Outlets } from '../../functions/domain/paging/outlets.ts';
 import { isLoopback } from '../../infra/embedded/outlets/outlet.ts';
 import type { Stack } from '../../infra/embedded/types.ts';
+import { replaceFile } from '../running-stack.ts';
 import { logFileIn } from './function-log.ts';
 import type { ServeOptions } from './serve.ts';
 
@@ -34,7 +34,7 @@ export async function saveLinks({ signIn, crewSignIns }: Stack, dataDir: string)
     .filter((role) => role !== 'crew')
     .map((role) => `${role}\n${signIn[role]}\n`);
   const crews = [...(await crewSignIns())].map(([unit, link]) => `crew of ${unit}\n${link}\n`);
-  writeFileSync(linksFileIn(dataDir), [...roles, ...crews].join('\n'), { mode: 0o600 });
+  replaceFile(linksFileIn(dataDir), [...roles, ...crews].join('\n'));
 }
 
 function pagesLine({ sms, email, voice }: Outlets): string {

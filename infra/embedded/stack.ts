@@ -86,7 +86,7 @@ async function assemble(options: StackOptions, onStop: (undo: () => unknown) => 
   await Promise.all(outcome === 'loaded' && deliver !== 'aws' ? [...loading, firstRun] : loading);
   if (options.schedule ?? true) schedule.start();
 
-  const tokens = new Tokens(clock, files.key);
+  const tokens = new Tokens(clock, files.key, report);
   const replies = textReplies(outbox, options.textGateway?.replySecret, agency.country);
   const others = withNews(outboxRoutes(outbox, tokens, delivery), news, tokens);
   gateway.open({

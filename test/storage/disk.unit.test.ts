@@ -1,4 +1,13 @@
-import { appendFileSync, cpSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import {
+  appendFileSync,
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -11,10 +20,12 @@ import { openFlags } from '../../functions/domain/flags/state.ts';
 import { figuresOf } from '../../functions/domain/report/figures.ts';
 import { partOf } from '../../functions/files/exports/file.ts';
 import { WRITERS } from '../../functions/files/exports/writers.ts';
+import { Tokens } from '../../infra/embedded/gateway/tokens.ts';
 import { Journal } from '../../infra/embedded/journal.ts';
-import { outdated } from '../../infra/embedded/storage/backups.ts';
+import { isNewestInDoubt, outdated, tableIdOf } from '../../infra/embedded/storage/backups.ts';
 import { Disk } from '../../infra/embedded/storage/disk.ts';
 import { readPartition, rowOf } from '../../infra/embedded/storage/items.ts';
+import { DirectoryLocked } from '../../infra/embedded/storage/locked.ts';
 import { SyncedWrites } from '../../infra/embedded/storage/synced-writes.ts';
 import { busyFloor } from '../support/busy-night.ts';
 import { damage, pagesOf } from './damage.ts';
@@ -74,6 +85,29 @@ it('keeps the latest four backups, and the last of each of seven days', () => {
   expect(times.filter((at) => !gone.includes(at)).map((at) => at.slice(8))).toEqual(
     '20T23 20T12 20T06 19T23 18T23 17T23 10T23 09T23 08T23'.split(' '),
   );
+});
+
+it('a wiped key or table id is replaced, and not used', () => {
+  const [key, said] = [join(root, 'sign-in.key'), []];
+  writeFileSync(key, Buffer.alloc(32));
+  new Tokens(undefined, key, (message) => said.push(message));
+  expect(readFileSync(key)).not.toEqual(Buffer.alloc(32));
+  expect(said).toEqual([expect.stringContaining('sign-in.key was damaged')]);
+  writeFileSync(join(root, 'table.id'), Buffer.alloc(36));
+  expect(tableIdOf(root)).toMatch(/^[\da-f-]{36}$/);
+});
+
+it("a restore asks before it takes an empty table's backup over a full one's", () => {
+  const dataDir = mkdtempSync(join(root, 'doubt-'));
+  const add = (at, tableId, lengths) => {
+    mkdirSync(join(dataDir, at));
+    writeFileSync(join(dataDir, at, 'backup.json'), JSON.stringify({ at, tableId, lengths }));
+    return isNewestInDoubt(dataDir, dataDir);
+  };
+  expect(add('1', 'lost', { AGENCY: 1, 'LOG#a': 90 })).toBe(false);
+  expect(add('2', tableIdOf(dataDir), { AGENCY: 1 })).toBe(true);
+  expect(add('3', tableIdOf(dataDir), { AGENCY: 1, 'LOG#a': 95 })).toBe(false);
+  expect(add('4', 'another', { AGENCY: 1, 'LOG#b': 200 })).toBe(true);
 });
 
 it('a past downtime that has lost any run of entries stays over, says so, and can be exported', () => {
@@ -159,6 +193,31 @@ describe('a damaged page', () => {
       expect(listed, where).toEqual(IDS);
       expect(warnings, where).toContain('has been rebuilt');
     }
+  });
+
+  it.each(['zeros', 'noise'])('of %s in the latest writes is reported, and costs only its own', async (kind) => {
+    const pages = pagesOf(original, /\.log$/);
+    const file = readFileSync(join(original, 'table', pages[0].name));
+    for (const page of [pages[1], ...pages.slice(-3)]) {
+      const { logs, warnings } = await afterDamage(page, kind, { backups: false });
+      const inPage = file.toString('latin1', page.page * 4096, (page.page + 1) * 4096).split('LOG#two').length - 1;
+      const kept = logs[1].filter(({ seq, changes }) => changes === stored[seq - 1]?.changes);
+      expect(stored.length - kept.length).toBeLessThanOrEqual(inPage + 2);
+      expect(warnings).toContain(page === pages.at(-1) ? 'last writes could not be read' : 'has been rebuilt');
+    }
+  });
+
+  it('is not suspected of a write that was cut short, nor repaired under a server that is running', async () => {
+    const dataDir = mkdtempSync(join(root, 'copy-'));
+    cpSync(original, dataDir, { recursive: true, filter: (path) => !path.endsWith('backups') });
+    const { name, page, bytes } = pagesOf(dataDir, /\.log$/).at(-1);
+    truncateSync(join(dataDir, 'table', name), page * 4096 + bytes - 20);
+    const disk = await Disk.open({ dataDir });
+    expect(disk.warnings().join()).not.toContain('rebuilt');
+    await disk.write({ type: 'put', key: 'table~any', value: '{}' });
+    damage(dataDir, pagesOf(dataDir, /\.log$/)[0], 'zeros');
+    await expect(Disk.open({ dataDir })).rejects.toBeInstanceOf(DirectoryLocked);
+    await disk.close();
   });
 
   it.each(['zeros', 'noise'])('of %s, with no backup, stays within its downtime', async (kind) => {

@@ -10,9 +10,12 @@ const KEY_BYTES = 32;
 const YEAR_SECONDS = 365 * 86_400;
 const VERIFIED_KEPT = 1000;
 
-function keyIn(file: string): Buffer {
+function keyIn(file: string, report?: (message: string) => void): Buffer {
   const kept = existsSync(file) ? readFileSync(file) : undefined;
-  if (kept?.length === KEY_BYTES) return kept;
+  // A damaged page mostly reads as one byte over and over, and anyone could sign with that.
+  if (kept?.length === KEY_BYTES && new Set(kept).size > KEY_BYTES / 4) return kept;
+  if (kept)
+    report?.(`${file} was damaged, so earlier links no longer work. To keep them, copy it from a backup and restart.`);
   const key = randomBytes(KEY_BYTES);
   writeFileSync(file, key, { mode: 0o600, flush: true });
   return key;
@@ -27,8 +30,9 @@ export class Tokens {
   constructor(
     private readonly clock: Clock,
     keyFile?: string,
+    report?: (message: string) => void,
   ) {
-    this.key = keyFile ? keyIn(keyFile) : randomBytes(KEY_BYTES);
+    this.key = keyFile ? keyIn(keyFile, report) : randomBytes(KEY_BYTES);
     // A standby laptop may wait for years before it is needed. A key in memory ends with its stack.
     this.lifetimeSeconds = keyFile ? SIGN_IN_DAYS * 86_400 : 100 * YEAR_SECONDS;
   }

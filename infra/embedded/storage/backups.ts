@@ -20,11 +20,17 @@ export interface Backup {
   lengths: Lengths;
 }
 
+function idIn(dataDir: string): string | undefined {
+  const file = join(dataDir, NAMES.tableId);
+  return existsSync(file) ? /^[\da-f-]{36}$/.exec(readFileSync(file, 'utf8'))?.[0] : undefined;
+}
+
 /** Tells a table's own backups from any others in the folder, whose entries must never be mixed with its own. */
 export function tableIdOf(dataDir: string): string {
-  const file = join(dataDir, NAMES.tableId);
-  if (!existsSync(file)) writeFileSync(file, randomUUID(), { flush: true });
-  return readFileSync(file, 'utf8');
+  const kept = idIn(dataDir);
+  const id = kept ?? randomUUID();
+  if (!kept) writeFileSync(join(dataDir, NAMES.tableId), id, { flush: true });
+  return id;
 }
 
 export function readBackup(folder: string): Backup | undefined {
@@ -43,9 +49,20 @@ export function listBackups(root: string): Backup[] {
 }
 
 export function ownBackups(dataDir: string, root: string): Backup[] {
-  const file = join(dataDir, NAMES.tableId);
-  const own = existsSync(file) && readFileSync(file, 'utf8');
+  const own = idIn(dataDir);
   return listBackups(root).filter(({ tableId }) => tableId === own);
+}
+
+/**
+ * Whether the newest backup may not be the one that is meant. Tables can share a folder, and `serve` on an empty
+ * directory backs up its empty table.
+ */
+export function isNewestInDoubt(dataDir: string, root: string): boolean {
+  const [newest, ...older] = listBackups(root);
+  if (!newest) return false;
+  const size = ({ lengths }: Backup): number => Object.values(lengths).reduce((sum, length) => sum + length, 0);
+  const own = idIn(dataDir);
+  return older.some((each) => each.tableId !== newest.tableId && (each.tableId === own || size(each) >= size(newest)));
 }
 
 /** Those to let go: all but the latest few, and the last of each of the latest days that have one. */

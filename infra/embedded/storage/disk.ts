@@ -7,11 +7,12 @@ import { type Backup, makeBackup, ownBackups, tableIdOf } from './backups.ts';
 import { bytesIn } from './files.ts';
 import { type Inventory, isNumbered, type Lengths, raise, takeInventory } from './inventory.ts';
 import { keyOfRow } from './items.ts';
-import { causeOf, isDamage, type Level, openLevel } from './level.ts';
+import { causeOf, isDamage, type Level, openLevel, requireUnlocked } from './level.ts';
 import { DirectoryLocked } from './locked.ts';
 import { DAMAGED, finishSwap, REPORT, rebuild } from './rebuild.ts';
 import { causeOfFailure, freeBytes, LOW_BYTES, requireRoom } from './room.ts';
 import { SyncedWrites, type Write } from './synced-writes.ts';
+import { readWriteLog } from './write-log.ts';
 
 /** Reopening writes out LevelDB's own log, and the write that was refused comes straight after. */
 const SPARE_BYTES = 1_000_000;
@@ -27,11 +28,13 @@ export interface DiskOptions {
   report?(message: string): void;
 }
 
-/** Opens a table that is there, or makes one. A table that has lost its `CURRENT` file must not pass for a new one. */
+/** Opens a table that is there, or makes one. Gives nothing if it is damaged, or has lost its `CURRENT` file. */
 export async function openTableIn(dataDir: string): Promise<Level | undefined> {
   finishSwap(dataDir);
   const path = join(dataDir, NAMES.table);
   const names = existsSync(path) ? readdirSync(path) : [];
+  if (names.length > 0) await requireUnlocked(path);
+  if (names.length > 0 && readWriteLog(path).damaged) return undefined;
   if (!names.includes('CURRENT') && names.some((name) => /\.(ldb|log)$/.test(name))) return undefined;
   return openLevel(path).catch((error) => {
     if (isDamage(error)) return undefined;

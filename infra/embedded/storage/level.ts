@@ -22,6 +22,12 @@ export async function openLevel(path: string, createIfMissing = true): Promise<L
   return level;
 }
 
+/** Throws if another process has the table open. It reads and changes none of it. */
+export const requireUnlocked = (path: string): Promise<void> =>
+  new ClassicLevel(path, { errorIfExists: true, createIfMissing: false }).open().catch((error) => {
+    if (causeOf(error).code === 'LEVEL_LOCKED') throw new DirectoryLocked();
+  });
+
 export async function withLevel<Value>(opening: Promise<Level>, use: (level: Level) => Promise<Value>): Promise<Value> {
   const level = await opening;
   try {

@@ -10,11 +10,14 @@ import { isNumbered, type Lengths, takeInventory } from './inventory.ts';
 import { keyOfRow } from './items.ts';
 import { copyRows, isDamage, type Level, openLevel, putRows, scan, withLevel } from './level.ts';
 import { patchLog, relist } from './patch-log.ts';
+import { readWriteLog, writesOf } from './write-log.ts';
 
 const DRAFT = 'table-draft';
 const NEXT = 'table-next';
 export const DAMAGED = 'damaged-';
 export const REPORT = 'report.txt';
+const LOST_AGENCY = "The agency's latest settings were lost. Check them, and above all who is paged.";
+const LOST_END = "Its last writes could not be read, so the latest entries may be lost. Check them against the desks'.";
 
 /** Puts a finished table in the old one's place, and keeps the old one. It is safe to cut short, and to repeat. */
 export function finishSwap(dataDir: string): void {
@@ -46,21 +49,31 @@ export async function replaceTable<Value>(
   }
 }
 
-/** Where LevelDB's own list of files is what is damaged, it can work that out again. That is done on a copy. */
-async function salvage(table: string, to: Level): Promise<void> {
+/** LevelDB can work out its own list of files again. That changes them, so it is done on a copy. */
+async function copyRepaired(table: string, to: Level): Promise<void> {
+  const copy = `${table}-repair`;
   try {
-    await withLevel(openLevel(table, false), (from) => copyRows(from, to));
-  } catch (error) {
-    if (!isDamage(error) && existsSync(join(table, 'CURRENT'))) throw error;
-    const copy = `${table}-repair`;
-    try {
-      cpSync(table, copy, { recursive: true });
-      await ClassicLevel.repair(copy);
-      await withLevel(openLevel(copy), (from) => copyRows(from, to));
-    } finally {
-      rmSync(copy, { recursive: true, force: true });
-    }
+    cpSync(table, copy, { recursive: true });
+    await ClassicLevel.repair(copy);
+    await withLevel(openLevel(copy), (from) => copyRows(from, to));
+  } finally {
+    rmSync(copy, { recursive: true, force: true });
   }
+}
+
+/** Copies all that can be read. Resolves to true if the last writes were not among it. */
+async function salvage(table: string, to: Level): Promise<boolean> {
+  const latest = readWriteLog(table);
+  if (latest.damaged) {
+    await copyRepaired(table, to);
+    await to.batch(writesOf(latest), { sync: true });
+  } else {
+    await withLevel(openLevel(table, false), (from) => copyRows(from, to)).catch((error) => {
+      if (!isDamage(error) && existsSync(join(table, 'CURRENT'))) throw error;
+      return copyRepaired(table, to);
+    });
+  }
+  return latest.lostEnd;
 }
 
 /** Items that never change once they are written, so that a backup's copy is as good as the lost one. */
@@ -98,13 +111,15 @@ export async function rebuild(
   let aside = DAMAGED + stampOf(now);
   while (existsSync(join(dataDir, aside))) aside += '+';
   const lines = await replaceTable(dataDir, aside, async (level) => {
-    await salvage(join(dataDir, NAMES.table), level);
+    const lostEnd = await salvage(join(dataDir, NAMES.table), level);
     let filled = 0;
     for (const backup of backups) filled += await fillFrom(backup, level);
-    const { missing, unlisted, lengths } = await takeInventory(level, known);
+    const { missing, unlisted, lengths, downtimes } = await takeInventory(level, known);
     const { AGENCY: version = 0 } = (await takeInventory(level, {})).lengths;
     for (const downtimeId of unlisted) await relist(level, downtimeId);
-    const losses = version < (known.AGENCY ?? 0) ? ["The agency's latest settings were lost. Check them."] : [];
+    // Nothing is declared without an agency.
+    const lostAgency = version < (known.AGENCY ?? Math.min(downtimes.length, 1));
+    const losses = [...(lostAgency ? [LOST_AGENCY] : []), ...(lostEnd ? [LOST_END] : [])];
     for (const id of Object.keys(missing)) {
       losses.push(`Downtime ${id}: ${await patchLog(level, id, lengths[`LOG#${id}`] ?? 0, now)}`);
     }
