@@ -49,10 +49,10 @@ export class Recipients {
     return [...halfWaits, timers.prolongedSeconds]
       .map((seconds) => addSeconds(downAt, seconds + LOOK_AFTER_SECONDS))
       .filter((at) => at < this.cadBackAt)
-      .map((at) => ({ at, play: () => this.look() }));
+      .map((at) => ({ at, play: () => this.answerNewPages() }));
   }
 
-  private look(): void {
+  private answerNewPages(): void {
     const { stage } = this;
     const pages = stage.stack.outbox.messages().filter((message) => tokenIn(message, 'a'));
     const fresh = [...new Set(pages.flatMap(({ to }) => stage.personAt(to) ?? []))].filter(

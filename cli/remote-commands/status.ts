@@ -1,6 +1,6 @@
 import type { Summary } from '../../functions/domain/declaration/summary.ts';
 import { isLive } from '../../functions/domain/lifecycle/state.ts';
-import { channelWords } from '../../functions/domain/paging/channel-words.ts';
+import { channelStatus } from '../../functions/domain/paging/channel-status.ts';
 import { CHANNELS } from '../../functions/domain/paging/events.ts';
 import type { CallOutView, PersonView, ReplyView } from '../../functions/domain/paging/view.ts';
 import { formatDuration, localTime } from '../../functions/domain/time.ts';
@@ -26,7 +26,7 @@ function personLine(person: PersonView, zone: string, width: number): string {
   const { name, status, answeredAt, via, channels, expectedAt, delayed, replies = [] } = person;
   const sendings = CHANNELS.flatMap((channel) => {
     const view = channels[channel];
-    return view ? channelWords(channel, view).replace(/^./, (first) => first.toLowerCase()) : [];
+    return view ? channelStatus(channel, view).replace(/^./, (first) => first.toLowerCase()) : [];
   });
   const how = answeredAt ? `at ${localTime(answeredAt, zone)} by ${via}` : `(${sendings.join(', ') || 'no channel'})`;
   const due = expectedAt ? `, ${delayed ? 'DELAYED until' : 'due'} ${localTime(expectedAt, zone)}` : '';

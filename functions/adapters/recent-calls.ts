@@ -1,6 +1,5 @@
+import { DAY_MS } from '../domain/typed-time/dates.ts';
 import { getItem, putItem } from './table.ts';
-
-const DAY_MS = 86_400_000;
 
 /** When each call of the last 24 hours was made to this number, in epoch milliseconds. */
 export async function recentCalls(phone: string): Promise<number[]> {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { PATTERNS } from '../../functions/domain/agency/schedules.ts';
 import { keepingStaffing, withChange, withoutChange, withShifts } from '../../functions/domain/on-call/changes.ts';
-import { daysFrom, dutyAt, shiftsIn } from '../../functions/domain/on-call/duty.ts';
+import { daysFrom, dutyAt, shiftsIn } from '../../functions/domain/on-call/shifts.ts';
 import { supervisorsOnDuty } from '../../functions/domain/on-call/tree.ts';
 import { onCallAt } from '../../functions/domain/on-call/view.ts';
 import { checkScheduleGaps } from '../../functions/domain/readiness/schedule-gaps.ts';

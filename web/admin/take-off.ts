@@ -1,7 +1,7 @@
 import type { Branch } from '../../functions/domain/agency/notification.ts';
 import type { Schedule } from '../../functions/domain/agency/schedules.ts';
 import { staffingAmong } from '../../functions/domain/on-call/changes.ts';
-import { membersOf } from '../../functions/domain/on-call/duty.ts';
+import { membersOf } from '../../functions/domain/on-call/shifts.ts';
 import { confirmAction } from '../ui/index.ts';
 import { edit, peekList } from './draft.ts';
 

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { channelWords } from '../../functions/domain/paging/channel-words.ts';
+import { channelStatus } from '../../functions/domain/paging/channel-status.ts';
 import type { Channel, Via } from '../../functions/domain/paging/events.ts';
 import type { ChannelView, PersonView } from '../../functions/domain/paging/view.ts';
 import { dayAndTime } from '../session/session.ts';
@@ -39,7 +39,7 @@ export function onlyInOutbox({ channels }: PersonView): boolean {
 
 function ChannelLine({ channel, view }: { channel: Channel; view?: ChannelView }): JSX.Element | null {
   if (!view) return null;
-  return <div class={classes(view.reason && 'paging-failed')}>{channelWords(channel, view)}</div>;
+  return <div class={classes(view.reason && 'paging-failed')}>{channelStatus(channel, view)}</div>;
 }
 
 function badgeOf(person: PersonView): readonly [string, Tone] {

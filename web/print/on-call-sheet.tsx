@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { crewLetter, PATTERNS, patternOf, type Schedule } from '../../functions/domain/agency/schedules.ts';
 import { dateWords } from '../../functions/domain/calendar.ts';
-import { membersOf, shiftsStarting } from '../../functions/domain/on-call/duty.ts';
 import { weekdayMomentOf } from '../../functions/domain/on-call/gaps.ts';
+import { membersOf, shiftsStarting } from '../../functions/domain/on-call/shifts.ts';
 import { schedulesOnTree } from '../../functions/domain/on-call/tree.ts';
 import { namesOf } from '../../functions/domain/on-call/view.ts';
 import { contact } from './contact.ts';

@@ -13,8 +13,8 @@ import {
   withoutChange,
   withShifts,
 } from '../../domain/on-call/changes.ts';
-import { daysFrom, shiftsIn } from '../../domain/on-call/duty.ts';
 import { DAYS_AHEAD } from '../../domain/on-call/gaps.ts';
+import { daysFrom, shiftsIn } from '../../domain/on-call/shifts.ts';
 import { scheduleNamed } from '../../domain/on-call/tree.ts';
 import { onCallAt, onCallSchema } from '../../domain/on-call/view.ts';
 import { conflict, notFound } from '../../domain/problem.ts';

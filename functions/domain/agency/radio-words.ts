@@ -43,7 +43,7 @@ interface Settings {
   codes: Record<'dryRun' | 'patient', { code: string }[]>;
 }
 
-export const radioMeaningsOf = ({ hospitals, lineup, codes }: Settings): string[] => [
+const radioMeaningsOf = ({ hospitals, lineup, codes }: Settings): string[] => [
   ...RADIO_MEANINGS,
   ...hospitals.map(({ id }) => id),
   ...[...codes.dryRun, ...codes.patient].map(({ code }) => code),

@@ -1,4 +1,4 @@
-import { isCompass, isStreetType, respelled, wordsOf } from './address-words.ts';
+import { isCompass, isStreetType, respelled, wordsOf } from './address-spellings.ts';
 
 /** A street, or any other named place. Callers often leave out its type and its compass point. */
 export interface Street {

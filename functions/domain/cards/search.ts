@@ -1,4 +1,4 @@
-import { plainText, respelled, wordsOf } from './address-words.ts';
+import { plainText, respelled, wordsOf } from './address-spellings.ts';
 import type { Card } from './card.ts';
 import type { CardFields } from './fields.ts';
 import { DIALED, digitsOf, phoneNumbersIn, samePhone } from './phone-numbers.ts';

@@ -4,7 +4,7 @@ import { localTime } from '../time.ts';
 import { isInService, STATUS_WORDS } from '../units/events.ts';
 import { activeRuns, type Run } from '../units/lookup.ts';
 import type { EventBody, State } from '../units/model.ts';
-import { lastWordOf, type Word } from '../units/words.ts';
+import { lastWordOf, type Word } from '../units/standing.ts';
 import { leaveCard } from './assign.ts';
 
 /** The statuses that the unit has given since the last time on this run. */

@@ -37,7 +37,7 @@ export const mayReadFlag = (user: User, flag: Pick<Flag, 'command'> | undefined,
   mayAct(user, SUPERVISORS) || !isReviewFlag(flag, state);
 
 /** Some people answer the survey by replying to its text. */
-export const mayReadReply = (user: User, receivedAt: Instant, state?: State): boolean =>
+const mayReadReply = (user: User, receivedAt: Instant, state?: State): boolean =>
   mayAct(user, SUPERVISORS) || !state?.survey || receivedAt < state.survey.sentAt;
 
 export function withRepliesFor(user: User, state: State): State {

@@ -4,8 +4,8 @@ import type { Agency } from '../agency/schema.ts';
 import { conflict, invalidField, notFound } from '../problem.ts';
 import { addSeconds, earlier, later, secondsBetween } from '../time.ts';
 import type { Instant } from '../values.ts';
-import { overlaps, type Period, shiftsIn } from './duty.ts';
 import { periodWords } from './gaps.ts';
+import { overlaps, type Period, shiftsIn } from './shifts.ts';
 import { canBePaged } from './tree.ts';
 
 const LONGEST_DAYS = 366;

@@ -3,7 +3,7 @@ import type { Agency } from '../agency/schema.ts';
 import { momentOf, shortMomentOf } from '../calendar.ts';
 import { localDate } from '../time.ts';
 import type { Instant } from '../values.ts';
-import { daysFrom, type Period, shiftsIn } from './duty.ts';
+import { daysFrom, type Period, shiftsIn } from './shifts.ts';
 import { scheduleNamed, schedulesOnTree } from './tree.ts';
 
 export const DAYS_AHEAD = 14;

@@ -2,7 +2,7 @@ import type { Branch, Person } from '../agency/notification.ts';
 import type { Schedule } from '../agency/schedules.ts';
 import type { Agency } from '../agency/schema.ts';
 import type { Instant } from '../values.ts';
-import { dutyAt, membersOf } from './duty.ts';
+import { dutyAt, membersOf } from './shifts.ts';
 
 export const canBePaged = ({ phone, email, landline }: Person): boolean => !!(phone ?? email ?? landline);
 

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import type { Agency } from '../agency/schema.ts';
 import { type Instant, instant } from '../values.ts';
-import { dutyAt } from './duty.ts';
 import { DAYS_AHEAD } from './gaps.ts';
+import { dutyAt } from './shifts.ts';
 import { scheduleNamed, schedulesOf, treeAt } from './tree.ts';
 
 export const WHEN_PAGED = {

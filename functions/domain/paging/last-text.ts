@@ -26,7 +26,7 @@ export function promptOf(last: LastText | undefined, state: State): Prompt {
 const PAGE = /^(?:DRILL )?(?:(?:(?!: ).){1,30}: )?(?:CAD DOWN|TOTAL FAILURE)/i;
 const RESPONSE = /You are (?:still )?marked|We already have|did not count|: Status\./;
 
-export const quotesDrill = (quoted: string): boolean => quoted.startsWith('DRILL ');
+const quotesDrill = (quoted: string): boolean => quoted.startsWith('DRILL ');
 export const quotesTest = (quoted: string): boolean => /^(?:.{1,30}?: )?TEST (?:of|page)/.test(quoted);
 
 /** A reaction answers the text that it quotes, however many have followed it. */

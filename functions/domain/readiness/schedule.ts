@@ -1,8 +1,7 @@
 import type { Agency } from '../agency/schema.ts';
 import { localDateTime } from '../time.ts';
+import { DAY_MS } from '../typed-time/dates.ts';
 import type { Instant } from '../values.ts';
-
-const DAY_MS = 86_400_000;
 
 /** A test that an outage held up waits for the same hour next day, and never wakes anyone at night. */
 const WINDOW_HOURS = 2;

@@ -1,6 +1,7 @@
 import { quoted, Unreadable } from '../unreadable.ts';
 
-export const DAY_MS = 86_400_000;
+export const HOUR_MS = 3_600_000;
+export const DAY_MS = 24 * HOUR_MS;
 
 export const startOfDay = (wall: number): number => wall - (wall % DAY_MS);
 

@@ -8,8 +8,8 @@ import { instant } from '../values.ts';
 import { isInService, SHOWN_STATUSES } from './events.ts';
 import { callsOf, currentRun } from './lookup.ts';
 import type { State } from './model.ts';
+import { DOUBT_WORDS } from './standing.ts';
 import type { RadioEntry, Unit } from './state.ts';
-import { DOUBT_WORDS } from './words.ts';
 
 export const matrixRowSchema = z
   .object({

@@ -16,7 +16,7 @@ import {
   standingOf,
   without,
   withWord,
-} from './words.ts';
+} from './standing.ts';
 
 /** Its standing is derived from its words. `matrix` has the status that a dispatcher sees. */
 export interface Unit extends LineupUnit, Standing {

@@ -1,5 +1,5 @@
 import ICAL from 'ical.js';
-import { handoverAt } from '../../domain/on-call/duty.ts';
+import { handoverAt } from '../../domain/on-call/shifts.ts';
 import { isTimeZone } from '../../domain/time.ts';
 import { WallClock } from '../../domain/typed-time/wall-clock.ts';
 import { quoted, Unreadable } from '../../domain/unreadable.ts';

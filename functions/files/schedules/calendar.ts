@@ -1,5 +1,5 @@
 import ICAL from 'ical.js';
-import { handoverAt, type Period } from '../../domain/on-call/duty.ts';
+import { handoverAt, type Period } from '../../domain/on-call/shifts.ts';
 import { isTimeZone } from '../../domain/time.ts';
 import { DAY_MS } from '../../domain/typed-time/dates.ts';
 import { WallClock } from '../../domain/typed-time/wall-clock.ts';

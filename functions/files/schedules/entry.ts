@@ -1,6 +1,6 @@
 import type { Schedule } from '../../domain/agency/schedules.ts';
 import type { Agency } from '../../domain/agency/schema.ts';
-import type { Period } from '../../domain/on-call/duty.ts';
+import type { Period } from '../../domain/on-call/shifts.ts';
 import type { DateOrder } from '../../domain/typed-time/dates.ts';
 import type { Instant } from '../../domain/values.ts';
 import type { TableOptions } from '../sheets/table.ts';

@@ -1,7 +1,7 @@
 import { counted } from '../../domain/counting.ts';
 import { type ShiftImport, withShifts } from '../../domain/on-call/changes.ts';
-import { shiftsIn } from '../../domain/on-call/duty.ts';
 import { periodWords } from '../../domain/on-call/gaps.ts';
+import { shiftsIn } from '../../domain/on-call/shifts.ts';
 import { later } from '../../domain/time.ts';
 import { decodeText } from '../sheets/decode.ts';
 import { unreadable } from '../sheets/issue.ts';

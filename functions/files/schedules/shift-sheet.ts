@@ -1,5 +1,5 @@
-import { HOUR_MS, handoverAt, type Period } from '../../domain/on-call/duty.ts';
-import { DAY_MS, type DateOrder, readDay } from '../../domain/typed-time/dates.ts';
+import { handoverAt, type Period } from '../../domain/on-call/shifts.ts';
+import { DAY_MS, type DateOrder, HOUR_MS, readDay } from '../../domain/typed-time/dates.ts';
 import { WallClock } from '../../domain/typed-time/wall-clock.ts';
 import { readWrittenTime, type WrittenTime } from '../../domain/typed-time/written.ts';
 import { quoted, Unreadable } from '../../domain/unreadable.ts';

@@ -1,4 +1,4 @@
-import { DAY_MS, orderShownBy, readDay } from '../../domain/typed-time/dates.ts';
+import { DAY_MS, HOUR_MS, orderShownBy, readDay } from '../../domain/typed-time/dates.ts';
 import { readWrittenTime, type WrittenTime } from '../../domain/typed-time/written.ts';
 import { asTyped, isNullDate } from './numeric-times.ts';
 
@@ -50,7 +50,7 @@ const timeIn = (cell: string): WrittenTime | undefined =>
 const isDay = (cell: string): boolean =>
   orNothing((order) => readDay(asTyped(cell), order, SOME_TIME), cell) !== undefined;
 
-export const isPhone = matching(/^(\+|\(?\d{3}\)?[-. ]+\d{3}[-. ]\d{4}|1[-. ]\(?\d{3}\)?[-. ]?\d{3}[-. ]\d{4})/);
+const isPhone = matching(/^(\+|\(?\d{3}\)?[-. ]+\d{3}[-. ]\d{4}|1[-. ]\(?\d{3}\)?[-. ]?\d{3}[-. ]\d{4})/);
 const isFlag = matching(/^(y|n|yes|no|true|false)$/i);
 
 /** What no name, address or description looks like. Plain numbers could be anything, and are not among them. */
@@ -126,8 +126,6 @@ export const DAYS: Content = {
     return mostly(values, isDay) || (!weak && values.some(hasDigit)) ? 0 : 'no dates';
   },
 };
-
-const HOUR_MS = 3_600_000;
 
 /** From an hour before the call to five hours after, on a 12-hour clock as well if it could be one. */
 function follows(cell: string, { clock }: WrittenTime, received: WrittenTime): boolean {

@@ -1,5 +1,5 @@
 import type { Content } from './contents.ts';
-import { headingKey, plainWords, Vocabulary } from './heading-words.ts';
+import { headingKey, plainWords, Vocabulary } from './heading-vocabulary.ts';
 
 export { headingKey };
 

@@ -1,5 +1,5 @@
 import { misspelled } from '../../domain/cards/address.ts';
-import { headingKey } from './heading-words.ts';
+import { headingKey } from './heading-vocabulary.ts';
 
 /** A person's name, without what lists add to it. */
 export interface Name {

@@ -1,4 +1,4 @@
-const HOUR_MS = 3_600_000;
+import { HOUR_MS } from '../../domain/typed-time/dates.ts';
 
 function combinations(candidates: readonly number[][]): number[][] {
   return candidates.reduce<number[][]>((all, each) => all.flatMap((start) => each.map((at) => [...start, at])), [[]]);

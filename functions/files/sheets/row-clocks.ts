@@ -1,4 +1,4 @@
-import { DAY_MS, type DateOrder, readDay } from '../../domain/typed-time/dates.ts';
+import { DAY_MS, type DateOrder, HOUR_MS, readDay } from '../../domain/typed-time/dates.ts';
 import { readWrittenTime, type WrittenTime } from '../../domain/typed-time/written.ts';
 import { quoted } from '../../domain/unreadable.ts';
 import { type CallColumn, TIME_COLUMNS } from './call-layout.ts';
@@ -14,7 +14,6 @@ export interface Clock extends WrittenTime {
   cell: string;
 }
 
-const HOUR_MS = 3_600_000;
 const HALF_DAY_MS = DAY_MS / 2;
 
 const ahead = (from: number, to: number): number => (((to - from) % DAY_MS) + DAY_MS) % DAY_MS;

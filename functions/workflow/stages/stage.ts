@@ -9,21 +9,21 @@ import { sendDue } from '../../messaging/downtime.ts';
 export type StageHandler = (downtimeId: string) => Promise<Progress>;
 
 /** Records what has fallen due, and says whether anything had. */
-type Duty = (progress: Progress) => Promise<boolean>;
+type CatchUp = (progress: Progress) => Promise<boolean>;
 
 /** Sends what is due for as long as the stage lasts. Nothing is in flight afterward, so no page follows an all-clear. */
-export const sendDuring = (stage: Stage, downtimeId: string, duty?: Duty): Promise<Progress> =>
-  sendDue(downtimeId, ({ pending }) => lasts(stage, pending.facts), duty);
+export const sendDuring = (stage: Stage, downtimeId: string, catchUp?: CatchUp): Promise<Progress> =>
+  sendDue(downtimeId, ({ pending }) => lasts(stage, pending.facts), catchUp);
 
 /** While CAD is down, the next steps of the call-out. In the review, its closing. */
-export const recordDue: Duty = async ({ state: { downtime, phase }, agency, pending }) => {
+export const recordDue: CatchUp = async ({ state: { downtime, phase }, agency, pending }) => {
   if (pending.events.length === 0) return false;
   await recordEvents(downtime.id, (state, at) => (state.phase === phase ? pendingWork(state, agency, at).events : []));
   return true;
 };
 
 /** Sends, closes or compiles the survey when its time comes, even if earlier messages are held up. */
-export const moveSurveyOn: Duty = async ({ state, agency, pending }) => {
+export const moveSurveyOn: CatchUp = async ({ state, agency, pending }) => {
   if (pending.reviewDue) await advanceReview(state.downtime.id, agency);
   return pending.reviewDue;
 };

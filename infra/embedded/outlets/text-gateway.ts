@@ -1,7 +1,7 @@
 import type { TextGatewayOptions } from '../types.ts';
 import { codeIn, NO_ANSWER, OUTLET_TIMEOUT_MS, type Outlet, refused, unavailable } from './outlet.ts';
 
-export const PLACEHOLDERS = /\{(to|body)\}/g;
+const PLACEHOLDERS = /\{(to|body)\}/g;
 export const isJsonTemplate = (template: string): boolean => /^\s*(\[|\{\s*")/.test(template);
 
 type Text = Record<'to' | 'body', string>;

@@ -8,8 +8,8 @@ import {
   scheduleSchema,
 } from '../../../functions/domain/agency/schedules.ts';
 import type { Agency } from '../../../functions/domain/agency/schema.ts';
-import { shiftsStarting } from '../../../functions/domain/on-call/duty.ts';
 import { weekdayMomentOf } from '../../../functions/domain/on-call/gaps.ts';
+import { shiftsStarting } from '../../../functions/domain/on-call/shifts.ts';
 import { namesOf } from '../../../functions/domain/on-call/view.ts';
 import { isTimeZone, localDate } from '../../../functions/domain/time.ts';
 import { minute } from '../../downtime/minute.ts';

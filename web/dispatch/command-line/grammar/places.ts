@@ -1,4 +1,4 @@
-import { isCompass, isStreetType, respelled } from '../../../../functions/domain/cards/address-words.ts';
+import { isCompass, isStreetType, respelled } from '../../../../functions/domain/cards/address-spellings.ts';
 import type { Term } from './meaning.ts';
 
 /** One letter for each term, so that the shape of an address can be a regular expression. */

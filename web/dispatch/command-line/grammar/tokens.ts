@@ -6,7 +6,7 @@ export interface Span {
   to: number;
   /** As typed. */
   text: string;
-  /** A comma or a full stop comes before it. No phrase or place runs across one. */
+  /** A comma or a period comes before it. No phrase or place runs across one. */
   afterPause: boolean;
 }
 

@@ -1,12 +1,10 @@
 import { crewIndex, patternOf, type Schedule, type Shift } from '../agency/schedules.ts';
-import { DAY_MS } from '../typed-time/dates.ts';
+import { DAY_MS, HOUR_MS } from '../typed-time/dates.ts';
 import { WallClock } from '../typed-time/wall-clock.ts';
 import type { Instant } from '../values.ts';
 
 /** From its first instant, up to but without its last. */
 export type Period = Pick<Shift, 'from' | 'to'>;
-
-export const HOUR_MS = 3_600_000;
 
 export const overlaps = (a: Period, b: Period): boolean => a.from < b.to && b.from < a.to;
 

@@ -22,7 +22,7 @@ const CALL_STATES: typeof STATES = {
 };
 
 /** What became of a page on one channel, for the supervisor. It says "sent" only of what really left. */
-export function channelWords(channel: Channel, { state, reason, outboxOnly }: ChannelView): string {
+export function channelStatus(channel: Channel, { state, reason, outboxOnly }: ChannelView): string {
   const name = CHANNEL_WORDS[channel];
   if (outboxOnly && state !== 'failed') return `${name} only in the outbox`;
   const words = isMissedCall(reason) ? 'missed' : (channel === 'voice' ? CALL_STATES : STATES)[state];
