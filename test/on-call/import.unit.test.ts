@@ -58,6 +58,7 @@ describe('a sheet of shifts', () => {
     ],
     ['Name,Date\nOPEN,3/14/26\ntech,2/14/26', [A_DAY]],
     ['Position,Name,Date\nshift captain,tech,3/14/26\nMedic 4,Somebody Else,3/14/26', [`${A_DAY} tech`]],
+    ['Name,Date,Work code\ntech,3/14/26,Sick Cover\ntech2,3/14/26,Sick', [`${A_DAY} tech`]],
     ['Name,Date,Work code\ntech,3/14/26,Regular\ntech2,3/14/26,Vacation', [`${A_DAY} tech`]],
   ])('reads %j', async (sheet, shifts) => {
     expect((await read(sheet)).shifts).toEqual(shifts);

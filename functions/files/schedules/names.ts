@@ -21,9 +21,15 @@ const BETWEEN_NAMES = /[;/&+|\n()[\]:]|\s[-–—]\s|\sand\s/i;
 export const isVacant = (text: string): boolean =>
   /\b(open|vacant|vacancy|unfilled|unassigned|uncovered|tbd|tba|nobody)\b/i.test(text);
 
+/** These name an absence, or sound like one, and are for whoever works: `Sick cover`, `Vacation relief`. */
+const WORKED =
+  /\b(?:(?:vacation|vac|pto|sick|leave|kelly day|training)[ -]+(?:cover(?:age)?|relief|backfill|fill[ -]?in)|training (?:officer|captain|chief))\b/gi;
+
 /** Staffing exports list time off among the shifts, under the same names. */
 export const isTimeOff = (text: string): boolean =>
-  /\b(off|vacation|vac|pto|sick|leave|fmla|kelly day|unavailable|ooo|out of office|cancell?ed|training)\b/i.test(text);
+  /\b(off|vacation|vac|pto|sick|leave|fmla|kelly day|unavailable|ooo|out of office|cancell?ed|training)\b/i.test(
+    text.replace(WORKED, ''),
+  );
 
 /** By a whole name in any order, or else by a surname with nothing against it: `D. Okafor` but not `Sam Okafor`. */
 function personIn(text: string, people: readonly Person[]): Person | undefined {
