@@ -21,6 +21,7 @@ describe('a first reply to a page', () => {
 
   it.each([
     ...['no', 'NO.', 'n', 'Nope', "can't", 'Can’t', 'cant', 'cannot', "Sorry, I can't make it", 'unable to respond'],
+    ...["Can't, out of town", "No, I'm on vacation this week", 'Unable, home sick'],
     ...['not available', 'no can do', "No, can't come in tonight", 'declined', '👎', "won't make it", 'no thanks'],
     ...[`Disliked “${PAGE}”`, `👎 to "${PAGE}"`, `Reacted 👎🏻 to “${PAGE}”`, `\u200b❌\u200b to “${PAGE}”`],
   ])('%j declines', (text) => expect(toAPage(text)).toBe('declined'));
@@ -29,6 +30,7 @@ describe('a first reply to a page', () => {
     ...['', '   ', '?', 'ok?', 'yes?', 'yes no', 'not ok', 'not on my way', 'ok but not until 9', "ok I can't"],
     ...['2', '10', '11', '1 hour', '10 min', 'thanks', 'who is this', 'no idea', 'know', 'okra', 'no answer yet'],
     ...["can't talk, on my way", "I'm driving with Do Not Disturb turned on.", 'ok cancel', 'yes stop', 'HELP'],
+    ...['out of town', 'yes but out of town', 'ok, on vacation'],
     ...['START', '👍👎', '😴', '<b>ok</b>', 'yes but', 'yes tonight', 'yes tomorrow', 'yes later', 'yes in 2'],
     ...['yes eta 1:30', 'yes at 25:00', 'yes in 5 min, 3 hours', 'yes 3', "can't until 5", 'yes if I can'],
     ...['Questioned', 'Laughed at', 'Emphasized', 'Loved', 'Removed a like from'].map((how) => `${how} “${PAGE}”`),

@@ -44,7 +44,7 @@ const VOCABULARY: [RegExp, Gist | undefined][] = [
   [
     phrases(
       'ok(?:ay)?|kk?|10[ -]?4|no (?:problem|worries)|np|sounds good|(?:copy|roger)(?: that)?',
-      'got it|received|noted|understood|will do|wilco|thumbsup',
+      'got it|received|rcvd|noted|understood|will do|wilco|thumbsup',
     ),
     'ok',
   ],
@@ -59,7 +59,7 @@ const VOCABULARY: [RegExp, Gist | undefined][] = [
   ],
   [
     phrases(
-      'on (?:my|the) way(?: in)?|omw|otw|[ei]n ?route|responding|(?:coming|heading)(?: in)?|available',
+      'on (?:my|the) way(?: in)?|headed in|omw|otw|[ei]n ?route|responding|(?:coming|heading)(?: in)?|available',
       `(?:ill |will )?be (?:right )?there|(?:can|will|ill) ${ATTEND}`,
     ),
     'coming',
@@ -71,7 +71,10 @@ const VOCABULARY: [RegExp, Gist | undefined][] = [
 ];
 
 /** These put off a yes by nobody knows how long, and leave a no as it is. */
-const ALL_SHIFT = phrases('today|tonight');
+const ALL_SHIFT = phrases(
+  'today|tonight|this week(?:end)?',
+  'out of (?:town|state|the (?:area|country))|on (?:vacation|leave|pto)|(?:out |home )?sick|off duty',
+);
 
 function plainWords(written: string): string {
   return written
