@@ -221,3 +221,33 @@ describe('ready only on evidence', () => {
     expect(provesOutlets(test(...sent, { type: 'answered', channel }), { sms: OUTBOX, email })).toBe(proves);
   });
 });
+
+describe('an address that the mail server refused', () => {
+  const cy = { id: 'cy', name: 'Cy', email: 'cy@example.org' };
+  const tested = (fact) =>
+    recordOf({ number: 2, at: NOW, recipients: [cy], endedAt: NOW }, [
+      { personId: 'cy', channel: 'email', at: NOW, ...fact },
+    ]);
+  const refused = {
+    agency: agencyWith({ people: [cy], tree: [{ ...CHIEF, tiers: [['cy']] }] }),
+    outlets: { ...ON_AWS, email: 'the mail server' },
+    subscriptions: { value: new Map([['cy', 'confirmed']]) },
+    lastTestPage: tested({ type: 'failed', reason: 'SMTP 550' }),
+  };
+
+  it('is no working channel', () => {
+    const { ready, checks } = report(refused);
+    const items = Object.fromEntries(checks.map(({ id, items }) => [id, items]));
+    expect(ready).toBe(false);
+    expect(items).toMatchObject({
+      tree: ['Chief'],
+      channels: ['Cy: no phone, the mail server refused the last test email'],
+      testPage: ['Cy: it did not get to them'],
+      subscriptions: [],
+    });
+  });
+
+  it('works once a later test is taken', () => {
+    expect(report({ ...refused, latestTestPage: tested({ type: 'sent', messageId: 'm' }) }).ready).toBe(true);
+  });
+});

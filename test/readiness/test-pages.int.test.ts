@@ -54,7 +54,7 @@ describe('a test page', () => {
       status: 'fail',
       items: ['Cy Marsh: last text failed, no email'],
     });
-    expect(await s.check('testPage')).toMatchObject({ status: 'warn', items: ['Cy Marsh: no answer'] });
+    expect(await s.check('testPage')).toMatchObject({ status: 'warn', items: ['Cy Marsh: it did not get to them'] });
 
     await s.stack.clock.advance(60);
     await s.stack.api.admin.post('/test-pages', { personIds: ['cy'] });

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { ADMINS } from '../../functions/domain/access/roles.ts';
-import type { Reach } from '../../functions/domain/readiness/report.ts';
+import { isUnconfirmed, type Reach } from '../../functions/domain/readiness/report.ts';
 import { api } from '../session/api.ts';
 import { may } from '../session/session.ts';
 import { Badge, Button, Empty, Panel, Table, type Tone, toast } from '../ui/index.ts';
@@ -13,6 +13,7 @@ const STATES: Record<Channel['state'], [Tone, string]> = {
   optedOut: ['danger', 'Opted out'],
   unverified: ['danger', 'Not verified'],
   failed: ['danger', 'Last text failed'],
+  refused: ['danger', 'Refused'],
   confirmed: ['ok', 'Confirmed'],
   pending: ['warn', 'Asked to confirm'],
   none: ['warn', 'Not subscribed'],
@@ -53,7 +54,6 @@ export function PeoplePanel({ people, onChange }: { people: Reach[]; onChange():
   const calls = people.some(({ voice }) => voice);
   const row = (person: Reach): JSX.Element => {
     const { id, name, title, onTree, reachable, sms, email, voice } = person;
-    const unconfirmed = email && email.state !== 'confirmed' && email.state !== 'outboxOnly';
     return (
       <tr key={id}>
         <td>
@@ -64,7 +64,7 @@ export function PeoplePanel({ people, onChange }: { people: Reach[]; onChange():
         <ChannelCell channel={sms} />
         <ChannelCell channel={email} />
         {calls && <ChannelCell channel={voice} />}
-        <td>{admin && unconfirmed && <Resend person={person} onSent={onChange} />}</td>
+        <td>{admin && isUnconfirmed(person) && <Resend person={person} onSent={onChange} />}</td>
       </tr>
     );
   };

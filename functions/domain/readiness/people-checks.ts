@@ -2,7 +2,7 @@ import { counted } from '../counting.ts';
 import { peopleEver } from '../on-call/tree.ts';
 import { AWS } from '../paging/outlets.ts';
 import type { Evidence } from './evidence.ts';
-import { couldNotCheck, type Finding, pass, type Reach, warn } from './report.ts';
+import { couldNotCheck, type Finding, isUnconfirmed, pass, type Reach, warn } from './report.ts';
 
 const TEXT_FAULTS: Record<string, string> = {
   optedOut: 'opted out of texts',
@@ -11,8 +11,13 @@ const TEXT_FAULTS: Record<string, string> = {
   outboxOnly: 'texts only reach the outbox',
 };
 
+const EMAIL_FAULTS: Record<string, string> = {
+  outboxOnly: 'email only reaches the outbox',
+  refused: 'the mail server refused the last test email',
+};
+
 function whyUnreachable({ name, sms, email, voice }: Reach): string {
-  const mail = email?.state === 'outboxOnly' ? 'email only reaches the outbox' : 'email not confirmed';
+  const mail = EMAIL_FAULTS[email?.state ?? ''] ?? 'email not confirmed';
   const calls = voice && voice.state !== 'ok' ? ', calls are not set up' : '';
   return `${name}: ${sms ? TEXT_FAULTS[sms.state] : voice ? 'no mobile' : 'no phone'}, ${email ? mail : 'no email'}${calls}`;
 }
@@ -94,9 +99,7 @@ export function checkFailedTexts(_evidence: Evidence, people: readonly Reach[]):
 
 export function checkSubscriptions({ subscriptions }: Evidence, people: readonly Reach[]): Finding {
   if (subscriptions.error !== undefined) return couldNotCheck(subscriptions.error);
-  const unconfirmed = people.filter(
-    ({ email }) => email && email.state !== 'confirmed' && email.state !== 'outboxOnly',
-  );
+  const unconfirmed = people.filter(isUnconfirmed);
   if (unconfirmed.length === 0) return pass('Every email address is confirmed.');
   return {
     status: 'warn',

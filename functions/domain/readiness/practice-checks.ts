@@ -37,7 +37,10 @@ export function checkTestPage(evidence: Evidence): Finding {
     if (then.sms?.to !== phone || then.email?.to !== email) return [`${name}: number or address changed since`];
     // With only a landline there is nothing to answer by, so a call that was picked up is all that can be shown.
     const pickedUp = !phone && !email && then.voice?.state === 'delivered';
-    return then.answer || pickedUp ? [] : [`${name}: no answer`];
+    if (then.answer || pickedUp) return [];
+    const results = [then.sms, then.email, then.voice].filter((result) => result !== undefined);
+    const unsent = results.every(({ state, outboxOnly }) => outboxOnly || state === 'failed');
+    return [`${name}: ${unsent ? 'it did not get to them' : 'no answer'}`];
   });
   const { answered } = lastTestPage.counts;
   const summary = `The last test page to everyone was ${when(at, evidence)}: ${answered} of ${people.length} answered.`;

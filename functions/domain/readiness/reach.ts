@@ -2,7 +2,7 @@ import { couldExist } from '../agency/phone.ts';
 import { everyoneOnTree } from '../on-call/tree.ts';
 import { mayBeCalled, numberToCall } from '../paging/calls.ts';
 import type { Contact } from '../paging/events.ts';
-import { leaves } from '../paging/outlets.ts';
+import { AWS, leaves } from '../paging/outlets.ts';
 import type { Evidence, TextResult } from './evidence.ts';
 import type { Reach } from './report.ts';
 
@@ -23,7 +23,17 @@ function textState(to: string, { optOuts, sandbox, textResults, outlets }: Evide
   return { to, state: optOuts.value && sandbox.value ? 'ok' : 'unknown' };
 }
 
-function emailState({ id, email: to }: Contact, { subscriptions, outlets }: Evidence): Reach['email'] {
+/** Only a mail server says so. SNS takes every address, and hides a bounce. */
+function wasRefused(to: string, { outlets, latestTestPage, lastTestPage }: Evidence): boolean {
+  const tried = [latestTestPage, lastTestPage]
+    .flatMap((page) => page?.people ?? [])
+    .find(({ email }) => email?.to === to && (email.state === 'sent' || email.state === 'failed'));
+  return outlets.email !== AWS && leaves(outlets.email) && tried?.email?.state === 'failed';
+}
+
+function emailState({ id, email: to }: Contact, evidence: Evidence): Reach['email'] {
+  const { subscriptions, outlets } = evidence;
+  if (to && wasRefused(to, evidence)) return { to, state: 'refused' };
   const state = subscriptions.value?.get(id) ?? 'unknown';
   return to ? { to, state: state === 'confirmed' && !leaves(outlets.email) ? 'outboxOnly' : state } : undefined;
 }

@@ -33,7 +33,7 @@ const reachSchema = z.object({
     })
     .optional(),
   email: z
-    .object({ to: z.string(), state: z.enum(['confirmed', 'pending', 'none', 'unknown', 'outboxOnly']) })
+    .object({ to: z.string(), state: z.enum(['confirmed', 'pending', 'none', 'unknown', 'outboxOnly', 'refused']) })
     .optional(),
   voice: z
     .object({ to: z.string(), state: z.enum(['ok', 'notSetUp', 'outboxOnly']) })
@@ -41,6 +41,9 @@ const reachSchema = z.object({
     .describe('For someone who may be called'),
 });
 export type Reach = z.infer<typeof reachSchema>;
+
+export const isUnconfirmed = ({ email }: Reach): boolean =>
+  !!email && ['pending', 'none', 'unknown'].includes(email.state);
 
 export const readinessSchema = z
   .object({
