@@ -43,9 +43,8 @@ export async function declare(options: Options): Promise<void> {
     ...(await timesOf(api, options)),
   });
   const outboxOnly = await keepsOutbox(api);
-  const paging = planned
-    ? 'Advance notice is going to the tree.'
-    : 'The tree is being paged. Broadcast on the radio now.';
+  const tree = planned ? 'Advance notice is going to the tree.' : 'The tree is being paged.';
+  const paging = `${outboxOnly ? 'Call people from the phone tree.' : tree}${planned ? '' : ' Broadcast on the radio now.'}`;
   print(options, { downtime, joined, outboxOnly }, [
     headlineOf(downtime),
     joined ? 'It was declared already, and this is recorded as part of it.' : paging,

@@ -206,3 +206,15 @@ describe("a supervisor's commands", () => {
     expect(desk.work().filter((text) => text.startsWith('update'))).toEqual([]);
   });
 });
+
+describe('a reply that was not counted', () => {
+  it('stays with the supervisor, with the answer that was given since', () => {
+    const desk = paged();
+    desk.reply('tech', 'who is this');
+    desk.pass(20);
+    desk.reply('tech', 'no');
+    desk.pass(20);
+    desk.reply('tech', 'maybe later');
+    expect(unclearReplies(desk.state).map(({ answeredSince }) => answeredSince)).toEqual(['declined', undefined]);
+  });
+});

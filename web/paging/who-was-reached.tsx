@@ -47,7 +47,7 @@ const BULLETINS: Record<BulletinKind, string> = {
 };
 
 function UnclearReply({ reply }: { reply: ReplyView }): JSX.Element {
-  const { id: replyId, at, name, phone, text, optOut, answersPage } = reply;
+  const { id: replyId, at, name, phone, text, optOut, answersPage, answeredSince } = reply;
   const button = (label: string, answer?: Answer): JSX.Element => (
     <Button size="small" onClick={() => send({ type: 'ResolveReply', replyId, answer })}>
       {label}
@@ -59,6 +59,7 @@ function UnclearReply({ reply }: { reply: ReplyView }): JSX.Element {
         <p class="prose">
           <strong>{name ?? `${dialed(phone)}, an unknown number,`}</strong> wrote at {dayAndTime(at)}: “
           {replyWords(text)}”{optOut && ' That word opts the phone out, so no more texts will reach it.'}
+          {answeredSince && <strong> They have since answered {answeredSince === 'declined' ? 'no' : 'yes'}.</strong>}
         </p>
         {may(SUPERVISORS) && (
           <div class="row">

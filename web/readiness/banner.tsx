@@ -5,6 +5,7 @@ import { dayAndTime, may } from '../session/session.ts';
 import { useApi } from '../session/use-api.ts';
 import { openDowntimes } from '../sync/index.ts';
 import { Notice } from '../ui/index.ts';
+import { pagedWords } from './heartbeat-paged.ts';
 
 /** Shown on every screen of the floor while CAD is silent, unless it is already known to be down. */
 export default function HeartbeatBanner(): JSX.Element | null {
@@ -16,8 +17,7 @@ export default function HeartbeatBanner(): JSX.Element | null {
   return (
     <Notice tone="danger">
       <strong>No heartbeat from CAD since {dayAndTime(data.lastCallAt)}.</strong> Check CAD now. If it is down,{' '}
-      {may(SUPERVISORS) ? <a href="/supervisor">declare a downtime</a> : 'tell the supervisor'}.
-      {data.pagedAt && ` Supervisors were paged at ${dayAndTime(data.pagedAt)}.`}
+      {may(SUPERVISORS) ? <a href="/supervisor">declare a downtime</a> : 'tell the supervisor'}.{` ${pagedWords(data)}`}
     </Notice>
   );
 }

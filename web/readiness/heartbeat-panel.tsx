@@ -6,6 +6,7 @@ import { formatDuration } from '../../functions/domain/time.ts';
 import { api } from '../session/api.ts';
 import { dayAndTime, may } from '../session/session.ts';
 import { Badge, Button, confirmAction, Notice, Panel, type Tone } from '../ui/index.ts';
+import { pagedWords } from './heartbeat-paged.ts';
 import { useAction } from './use-action.ts';
 
 const STATES: Record<HeartbeatStatus['state'], [Tone, string]> = {
@@ -29,7 +30,7 @@ function NewUrl({ url }: { url: string }): JSX.Element {
 }
 
 export function HeartbeatPanel({ heartbeat, onChange }: { heartbeat: HeartbeatStatus; onChange(): void }): JSX.Element {
-  const { state, silenceSeconds, lastCallAt, pagedAt } = heartbeat;
+  const { state, silenceSeconds, lastCallAt } = heartbeat;
   const [tone, words] = STATES[state];
   const [url, setUrl] = useState<string>();
   const [busy, run] = useAction();
@@ -54,7 +55,7 @@ export function HeartbeatPanel({ heartbeat, onChange }: { heartbeat: HeartbeatSt
       </p>
       {lastCallAt && (
         <p>
-          Last called {dayAndTime(lastCallAt)}. {pagedAt && `Supervisors were paged at ${dayAndTime(pagedAt)}.`}
+          Last called {dayAndTime(lastCallAt)}. {pagedWords(heartbeat)}
         </p>
       )}
       {url && <NewUrl url={url} />}

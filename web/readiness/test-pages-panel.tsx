@@ -43,7 +43,7 @@ export function TestPagesPanel({ report, onChange }: { report: Readiness; onChan
       {list.problem && <ErrorState problem={list.problem} retry={list.reload} />}
       {items?.length === 0 && <Empty title="None has been sent.">Send one to learn who a page really reaches.</Empty>}
       {items && items.length > 0 && (
-        <Table head={['Sent', 'By', 'Answered', 'Failed', '']}>
+        <Table head={['Started', 'By', 'Answered', 'Failed', '']}>
           {items.map(({ number, at, by, scheduled, sending, stopped, counts }) => (
             <tr key={number}>
               <td>

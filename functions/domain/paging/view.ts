@@ -100,6 +100,14 @@ function channelView(state: State, callee: Callee, channel: Channel): ChannelVie
   return { state: awaited ? 'queued' : 'notSent' };
 }
 
+/** Each page of theirs that was taken stopped in the outbox, whatever they have answered since. */
+export function pagedOnlyInOutbox(state: State, callee: Callee): boolean {
+  const taken = Array.from({ length: callee.pages }, (_, index) => pageKey(callee, index + 1))
+    .flatMap((key) => CHANNELS.flatMap((channel) => sendingOf(state, key, channel) ?? []))
+    .filter((each) => each.state === 'sent' || each.state === 'delivered');
+  return taken.length > 0 && taken.every(({ outboxOnly }) => outboxOnly);
+}
+
 function heardReply({ replyId: id, at, phone, person, text, reading }: TextReply): HeardReply {
   return { id, at, phone, personId: person?.id, name: person?.name, text, reading };
 }
@@ -163,6 +171,7 @@ export const callOutViews = (state: State): CallOutView[] => state.callOuts.map(
 export const replySchema = heardReplySchema.extend({
   optOut: z.boolean(),
   answersPage: z.boolean().describe('A supervisor may count it as an answer.'),
+  answeredSince: z.enum(ANSWERS).optional().describe('The answer that they have given since, if any'),
 });
 export type ReplyView = z.infer<typeof replySchema>;
 
@@ -171,11 +180,12 @@ export function unclearReplies(state: State): ReplyView[] {
   return state.textReplies
     .values()
     .filter(({ reading, resolved }) => !resolved && (reading === 'unclear' || reading === 'optOut'))
-    .map((reply) => ({
-      ...heardReply(reply),
-      optOut: reply.reading === 'optOut',
-      answersPage: reply.reading !== 'optOut' && calleeOf(state, reply.outage, reply.person?.id ?? '') !== undefined,
-    }));
+    .map((reply) => {
+      const optOut = reply.reading === 'optOut';
+      const callee = calleeOf(state, reply.outage, reply.person?.id ?? '');
+      const answeredSince = callee?.answer && callee.answer.at > reply.at ? callee.answer.answer : undefined;
+      return { ...heardReply(reply), optOut, answersPage: !optOut && callee !== undefined, answeredSince };
+    });
 }
 
 export const bulletinSchema = z.object({

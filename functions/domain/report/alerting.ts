@@ -2,7 +2,8 @@ import * as z from 'zod';
 import type { State } from '../downtime/state.ts';
 import { uncoveredChannels } from '../lifecycle/script.ts';
 import { NOTICE_KINDS } from '../lifecycle/state.ts';
-import { callOutViews, type PersonView } from '../paging/view.ts';
+import { calleesOf } from '../paging/call-out.ts';
+import { callOutViews, type PersonView, pagedOnlyInOutbox } from '../paging/view.ts';
 import { secondsBetween } from '../time.ts';
 import { unanswered } from '../units/state.ts';
 import { type Instant, instant } from '../values.ts';
@@ -72,19 +73,21 @@ export const callOutSchema = z.object({
       seconds: z.int().nullable().describe('From when CAD went down to the acknowledgment'),
       secondsFromPage: z.int().nullable(),
       pages: z.int(),
+      outboxOnly: z.literal(true).optional().describe('Their pages only reached the outbox, so none was sent.'),
       simulated: z.boolean().describe("A drill's script answered, and not the person."),
     }),
   ),
 });
 export type CallOutResult = z.infer<typeof callOutSchema>;
 
-function personRow(person: PersonView): CallOutResult['people'][number] {
+function personRow(person: PersonView, outboxOnly: boolean): CallOutResult['people'][number] {
   const { name, roles, escalated, status, via, pages, firstSentAt, answeredAt, simulated = false } = person;
   const timed = status === 'acknowledged' && firstSentAt && answeredAt && firstSentAt <= answeredAt;
   return {
     ...{ name, roles, via, pages, simulated },
     expectedAt: person.expectedAt,
     delayed: person.delayed,
+    outboxOnly: outboxOnly || undefined,
     alternate: escalated,
     outcome: status === 'paging' || status === 'waiting' ? 'noAnswer' : status,
     seconds: person.secondsToAcknowledge ?? null,
@@ -93,8 +96,9 @@ function personRow(person: PersonView): CallOutResult['people'][number] {
 }
 
 export function callOutsOf(state: State): CallOutResult[] {
-  return callOutViews(state).map(({ downAt, branches, people }) => {
-    const rows = people.map(personRow);
+  return callOutViews(state).map(({ outage, downAt, branches, people }) => {
+    const unpaged = calleesOf(state, outage).flatMap((callee) => (pagedOnlyInOutbox(state, callee) ? callee.id : []));
+    const rows = people.map((person) => personRow(person, unpaged.includes(person.id)));
     // A position that was covered until its handover was reached, whatever became of the next page.
     const relieved = people
       .filter(({ offDuty, status }) => offDuty && status === 'acknowledged')

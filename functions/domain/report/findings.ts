@@ -69,7 +69,15 @@ const paging: NeedsRule = {
     const late = callOuts.some(({ people }) =>
       people.some((each) => each.delayed && each.roles.some((role) => roles.includes(role))),
     );
-    const fact = `Nobody acknowledged the page for ${someOf(roles, 5)}${late ? ', or only with a long delay' : ''}.`;
+    const missed = callOuts
+      .flatMap(({ people }) => people)
+      .filter((each) => each.roles.some((role) => roles.includes(role)));
+    const unpaged = new Set(missed.flatMap(({ name, outboxOnly }) => (outboxOnly ? name : []))).size;
+    const unsent =
+      unpaged > 0
+        ? ` The pages to ${counted(unpaged, 'person', 'people')} only reached the outbox, and were not sent.`
+        : '';
+    const fact = `Nobody acknowledged the page for ${someOf(roles, 5)}${late ? ', or only with a long delay' : ''}.${unsent}`;
     return [{ id: 'paging', fact, need: 'Make sure that every role in the tree can be reached' }];
   },
 };

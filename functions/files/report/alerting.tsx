@@ -33,6 +33,7 @@ function Broadcasts({ report: { broadcasts, downtime } }: ReportProps): JSX.Elem
 function CallOut({ callOut, zone }: { callOut: CallOutResult; zone: string }): JSX.Element {
   const { people, acknowledgeSeconds: times, downAt } = callOut;
   const acknowledged = people.filter(({ outcome }) => outcome === 'acknowledged').length;
+  const unpaged = people.filter(({ outboxOnly }) => outboxOnly).length;
   const slowest = Math.max(1, ...people.map(({ secondsFromPage }) => secondsFromPage ?? 0));
   return (
     <>
@@ -43,30 +44,46 @@ function CallOut({ callOut, zone }: { callOut: CallOutResult; zone: string }): J
           `: half within ${exactly(times.p50)} of their first page, and 90% within ${exactly(times.p90)}`}
         .
       </p>
+      {unpaged > 0 && (
+        <p>
+          <strong>
+            {unpaged === people.length ? 'Nobody was' : `${counted(unpaged, 'person was', 'people were')} not`} really
+            paged.
+          </strong>{' '}
+          The pages only reached the outbox, and were not sent.
+        </p>
+      )}
       {people.some(({ simulated }) => simulated) && <Simulated>a drill's script answered these pages.</Simulated>}
       <Table headings={['Person', 'Paged as', '#Pages', 'Acknowledged, from the first page', '#Into the outage']}>
-        {people.map(({ name, roles, alternate, pages, outcome, via, seconds, secondsFromPage, expectedAt }, index) => (
-          <tr key={index}>
-            <th scope="row">{name}</th>
-            <td>
-              {roles.join(', ')}
-              {alternate && <span class="quiet"> (alternate)</span>}
-            </td>
-            <td class="n">{pages}</td>
-            <td class="wide">
-              {outcome === 'acknowledged' ? (
-                <>
-                  <Meter share={(secondsFromPage ?? 0) / slowest} /> {exactly(secondsFromPage)}
-                  {via && <span class="quiet">, {VIA_WORDS[via] ?? `by ${via}`}</span>}
-                  {expectedAt && <span class="quiet">, due {shortMomentOf(expectedAt, zone)}</span>}
-                </>
-              ) : (
-                <Verdict good={false}>{OUTCOME_WORDS[outcome]}</Verdict>
-              )}
-            </td>
-            <td class="n">{exactly(seconds)}</td>
-          </tr>
-        ))}
+        {people.map(
+          (
+            { name, roles, alternate, pages, outcome, via, seconds, secondsFromPage, expectedAt, outboxOnly },
+            index,
+          ) => (
+            <tr key={index}>
+              <th scope="row">{name}</th>
+              <td>
+                {roles.join(', ')}
+                {alternate && <span class="quiet"> (alternate)</span>}
+              </td>
+              <td class="n">{outboxOnly ? `${pages}, not sent` : pages}</td>
+              <td class="wide">
+                {outcome === 'acknowledged' ? (
+                  <>
+                    <Meter share={(secondsFromPage ?? 0) / slowest} /> {exactly(secondsFromPage)}
+                    {via && <span class="quiet">, {VIA_WORDS[via] ?? `by ${via}`}</span>}
+                    {expectedAt && <span class="quiet">, due {shortMomentOf(expectedAt, zone)}</span>}
+                  </>
+                ) : (
+                  <Verdict good={false}>
+                    {outboxOnly && outcome !== 'declined' ? 'Not paged' : OUTCOME_WORDS[outcome]}
+                  </Verdict>
+                )}
+              </td>
+              <td class="n">{exactly(seconds)}</td>
+            </tr>
+          ),
+        )}
       </Table>
       <Note>
         {leftOutWords(
