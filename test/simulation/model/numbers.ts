@@ -45,6 +45,8 @@ export class Numbers {
         );
       }
       [this.told, this.countedOn] = [last, []];
+      // Read off CAD since it last failed, this says how far it really got.
+      if (!fact.overtaken) for (const number of this.givenByCad) if (number > last) this.givenByCad.delete(number);
     }
     const opened = command.type === 'OpenCard' && cards.find(({ id }) => !before.cards.has(id));
     if (!opened || !/^\d+$/.test(opened.runNumber)) return;
