@@ -25,8 +25,10 @@ function agencyOf(size: number, textsPerSecond: number): Agency {
 }
 
 async function withStack<Value>(agency: Agency, use: (stack: Stack) => Promise<Value>): Promise<Value> {
-  const stack = await startStack({ agency, warm: ['dispatch', 'task'] });
+  const stack = await startStack({ agency, keepWarm: true });
   try {
+    // This process's own HTTP client is no part of what is measured.
+    await fetch(`${stack.url}/config.json`);
     return await use(stack);
   } finally {
     await stack.stop();

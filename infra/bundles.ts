@@ -14,6 +14,9 @@ export const BUNDLES = {
 
 export type BundleName = keyof typeof BUNDLES;
 
+/** The functions between a declaration and its first page. They take the event `{ warmUp: true }`. */
+export const KEPT_WARM = ['dispatch', 'task'] as const;
+
 /** The key in a function's template metadata that names its bundle. */
 export const BUNDLE_METADATA = 'caddown:bundle';
 

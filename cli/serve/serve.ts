@@ -51,10 +51,8 @@ async function start(options: ServeOptions, outlets: OutletSettings): Promise<St
     tls: readTls(options),
   };
   const onLog = functionLog(data);
-  // These two are loaded now, so that a declaration's first page does not wait for them.
-  const warm = ['dispatch', 'task'];
   const disk = { dataDir: data, backups: options.backups, onDisk: diskLog(data) };
-  return startStack({ ...settings, ...disk, warm, onLog }).catch(explainLock(data));
+  return startStack({ ...settings, ...disk, keepWarm: true, onLog }).catch(explainLock(data));
 }
 
 /** Resolves when the stack has been told to stop, and has. */

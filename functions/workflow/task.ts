@@ -7,6 +7,7 @@ import { shouldWake } from '../domain/procedure/pending-work.ts';
 import { type Facts, lasts, MOST_STEPS, STAGES, type Stage } from '../domain/procedure/stage.ts';
 import { addSeconds, earlier } from '../domain/time.ts';
 import type { Instant } from '../domain/values.ts';
+import { rehearsePage } from './rehearse-page.ts';
 import * as comingBack from './stages/coming-back.ts';
 import * as goingDown from './stages/going-down.ts';
 import * as review from './stages/review.ts';
@@ -58,8 +59,13 @@ async function performStep(step: Task, request: Request): Promise<Run & { next: 
   return { ...run, next: stage === step ? 'wait' : (stage ?? 'end') };
 }
 
-export const handler = logged<Request & ({ task: Task } | { step: Task }), Run>(
-  'The task',
-  (event) => ('task' in event ? perform(event.task, event) : performStep(event.step, event)),
-  (event) => ({ task: 'task' in event ? event.task : event.step, downtimeId: event.run.downtimeId }),
+type Event = (Request & ({ task: Task } | { step: Task })) | { warmUp: true };
+
+async function handle(event: Event): Promise<unknown> {
+  if ('warmUp' in event) return (await import('../adapters/warm-up.ts')).warmUp(rehearsePage);
+  return 'task' in event ? perform(event.task, event) : performStep(event.step, event);
+}
+
+export const handler = logged('The task', handle, (event) =>
+  'run' in event ? { task: 'task' in event ? event.task : event.step, downtimeId: event.run.downtimeId } : {},
 );

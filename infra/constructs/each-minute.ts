@@ -1,14 +1,15 @@
 import { Duration } from 'aws-cdk-lib';
 import { ComparisonOperator, TreatMissingData } from 'aws-cdk-lib/aws-cloudwatch';
-import { Rule, Schedule } from 'aws-cdk-lib/aws-events';
+import { Rule, RuleTargetInput, Schedule } from 'aws-cdk-lib/aws-events';
 import { LambdaFunction } from 'aws-cdk-lib/aws-events-targets';
 import { Construct } from 'constructs';
+import { KEPT_WARM } from '../bundles.ts';
 import type { Alarms } from './alarms.ts';
 import type { Functions } from './functions.ts';
 
 const MINUTE = Duration.minutes(1);
 
-/** Runs `tick` and `readiness` each minute, apart, so that neither can hold up the other. */
+/** Runs `tick` and `readiness` each minute, apart, so that neither can hold up the other. It also keeps the first page's functions warm. */
 export class EachMinute extends Construct {
   constructor(scope: Construct, id: string, { functions, alarms }: { functions: Functions; alarms: Alarms }) {
     super(scope, id);
@@ -22,6 +23,11 @@ export class EachMinute extends Construct {
         datapointsToAlarm: 2,
       });
     }
+    const event = RuleTargetInput.fromObject({ warmUp: true });
+    new Rule(this, 'KeepWarm', {
+      schedule: Schedule.rate(Duration.minutes(5)),
+      targets: KEPT_WARM.map((name) => new LambdaFunction(functions[name], { event, retryAttempts: 0 })),
+    });
     alarms.add('ScheduleStopped', functions.tick.metricInvocations(), 'The schedule has not run for 15 minutes.', {
       comparisonOperator: ComparisonOperator.LESS_THAN_THRESHOLD,
       evaluationPeriods: 15,

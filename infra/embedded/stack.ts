@@ -1,4 +1,6 @@
 import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { KEPT_WARM } from '../bundles.ts';
 import { distPath } from '../paths.ts';
 import { type FunctionPlan, readBlueprint } from './blueprint.ts';
 import { dataFiles } from './data-directory.ts';
@@ -69,7 +71,8 @@ async function assemble(options: StackOptions, onStop: (undo: () => unknown) => 
   onStop(() => gateway.stop());
   onStop(() => news.stop());
   await gateway.start();
-  const loading = (options.warm ?? []).map((bundle) => functions.warm(bundle));
+  const keptWarm = options.keepWarm ? KEPT_WARM : [];
+  const loading = [...(options.warm ?? []), ...keptWarm].map((bundle) => functions.warm(bundle));
   for (const bundle of blueprint.scheduled) void functions.warm(bundle);
 
   const topics = new Topics(clock, sns.confirmEmail ?? true, files.topics);
@@ -83,6 +86,9 @@ async function assemble(options: StackOptions, onStop: (undo: () => unknown) => 
   // This restarts the executions of open downtimes, and makes people's topics. Only a new agency's topics are waited
   // for, and not if the real SNS, which may be out of reach, or the pacing of a test page would hold up dispatching.
   const firstRun = Promise.race([schedule.fire(), once(functions.changes, 'parked')]);
+  // The real SNS may be out of reach, so a rehearsal is waited for only briefly.
+  const rehearsals = Promise.allSettled(keptWarm.map((bundle) => functions.invoke(bundle, { warmUp: true })));
+  loading.push(Promise.race([rehearsals.then(() => undefined), sleep(1000, undefined, { ref: false })]));
   await Promise.all(outcome === 'loaded' && deliver !== 'aws' ? [...loading, firstRun] : loading);
   if (options.schedule ?? true) schedule.start();
 

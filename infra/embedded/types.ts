@@ -40,6 +40,8 @@ export interface StackOptions {
   instances?: Record<string, number>;
   /** Functions to load before the stack is ready, and not on first use. */
   warm?: readonly string[];
+  /** Rehearses a declaration before the stack is ready, as a schedule does on AWS, so that the first page is quick. */
+  keepWarm?: boolean;
   /** Keeps `calls`, `logs` and the data that passes through each execution. */
   record?: boolean;
   onLog?: (line: LogLine) => void;

@@ -69,7 +69,10 @@ describe('the functions', () => {
   });
 
   it('runs tick and readiness each minute, with no retries to pile up', () => {
-    const { ScheduleExpression, Targets } = only('AWS::Events::Rule');
+    const [{ ScheduleExpression, Targets }, keepWarm] = all('AWS::Events::Rule');
+    expect(keepWarm.Targets).toMatchObject(
+      ['dispatch', 'task'].map((name) => ({ Arn: functionArn(template, name), Input: '{"warmUp":true}' })),
+    );
     expect(ScheduleExpression).toBe('rate(1 minute)');
     expect(Targets.map(({ Arn }) => Arn)).toEqual([functionArn(template, 'tick'), functionArn(template, 'readiness')]);
     expect(all('AWS::Lambda::EventInvokeConfig').map((config) => config.MaximumRetryAttempts)).toEqual([0, 0]);
