@@ -196,6 +196,17 @@ describe('a change that a crew must hear is an alert until it is told', () => {
     ]);
   });
 
+  it('when a merge shows the call to be of a more urgent type', () => {
+    const desk = withM4([], { priority: '3', callType: 'Fall' });
+    desk.call('b', { priority: '1', callType: 'Cardiac arrest' });
+    desk.call('c', { priority: '2', callType: 'Sick person' });
+    for (const cardId of ['b', 'c']) desk.do('MergeCard', { cardId, intoCardId: 'a' });
+    expect(desk.alerts('crewChange')).toEqual([
+      'Tell M4 on run 1043: priority 1 (was 3); call type Cardiac arrest (was Fall).',
+    ]);
+    expect(desk.state.cards.get('a').notes[0].text).toContain('Before the merge, run 1043 had call type: Fall');
+  });
+
   it('when an offline desk sent the unit, or told it, without having seen the change', () => {
     const desk = new Desk();
     desk.call('a');

@@ -31,9 +31,13 @@ function mergedFields(state: LifecycleState, card: Card, duplicate: Card): CardF
   const ours = card.fields;
   const priority = moreUrgent(state, ours.priority, theirs.priority);
   const ranks = [ours, theirs].flatMap((each) => (each.priority === priority && each.rank) || []);
+  // The type goes with the priority, or an arrest would show as a priority 1 fall, and its crew would not be told.
+  const { callType, dispatchCode } = ours.priority && priority !== ours.priority ? theirs : ours;
   return applyPatch<CardFields>(
     { ...theirs, ...ours },
     {
+      ...(callType && { callType }),
+      ...(dispatchCode && { dispatchCode }),
       priority,
       // A rank is a place among the calls of one priority.
       rank: ranks.length > 0 ? Math.min(...ranks) : null,
@@ -45,7 +49,7 @@ function mergedFields(state: LifecycleState, card: Card, duplicate: Card): CardF
   );
 }
 
-/** The surviving card takes over the duplicate's units and notes, its hazards, and its priority if that is higher. */
+/** The surviving card takes over the duplicate's units and notes, its hazards, and its priority and type if it is more urgent. */
 export function absorb(state: LifecycleState, card: Card, duplicate: Card, at: Instant): Card {
   const fields = mergedFields(state, card, duplicate);
   const changed = keysOf({ ...card.fields, ...fields }).filter((name) => fields[name] !== card.fields[name]);
