@@ -29,6 +29,7 @@ const TABLE = {
     m3 er | M3 enRoute
     m3 er to station 2 | M3 enRoute location=Station 2
     m3 er 9 oak ave | ? m3 er 9 oak ave run 26-01044
+    m3 os 4 elm ct | ? m3 os 4 elm ct on a call
     m2 downgrading to code 1 | M2 EditResponse responseCode=1
     m2 code 3 | M2 EditResponse responseCode=3
     m2 en route to general | ? m2 transporting to general
@@ -309,7 +310,7 @@ const TABLE = {
     1044 close refusal | CloseCard 1044 disposition=REFUSAL
     1044 close refsual | ? 1044 close REFUSAL
     1044 disregard | ? 1044 cancel
-    1044 do not cancel | ? log "1044 do not cancel"
+    1044 do not cancel | ? 1044 note "do not cancel"
     add m3 to 1044 | ? send m3 to 1044`,
   'roll call, and calls with no card': `
     roll call | StartRollCall
@@ -328,6 +329,63 @@ const TABLE = {
     m3 onsite 5th and main | M3 OpenCard location=5th and main origin=onSite
     m3 flagged down at 12 N Elm St, man down, 1 patient | M3 OpenCard description=man down location=12 N Elm St origin=onSite patientCount=1
     m3 onsite chest pain | ? m3 onsite at "chest pain"`,
+  'words that seem to say the opposite': `
+    m5 bayside is on divert | AddNote 1049 text=M5: bayside is on divert; M5 LogRadioMessage text=bayside is on divert
+    m5 bayside is diverting | AddNote 1049 text=M5: bayside is diverting; M5 LogRadioMessage text=bayside is diverting
+    m5 general on bypass, diverting to bayside | M5 DivertTransport ${BAYSIDE}; AddNote 1049 text=M5: general on bypass
+    m4 tx bayside, general is on diversion | M4 transporting ${BAYSIDE} text=general is on diversion
+    general on divert | ? log "general on divert"
+    m5 at general er | M5 atHospital ${GENERAL}
+    m4 off scene | ? m4 transporting scene
+    m4 off scene to general | M4 transporting ${GENERAL}
+    m7 out of general | ? m7 transporting of general
+    m4 clear to general | ? m4 transporting to general
+    m1 copy, clear | ? m1 copy, ok
+    m1 clear on the address | M1 LogRadioMessage text=OK
+    m1 on the air | ? m1 en route
+    m7 available on the air | M7 available
+    m5 disregard | ? m5 msg "disregard"
+    m6 cancel police | ? m6 msg "cancel police"
+    m4 police are clear | AddNote 1043 text=M4: police are clear; M4 LogRadioMessage text=police are clear
+    m4 pd transporting | AddNote 1043 text=M4: pd transporting; M4 LogRadioMessage text=pd transporting
+    m2 unable to locate | ? m2 msg "unable to locate"
+    m2 os 9 oak ave | ? m2 os 9 oak ave run 26-01044
+    m4 no mayday | ? m4 msg "no mayday"
+    m4 no, mayday | M4 RaiseMayday text=no
+    m4 still on scene | M4 onScene
+    e7 released | ? e7 available released
+    m2 holding short | M2 staged
+    m2 broke down | ? m2 oos broke down
+    m3 out, mechanical | ? m3 oos, mechanical
+    m2 reduce to code 2 | M2 EditResponse responseCode=2
+    m4 patient is doa | M4 EditResponse disposition=DECEASED
+    m4 patient is priority 3 | AddNote 1043 text=M4: patient is priority 3; M4 LogRadioMessage text=patient is priority 3
+    m4 need pd now | ? M4 mayday need pd now
+    m4 the scene is now clear | ? m4 msg "the scene is now clear"
+    m2 cleared to the scene | ? m2 msg "cleared to the scene"
+    m2 cleared by pd | ? m2 msg "cleared by pd"
+    m4 cleared by pd | M4 available text=by pd
+    m4 clear to transport | ? m4 msg "clear to transport"
+    m4 going to clear | ? m4 msg "going to clear"
+    m4 going available | M4 available
+    m2 arriving eta 2 minutes | ? m2 msg "arriving eta 2 minutes"
+    m5 at general eta 5 | ? m5 msg "at general eta 5"
+    m4 radio out of service | ? m4 msg "radio out of service"
+    radio, m4 is available | M4 available
+    m4 als available | ? m4 msg "als available"
+    m4 als transport to general | M4 transporting ${GENERAL} text=als
+    m6 cancel als | ? m6 msg "cancel als"
+    m6 cancel the trauma alert | ? m6 msg "cancel the trauma alert"
+    m4 patient in house | ? m4 msg "patient in house"
+    m5 call the hospital | ? m5 call the "hospital"
+    m4 destination general | ? m4 destination general tx
+    m5 near general | ? m5 near general tx
+    m2 out of staging | AddNote 1047 text=M2: out of staging; M2 LogRadioMessage text=out of staging
+    m5 critical | AddNote 1049 text=M5: critical; M5 LogRadioMessage text=critical
+    m4 av patient | ? m4 at patient
+    m2 os mechanical fall | M2 onScene text=mechanical fall
+    1046 gun in house | ? 1046 note "gun in house"
+    1046 all units on scene | ? M6 E3 all units on scene`,
   mayday: `
     m4 mayday | M4 RaiseMayday
     mayday mayday mayday, medic 4 | M4 RaiseMayday

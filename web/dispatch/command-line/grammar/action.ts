@@ -1,6 +1,7 @@
 import { isTransport, reachedScene } from '../../../../functions/domain/cards/card.ts';
 import type { Run } from '../../../../functions/domain/units/lookup.ts';
 import { type Clause, Question } from './clause.ts';
+import { requireOwnStatus } from './hearsay.ts';
 import type { Action, Term, TermOf } from './meaning.ts';
 import { settleHospitalStart } from './names.ts';
 
@@ -47,7 +48,9 @@ function settleBystanders(clause: Clause, run: Run | undefined): void {
     const free = idle || rest.includes('available');
     const reached = !run || (action === 'atHospital' ? isTransport(run.response) : reachedScene(run.response));
     const addressed = /^dispatch$/i.test(text) && (rest.length > 0 || !!clause.find('text')) && !clause.find('run');
-    const namesWard = /^er$/i.test(text) && rest.length > 0 && clause.before(term)?.kind === 'hospital';
+    const before = clause.before(term);
+    const namesWard =
+      /^er$/i.test(text) && before?.kind === 'hospital' && (rest.length > 0 || clause.linkTo(before) === 'at');
     if (addressed || namesWard || (action === 'ok' && rest.length > 0)) clause.settle([term], { kind: 'filler' });
     else if (action === 'onScene' && free && reached) clause.settle([term], { kind: 'scene' });
     else if (action === 'atHospital' && free && reached) clause.settle([term], { kind: 'anyHospital' });
@@ -98,8 +101,31 @@ function departure(clause: Clause, term: TermOf<'action'>, unitId: string, run: 
   return 'enRoute';
 }
 
+/** "Off scene" and "out of General" are the opposite of "off at the scene" and "out at General". */
+function isAway(clause: Clause, term: TermOf<'action'>): boolean {
+  const next = clause.terms[clause.terms.indexOf(term) + 1];
+  if (term.action === 'off' && /^(scene|the)$/i.test(next?.text ?? '') && clause.find('scene')) return true;
+  return (term.action === 'out' || term.action === 'off') && /^(of|from)$/i.test(next?.text ?? '');
+}
+
+/** Some words for "available" are also said by a crew that is keeping its call. */
+function requireFinished(clause: Clause, term: TermOf<'action'>, unitId: string, { card, response }: Run): void {
+  if (clause.find('disposition') || clause.action('cancel')) return;
+  const unsure = (...meanings: string[]): never =>
+    ask(clause, term, `${unitId} is on run ${card.runNumber}. Has it finished with it?`, ...meanings);
+  if (clause.all('action').some((each) => each !== term && each.action === 'available')) return;
+  if (/air$/i.test(term.text)) unsure(...(reachedScene(response) ? [] : ['en route']), 'available');
+  if (!/^cl/i.test(term.text)) return;
+  if (!response.times.atHospital && clause.find('hospital', (each) => clause.linkTo(each) === 'to'))
+    unsure('transporting', 'available');
+  const acknowledges = clause.terms.some(({ text }) => /^(cop(y|ies)|10-4|roger|received)\b/i.test(text));
+  if (acknowledges && !reachedScene(response)) unsure('ok', 'available');
+}
+
 function byPosition(clause: Clause, term: TermOf<'action'>, unitId: string, run: Run | undefined): Action {
   const { action, text } = term;
+  if (run && isAway(clause, term)) return departure(clause, { ...term, action: 'leaving' }, unitId, run);
+  if (run && action === 'available') requireFinished(clause, term, unitId, run);
   if (['arrived', 'out', 'off', 'onScene'].includes(action)) return arrival(clause, term, unitId, run);
   if (action === 'enRoute' || action === 'leaving') return departure(clause, term, unitId, run);
   if (action === 'returning')
@@ -126,9 +152,12 @@ export function settleAction(clause: Clause, unitId: string, run: Run | undefine
       clause.find('anyHospital', (term) => !clause.linkTo(term) && !/^to/i.test(term.text)) ??
       clause.find('scene', (term) => !clause.linkTo(term));
     const at = carrying ? clause.find('hospital', (term) => clause.linkTo(term) === 'at') : undefined;
-    const word = noun ?? (at && clause.before(at));
-    if (!word) return undefined;
+    // In "call the hospital", "destination Bayside" and "scene is all clear", the noun is no status.
+    const alone = !clause.rest.some(({ kind }) => ['filler', 'hospital', 'remark'].includes(kind));
+    const word = (alone && !/^dest/i.test(noun?.text ?? '') ? noun : undefined) ?? (at && clause.before(at));
+    if (!word || /^near$/i.test(word.text)) return undefined;
     become(clause, word, word.kind === 'scene' ? 'onScene' : 'atHospital');
+    requireOwnStatus(clause, unitId, run);
     return main()[0];
   }
   const other = more.find(({ action }) => action !== first.action);
@@ -139,7 +168,8 @@ export function settleAction(clause: Clause, unitId: string, run: Run | undefine
       clause.asMessage,
     ]);
   }
+  const action = byPosition(clause, first, unitId, run);
   clause.use(...more);
-  become(clause, first, byPosition(clause, first, unitId, run));
+  become(clause, first, action);
   return main()[0];
 }

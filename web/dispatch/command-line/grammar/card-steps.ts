@@ -4,7 +4,7 @@ import { moreUrgent } from '../../../../functions/domain/cards/urgency.ts';
 import type { Instant } from '../../../../functions/domain/values.ts';
 import { runWords, type Step } from '../reading.ts';
 import { matching } from '../vocabulary.ts';
-import { type Clause, Question } from './clause.ts';
+import { type Clause, Question, quoted } from './clause.ts';
 import { takeRemarks } from './details.ts';
 import { requireAllTaken, requireKnown } from './leftovers.ts';
 import { codesFor } from './lexicon.ts';
@@ -28,6 +28,11 @@ function prioritySteps(clause: Clause, card: Card, at?: Instant): Step[] {
   if (term.way && held && held !== priority && term.way !== way) {
     const line = clause.reworded(term, `priority ${priority}`);
     throw new Question(`Run ${card.runNumber} is priority ${held}, so that would ${way}grade it.`, [line]);
+  }
+  // From a crew, "priority 3" may grade the patient, and no call is downgraded on a guess.
+  if (!term.way && held && held !== priority && way === 'down' && clause.terms.some(({ kind }) => kind === 'unit')) {
+    const lines = [quoted(term.text), `downgrade to priority ${priority}`].map((words) => clause.reworded(term, words));
+    throw new Question(`Run ${card.runNumber} is priority ${held}. Is “${term.text}” a note, or a downgrade?`, lines);
   }
   return [
     {

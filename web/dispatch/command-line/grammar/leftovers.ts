@@ -12,7 +12,7 @@ import { keyOfPhrase } from './tokens.ts';
 const OFFERED: Meaning['kind'][] = ['action', 'hospital', 'disposition', 'place', 'mayday', 'rollCall', 'scene'];
 
 /** Words that start a phrase with a number in it. */
-const MARKERS = ['priority', 'mileage', 'code', 'patients', 'station', 'note'];
+const MARKERS = ['priority', 'mileage', 'code', 'patient', 'station', 'note'];
 
 export function entriesOf(clause: Clause, kinds: Meaning['kind'][]): [string, Entry][] {
   const { own, common } = lexiconOf(clause.context.agency);

@@ -2,8 +2,9 @@ import { activeResponses } from '../../../../functions/domain/cards/card.ts';
 import { currentRun } from '../../../../functions/domain/units/lookup.ts';
 import { rollCallOf } from '../../../../functions/domain/units/roll-call.ts';
 import { type LineContext, type Reading, runWords, type Step } from '../reading.ts';
+import { cardNumbered } from '../vocabulary.ts';
 import { readCardClause } from './card-steps.ts';
-import { Clause, Question } from './clause.ts';
+import { Clause, Question, quoted } from './clause.ts';
 import { deskLine } from './desk-line.ts';
 import { Fleet } from './fleet.ts';
 import { requireAllTaken, requireKnown, respellings } from './leftovers.ts';
@@ -23,6 +24,17 @@ function settleMentions(clause: Clause): void {
     const word = clause.terms[clause.terms.indexOf(term) - 1];
     if (word && /^(with|w\/)$/i.test(word.text)) clause.settle([word, term], { kind: 'with', party: term.unitId });
     else if (word && /^(by|per|for|assisting)$/i.test(word.text)) clause.settle([word, term], { kind: 'remark' });
+  }
+}
+
+/** "Bayside is on divert" and "Bayside is diverting" name the one hospital that the unit is not going to. */
+function settleClosedHospitals(clause: Clause): void {
+  for (const term of clause.rest) {
+    const hospital = clause.before(term);
+    const named = hospital?.kind === 'hospital' && !term.afterPause && clause.linkTo(hospital) !== 'from';
+    const words = named ? clause.terms.slice(clause.terms.indexOf(hospital), clause.terms.indexOf(term) + 1) : [term];
+    const diverting = named && /^diver(ting|ted|sion)$/i.test(term.text) && !clause.linkTo(hospital);
+    if (term.kind === 'onDivert' || diverting) clause.settle(words, { kind: 'remark' });
   }
 }
 
@@ -107,9 +119,28 @@ function aboutUnits(line: string, terms: readonly Term[], context: LineContext):
   return { kind: 'steps', steps: once(read.flatMap(([, steps]) => steps)) };
 }
 
+/** Words after a run's number that change nothing on it can still go on its card, or be meant of its units. */
+function linesForRun(clause: Clause): string[] {
+  const [first, ...more] = clause.terms;
+  const isRun =
+    first && more.length > 0 && (first.kind === 'run' || (first.kind === 'number' && first.text.length > 2));
+  const card = isRun && cardNumbered(clause.context.state, first.kind === 'run' ? first.typed : first.text);
+  if (!card) return [];
+  const words = joined(clause.line, more).text;
+  const units = activeResponses(card).map(({ unitId }) => unitId);
+  const reported = more.every((term) => isIdle(term) || term.kind === 'action');
+  const reports = reported ? [...new Set([units.join(' '), ...units])].filter(Boolean) : [];
+  return [
+    ...reports.map((each) => `${each} ${words}`),
+    ...['note', 'hazard'].map((verb) => `${first.text} ${verb} ${quoted(words)}`),
+  ];
+}
+
 /** A status with no call sign, or with one that is not on the board. */
 function askWhichUnit(clause: Clause): never {
   const { state, shown } = clause.context;
+  const forRun = linesForRun(clause);
+  if (forRun.length > 0) throw new Question("Is that a unit's status, or a note on the card?", forRun);
   const [first, second] = clause.rest.filter((term) => !isIdle(term) && term.kind !== 'action');
   const isSign = first?.kind === 'unknown' && (/\d/.test(first.text) || second?.kind === 'number');
   if (first && (isSign || first.kind === 'number' || first.kind === 'run')) {
@@ -124,7 +155,7 @@ function askWhichUnit(clause: Clause): never {
   const units = shown ? activeResponses(shown).map(({ unitId }) => unitId) : [];
   throw new Question(
     'Which unit? Add its call sign.',
-    units.map((unitId) => `${unitId} ${clause.line}`),
+    first?.kind === 'remark' ? [clause.asMessage] : units.map((unitId) => `${unitId} ${clause.line}`),
   );
 }
 
@@ -144,7 +175,10 @@ function aboutCard(clause: Clause): Reading {
   if (!opensCard || (isReport && !clause.action('police'))) askWhichUnit(clause);
   const doubt = clause.rest.find(({ kind }) => kind === 'not' || kind === 'notYet' || kind === 'question');
   if (doubt && !clause.action('police'))
-    throw new Question(`The line says “${doubt.text}”, so it changes nothing.`, [clause.asMessage]);
+    throw new Question(`The line says “${doubt.text}”, so it changes nothing.`, [
+      ...linesForRun(clause),
+      clause.asMessage,
+    ]);
   const { card, steps } = readCardClause(clause);
   return steps.length > 0
     ? { kind: 'steps', steps }
@@ -163,6 +197,7 @@ export function readLine(line: string, context: LineContext): Reading {
   if (regraded) return readLine(`${regraded[2]} ${regraded[1]} ${regraded[3]}`, context);
   const whole = new Clause(line, terms, context);
   settleMentions(whole);
+  settleClosedHospitals(whole);
   if (whole.action('swap')) return { kind: 'steps', steps: swapSteps(whole) };
   return whole.find('unit') ? aboutUnits(line, whole.terms, context) : aboutCard(whole);
 }

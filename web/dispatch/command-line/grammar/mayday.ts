@@ -8,6 +8,8 @@ import { readTime } from './numbers.ts';
 import { phraseKey, tokenize } from './tokens.ts';
 
 const ENDED = /^(clear|cleared|cancel|canceled|cancelled|over|end|ended)$/i;
+/** All that is said besides the call sign and the word. With anything more, the alarm sounds. */
+const DENIED = /^(no|not an?|negative|accidental|false alarm)$/i;
 
 /** The call sign of a unit that is not on the board: the words before "mayday", or a word such as R12 after it. */
 function strangerIn(line: string, terms: readonly Term[]): Pick<Term, 'from' | 'to' | 'text'> | undefined {
@@ -57,7 +59,7 @@ function callsForHelp(text: string, { agency }: LineContext): boolean {
   );
 }
 
-/** A line with "mayday" in it sounds the alarm whatever else it holds, and all of that goes with the alarm. */
+/** A line with "mayday" in it sounds the alarm unless it only ends or denies one. All that it holds goes with the alarm. */
 export function maydaySteps(line: string, terms: readonly Term[], context: LineContext): Step[] | undefined {
   const clause = new Clause(line, terms, context);
   const text = clause.find('text');
@@ -82,6 +84,10 @@ export function maydaySteps(line: string, terms: readonly Term[], context: LineC
   const [word, ...more] = others.filter((term) => ENDED.test(term.text) || term.kind !== 'filler');
   if (word && ENDED.test(word.text) && (more.length === 0 || (more.length === 1 && text?.verb === 'note')))
     return clearSteps(unitId, text?.words || undefined, context);
+  if (DENIED.test(others.map((term) => term.text).join(' ')) && !terms.some(({ afterPause }) => afterPause)) {
+    const alarm = `${unitId ? `${unitId} ` : ''}mayday`;
+    throw new Question('Is there a mayday?', [`${alarm} clear`, clause.asMessage, alarm]);
+  }
   const time = others.findLast((term) => term.kind === 'time');
   const at = timeIfAny(time, context);
   const said = others.filter((term) => !(at && term === time));

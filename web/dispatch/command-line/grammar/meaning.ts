@@ -55,6 +55,9 @@ export type Plain =
   /** Is kept as it was said, in a note. */
   | 'remark'
   | 'quoted'
+  /** Said of a hospital that is turning ambulances away. */
+  | 'onDivert'
+  | 'breakdown'
   | 'anyHospital'
   | 'scene'
   | 'first'

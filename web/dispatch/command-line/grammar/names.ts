@@ -1,3 +1,6 @@
+import { type Card, isUnfinished } from '../../../../functions/domain/cards/card.ts';
+import { cardsLike } from '../../../../functions/domain/cards/duplicates.ts';
+import { openCards } from '../../../../functions/domain/cards/state.ts';
 import { dispositionsOf, hospitalsOf, matching, type Named } from '../vocabulary.ts';
 import { type Clause, Question, quoted } from './clause.ts';
 import { entriesOf } from './leftovers.ts';
@@ -27,7 +30,9 @@ export function settleDispositionStart(clause: Clause, transported?: boolean): v
     if (term.kind !== 'unknown' && term.kind !== 'number' && term.kind !== 'tenCode') continue;
     const exact = dispositionsOf(agency).filter(({ value }) => keyOfPhrase(value) === keyOfPhrase(term.text));
     const fitting = dispositionsOf(agency, transported).map(({ value }) => ({ value, names: [value] }));
-    const started = term.kind === 'unknown' && !clause.linkTo(term) ? startedBy(fitting, term) : [];
+    // "Patient" is in NO PATIENT, and does not start it.
+    const starts = (code: string): boolean => code.toUpperCase().startsWith(term.text.toUpperCase());
+    const started = term.kind === 'unknown' && !clause.linkTo(term) ? startedBy(fitting, term).filter(starts) : [];
     const codes = exact.length > 0 ? [...new Set(exact.map(({ value }) => value))] : started;
     if (codes.length > 0) clause.settle([term], { kind: 'disposition', codes });
   }
@@ -69,6 +74,13 @@ export function takeDisposition(clause: Clause, transported?: boolean): string |
     code ? `${term.text} could be ${term.codes.join(' or ')}.` : `Which disposition code is “${term.text}”?`,
     (code ? term.codes : listed).map((each) => clause.reworded(term, `dispo ${each}`)),
   );
+}
+
+/** The unfinished calls at the address that the clause gives, if it gives one. */
+export function cardsAtPlace(clause: Clause): Card[] {
+  const term = clause.find('place', (each) => !!each.spelledOut && clause.linkTo(each) !== 'from');
+  const cards = term ? cardsLike({ location: term.place }, openCards(clause.context.state)) : [];
+  return cards.map(({ card }) => card).filter(isUnfinished);
 }
 
 const canBeInName = ({ kind }: Term): boolean =>

@@ -15,7 +15,8 @@ export function nearMatches(typed: string, entries: Iterable<[key: string, entry
     const slips = Math.abs(key.length - word.length) > allowed ? allowed + 1 : distance(word, key).steps;
     // Two letters are one slip from too much, unless they are the same two.
     const close = slips <= allowed && (word.length > 2 || key.length > 2 || [...key].reverse().join('') === word);
-    if (close) return [{ entry, slips }];
+    // With two slips and another first letter it is another word: "released" is not "deceased".
+    if (close && (slips < 2 || key[0] === word[0])) return [{ entry, slips }];
     return key.startsWith(word) ? [{ entry, slips: allowed + key.length }] : [];
   });
   const byMeaning = new Map<string, Entry>();

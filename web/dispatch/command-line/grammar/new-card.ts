@@ -1,11 +1,11 @@
-import type { Stage } from '../../../../functions/domain/cards/card.ts';
+import type { Card, Stage } from '../../../../functions/domain/cards/card.ts';
 import { sortOpenCards } from '../../../../functions/domain/cards/views.ts';
 import { STATUS_WORDS } from '../../../../functions/domain/units/events.ts';
 import { atWords, fieldsWords, type Step } from '../reading.ts';
 import { Question } from './clause.ts';
 import { type Leg, takeRemarks, takeResponseFields } from './details.ts';
 import type { Term } from './meaning.ts';
-import { takeHospital, takePlace } from './names.ts';
+import { cardsAtPlace, takeHospital, takePlace } from './names.ts';
 import type { ON_CALL } from './on-call.ts';
 import { milestoneStep, type Report } from './report.ts';
 
@@ -77,10 +77,14 @@ const RUNS_OFFERED = 2;
 
 export function askAboutMissingCard({ clause, unitId, said }: Report): never {
   const waiting = sortOpenCards(clause.context.state).waiting.slice(0, RUNS_OFFERED);
+  const onRun = ({ runNumber }: Card): string => clause.adding(`run ${runNumber}`);
+  // With an address, a call that waits somewhere else is the least likely answer.
+  const placed = clause.find('place', ({ spelledOut }) => !!spelledOut);
   throw new Question(`${unitId} is on no card. Which call is it on?`, [
-    ...waiting.map(({ runNumber }) => clause.adding(`run ${runNumber}`)),
+    ...(placed ? cardsAtPlace(clause) : waiting).map(onRun),
     clause.adding('on a call'),
     ...(said.action === 'onScene' ? [clause.reworded(said, 'onsite')] : []),
     ...(said.action === 'enRoute' ? [clause.reworded(said, 'post')] : []),
+    ...waiting.map(onRun),
   ]);
 }

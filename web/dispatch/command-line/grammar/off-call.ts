@@ -88,6 +88,10 @@ function standDown(report: Report, status: 'outOfService' | 'offDuty'): Step[] {
 function disregard(report: Report): Step[] {
   const { clause, unitId, run, at } = report;
   if (!run) throw new Question(`${unitId} is on no card.`, [clause.asMessage]);
+  if (isTransport(run.response)) {
+    const lines = [clause.asMessage, 'undo', clause.reworded(report.said, 'available')];
+    throw new Question(`${unitId} has already left the scene with a patient. What is to be disregarded?`, lines);
+  }
   const [code, another] = codesFor(clause.context.agency, 'canceled');
   const disposition = takeDisposition(clause, false) ?? (another ? undefined : code);
   const command = { type: 'DisregardUnit', unitId, cardId: run.card.id, disposition, at } as const;

@@ -1,9 +1,9 @@
 import { isTransport } from '../../../../functions/domain/cards/card.ts';
 import type { Run } from '../../../../functions/domain/units/lookup.ts';
-import type { Step } from '../reading.ts';
-import { Question } from './clause.ts';
+import { runWords, type Step } from '../reading.ts';
+import { type Clause, Question } from './clause.ts';
 import { fieldsSteps, type Leg, patientCountSteps, takeRemarks, takeResponseFields } from './details.ts';
-import { takeDisposition, takeHospital, takePlace } from './names.ts';
+import { cardsAtPlace, takeDisposition, takeHospital, takePlace } from './names.ts';
 import { milestoneStep, type Report, remarkSteps, reportWords, statusStep } from './report.ts';
 
 // What a unit reports while it is on a call, and stays on it.
@@ -15,6 +15,17 @@ function detailSteps({ clause, unitId, run, at }: OnCall, leg: Leg, more = {}): 
   return [...fieldsSteps(unitId, run.card, fields, at), ...patientCountSteps(clause, run.card, leg, at)];
 }
 
+/** A crew that gives the address of another call may be on that one. */
+export function requireOwnAddress({ clause, unitId, run }: OnCall): void {
+  const cards = cardsAtPlace(clause);
+  const [other] = cards;
+  if (!other || cards.some(({ id }) => id === run.card.id)) return;
+  throw new Question(
+    `${unitId} is on ${runWords(run.card)}, but that is the address of run ${other.runNumber}.`,
+    [other, run.card].map(({ runNumber }) => clause.adding(`run ${runNumber}`)),
+  );
+}
+
 function enRoute(report: OnCall): Step[] {
   const { clause } = report;
   const respondingFrom = takePlace(clause, ['from']);
@@ -23,12 +34,17 @@ function enRoute(report: OnCall): Step[] {
   return [statusStep(report, 'enRoute', { text: takeRemarks(clause, { places: true }) }), ...details];
 }
 
-/** A crew may say how the call ended as it arrives. A transport's code comes only at the hospital. */
-function takeEarlyOutcome({ clause }: OnCall): string | undefined {
+/** A transport's code comes only at the hospital. Before then, "critical" is how the patient is. */
+export function settleConditions(clause: Clause): void {
   const { patient } = clause.context.agency.codes;
   for (const term of clause.all('disposition')) {
     if (patient.some(({ code }) => term.codes.includes(code))) clause.settle([term], { kind: 'remark' });
   }
+}
+
+/** A crew may say how the call ended as it arrives. */
+function takeEarlyOutcome({ clause }: OnCall): string | undefined {
+  settleConditions(clause);
   return takeDisposition(clause, false);
 }
 

@@ -8,7 +8,9 @@ const MILES = '(\\d[\\d,]*(?:\\.\\d+)?|\\.\\d+)';
 const ODOMETER = '(?:MILEAGE|MILAGE|MILES|ODOMETER|ODO)';
 const MINUTES = '(?:MINUTES?|MINS?)';
 const PATIENTS = '(?:PATIENTS?|PTS?)';
-const PARTY = `(?:THE )?(PD|POLICE|LAW|LAW ENFORCEMENT|LEO?|SO|SHERIFF|DEPUTY|DEPUTIES|TROOPERS?|STATE POLICE|FIRE|FD|FIRE DEPARTMENT|COMMAND|SUPERVISOR|CALLER|DISPATCH|ENGINE|COAST GUARD|LIFEGUARDS?)`;
+const PARTY = `(?:THE )?(PD|POLICE|LAW|LAW ENFORCEMENT|LEO?|SO|SHERIFF|DEPUTY|DEPUTIES|TROOPERS?|STATE POLICE|FIRE|FD|FIRE DEPARTMENT|COMMAND|SUPERVISOR|CALLER|DISPATCH|ENGINE|COAST GUARD|LIFEGUARDS?|CORONER)`;
+const PARTY_STATUS =
+  '(?:ON SCENE|ON LOCATION|EN ROUTE|OS|ER|RESPONDING|ARRIV(?:ED|ING)|STAG(?:ED|ING)|TRANSPORTING|CLEAR(?:ED|ING)?|AVAILABLE|LEFT|LEAVING)';
 
 function mileage(typed = '', field?: keyof Mileage): Meaning | undefined {
   const miles = readMileage(typed);
@@ -46,7 +48,7 @@ const PATTERNS: [source: string, read: Read][] = [
   ],
   [`${MILES} (?:MILES?|BLOCKS?) (?:OUT|AWAY)`, remark],
   [
-    '(?:(?:UP|DOWN)GRAD(?:E|ED|ING) (?:TO )?)?(?:(?:RESPONSE |TRANSPORT )?CODE[ -]?|C-?)(\\d)',
+    '(?:(?:UPGRAD|DOWNGRAD|REDUC|CONTINU)(?:E|ED|ING) (?:TO )?)?(?:(?:RESPONSE |TRANSPORT )?CODE[ -]?|C-?)(\\d)',
     ([code]) => ({ kind: 'code', code: Number(code) }),
   ],
   [
@@ -59,12 +61,12 @@ const PATTERNS: [source: string, read: Read][] = [
   ['(\\d{1,2}) (?:ON BOARD|ABOARD)', patients],
   [`(?:${PATIENTS} )?(?:X ?|TIMES )(\\d{1,2})`, patients],
   [`WITH (\\d)(?: ${PATIENTS})?(?: ON BOARD| ABOARD)?`, patients],
-  ['\\d{1,3}[ -]?(?:YOM|YOF|YO|Y/O|YEARS?[ -]OLD|MONTHS?[ -]OLD)', remark],
-  [`(?:${PATIENTS}(?: IS)? )(?:STABLE|CRITICAL|SERIOUS)`, remark],
+  ['\\d{1,3}[ -]?(?:YOM|YOF|YO|Y/O|MO|YEARS?[ -]OLD|MONTHS?[ -]OLD)', remark],
+  [`(?:${PATIENTS}(?: IS)? )(?:STABLE|CRITICAL|SERIOUS|(?:A )?PRIORITY \\d)`, remark],
   [`WITH ${PARTY}`, (_groups, typed) => ({ kind: 'with', party: typed.replace(/^(with|w\/)\s*(the\s+)?/i, '') })],
   [`(?:BY|PER|FOR|(?:WAITING|AWAITING|HOLDING)(?: FOR| ON)?) ${PARTY}`, remark],
   [
-    `${PARTY}(?: IS| ARE)?(?: NOT)? (?:ON SCENE|EN ROUTE|OS|ER)`,
+    `${PARTY}(?: IS| ARE| HAS| HAVE)?(?: NOT)? ${PARTY_STATUS}`,
     ([party]) => (party === 'DISPATCH' ? undefined : { kind: 'remark' }),
   ],
   [

@@ -1,4 +1,4 @@
-import { type Card, isTransport } from '../../../../functions/domain/cards/card.ts';
+import { type Card, isTransport, reachedScene } from '../../../../functions/domain/cards/card.ts';
 import { openCards } from '../../../../functions/domain/cards/state.ts';
 import type { State } from '../../../../functions/domain/downtime/state.ts';
 import { activeRuns, currentRun, type Run, runsOn } from '../../../../functions/domain/units/lookup.ts';
@@ -6,15 +6,16 @@ import type { Instant } from '../../../../functions/domain/values.ts';
 import { atWords, dispatchStep, notBefore, runWords, type Step } from '../reading.ts';
 import { settleAction } from './action.ts';
 import { callSteps } from './card-steps.ts';
-import { type Clause, Question } from './clause.ts';
+import { type Clause, Question, quoted } from './clause.ts';
 import { fieldsSteps, patientCountSteps, takeRemarks, takeResponseFields } from './details.ts';
+import { requireOwnStatus } from './hearsay.ts';
 import { requireAllTaken, requireKnown, type Vacancy } from './leftovers.ts';
 import type { Action, TermOf } from './meaning.ts';
 import { settleDispositionStart, settleHospitalStart, settleNamedPlace, takeDisposition, takePlace } from './names.ts';
 import { askAboutMissingCard, onSiteSteps, partialCardSteps } from './new-card.ts';
 import { settleNumbers, takeCard, takeTime } from './numbers.ts';
 import { isOffCall, OFF_CALL, settleReason } from './off-call.ts';
-import { isOnCall, ON_CALL } from './on-call.ts';
+import { isOnCall, ON_CALL, requireOwnAddress, settleConditions } from './on-call.ts';
 import { legOf, type Report, radioStep, remarkSteps, timeOf } from './report.ts';
 
 const TO_HOSPITAL: (Action | undefined)[] = ['transporting', 'atHospital', 'divert'];
@@ -53,6 +54,18 @@ function requirePlainStatement(
     `${why}, so it changes no status.`,
     term.kind === 'question' || asked ? [unitId, ...lines] : lines,
   );
+}
+
+/** A breakdown is a reason for going out of service. Whether the unit does is for the dispatcher to say. */
+function settleBreakdown(clause: Clause, unitId: string): void {
+  for (const term of clause.all('breakdown')) {
+    if (clause.action('outOfService', 'offDuty')) clause.settle([term], { kind: 'remark' });
+    else {
+      const out = clause.action('out');
+      const line = out ? clause.reworded(out, 'oos') : clause.reworded(term, `oos ${term.text}`);
+      throw new Question(`Is ${unitId} out of service?`, [line, clause.reworded(term, quoted(term.text))]);
+    }
+  }
 }
 
 /** Gives its meaning to every word that has one only beside this action. */
@@ -103,8 +116,15 @@ function detailsOnly(report: Omit<Report, 'said'>, heard: boolean): Step[] {
   const steps: Step[] = [];
   if (latest) {
     const { card, response } = latest;
-    const disposition = takeDisposition(clause, isTransport(response));
+    const searching = clause.find('disposition', ({ text }) => /^unable to locate$/i.test(text));
+    if (searching && run && !reachedScene(response) && !clause.action('disposition'))
+      throw new Question(`Is ${unitId} still looking, or is the call over?`, [
+        clause.asMessage,
+        clause.reworded(searching, `available ${searching.text}`),
+      ]);
     const leg = legOf(latest);
+    if (leg !== 'delivered' && !clause.action('disposition')) settleConditions(clause);
+    const disposition = takeDisposition(clause, isTransport(response));
     const fields = { ...takeResponseFields(clause, leg, response.fields), ...(disposition && { disposition }) };
     const edits = [...fieldsSteps(unitId, card, fields, at), ...patientCountSteps(clause, card, leg, at)];
     steps.push(...edits.map((step) => ({ ...step, says: `${unitId} ${step.says}, ${runWords(card)}` })));
@@ -166,6 +186,7 @@ function actionSteps(report: Report, named: Card | undefined, answering: boolean
   }
   if (isOnCall(action)) {
     const onCall = clause.take('onCall');
+    if (run && !named) requireOwnAddress({ ...report, run });
     if (run) return ON_CALL[action]({ ...report, run });
     if (named)
       return [assignStep(clause, unitId, named, at), ...ON_CALL[action]({ ...report, run: runToBe(named, unitId) })];
@@ -200,6 +221,10 @@ export function unitSteps(clause: Clause, unitId: string): Step[] {
   clause.use(...clause.all('rollCall'));
   requirePlainStatement(clause, clause.action('outOfService', 'offDuty', 'available'), unitId, current !== undefined);
   if (clause.find('tenCode') && !clause.action('available', 'disposition', 'outOfService')) requireKnown(clause);
+  if (clause.action('police') && clause.action('cancel', 'disregard'))
+    throw new Question(`Are the police canceled, or is ${unitId}?`, [clause.asMessage, `${unitId} disregard`]);
+  settleBreakdown(clause, unitId);
+  requireOwnStatus(clause, unitId, current);
   let said = settleAction(clause, unitId, current);
   settleWords(clause, said, current, answering);
   const named = takeCard(clause);
