@@ -1,9 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { validateAgency } from '../../functions/domain/agency/validate.ts';
+import { timelineOf } from '../../functions/domain/cards/milestones.ts';
 import { openCards } from '../../functions/domain/cards/state.ts';
 import { sortOpenCards } from '../../functions/domain/cards/views.ts';
 import { openMaydays } from '../../functions/domain/radio/state.ts';
 import { crewRuns } from '../../functions/domain/units/crew-runs.ts';
+import { currentRun } from '../../functions/domain/units/lookup.ts';
 import { matrix } from '../../functions/domain/units/matrix.ts';
 import { tickOf } from '../../web/dispatch/command-line/tick.ts';
 import { boardBefore, undoCommands } from '../../web/dispatch/command-line/undo.ts';
@@ -70,6 +72,16 @@ describe('the tick', () => {
     expect(enter(busyChannel(), 'm4 1044', { whenBusy: 'queue' }).tick.says).toBe(
       'M4 is on scene since 14:02, run 26-01043 (12 Elm St); run 26-01044 is queued for M4',
     );
+  });
+});
+
+describe('a tick that sends a unit', () => {
+  it('begins with the hazard of the call', () => {
+    const desk = busyChannel();
+    desk.type('1047 hazard gun in house');
+    for (const line of ['m3 1047', 'swap m1 m2'])
+      expect(enter(desk, line).tick.says).toMatch(/^HAZARD on run 26-01047: gun in house; M/);
+    expect(enter(desk, 'm3 er').tick.says).not.toContain('HAZARD');
   });
 });
 
@@ -189,6 +201,29 @@ describe('what a line records', () => {
       '5th and Main',
       { onScene: desk.now },
     ]);
+  });
+
+  it('downgrades no call on a crew’s bare “priority 3”', () => {
+    const desk = busyChannel();
+    desk.type('1043 priority 1');
+    expect(heard(desk, 'm4 priority 3')).toBe('? m4 "priority 3"');
+    expect(heard(desk, 'm4 downgrade to priority 3')).toBe('EditCard 1043 priority=3');
+  });
+
+  it('lists staged and at patient among the stages, as they happened', () => {
+    const desk = busyChannel();
+    for (const line of ['m2 staged', 'm2 os', 'm2 at patient', 'm2 tx general']) enter(desk, line);
+    expect(timelineOf(currentRun(desk.state, 'M2').response).map(({ words }) => words)).toEqual([
+      ...['dispatched', 'en route', 'staged', 'on scene', 'at patient', 'transporting'],
+    ]);
+  });
+
+  it('logs one answer to roll call for a unit that gives its status with it', () => {
+    const desk = busyChannel();
+    desk.type('rollcall', 'm3 rc av');
+    desk.send({ type: 'AnswerRollCall', unitId: 'A11', status: 'available' });
+    const events = desk.entries.flatMap(({ changes }) => changes).flatMap((change) => change.events);
+    expect(events.filter(({ type }) => type === 'RollCallAnswered').map(({ unitId }) => unitId)).toEqual(['M3', 'A11']);
   });
 
   it('counts any word as an answer to roll call, and asks before starting another', () => {

@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { STAGE_WORDS, STAGES } from '../../functions/domain/cards/card.ts';
-import { milestonesOf } from '../../functions/domain/cards/milestones.ts';
+import { dateWords } from '../../functions/domain/calendar.ts';
+import { STAGES } from '../../functions/domain/cards/card.ts';
+import { timelineOf } from '../../functions/domain/cards/milestones.ts';
 import { localDate, localDateTime } from '../../functions/domain/time.ts';
 import type { CrewRun } from '../../functions/domain/units/crew-runs.ts';
 import { Facts } from '../downtime/facts.tsx';
@@ -74,10 +75,9 @@ export function Run({ showUnit, ...props }: Props & { showUnit: boolean }): JSX.
       </div>
       <Facts
         facts={[
-          ['Date', day],
+          ['Date', dateWords(day)],
           ['Call received', time(receivedAt)],
-          ...STAGES.map((each) => [capitalized(STAGE_WORDS[each]), time(times[each])] as const),
-          ...milestonesOf(props.run).map((each) => [capitalized(each.words), time(each.time)] as const),
+          ...timelineOf(props.run).map((each) => [capitalized(each.words), time(each.time)] as const),
           ['Destination', fields.destination],
           ['Disposition', fields.disposition],
           ['Mileage', joined([fields.startMileage, fields.endMileage], ' to ') || joined([fields.totalMileage])],

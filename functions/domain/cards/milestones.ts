@@ -1,5 +1,6 @@
+import { compareInstants } from '../time.ts';
 import type { Instant } from '../values.ts';
-import type { Response } from './card.ts';
+import { type Response, STAGE_WORDS, STAGES } from './card.ts';
 
 /** What a crew reports between its stages. Each has a time, and no card needs any of them to be complete. */
 export const MILESTONES = ['staged', 'atPatient', 'diverted', 'disregarded', 'inQuarters'] as const;
@@ -23,6 +24,17 @@ export function milestonesOf({
     const from = milestone === 'diverted' && divertedFrom ? ` from ${divertedFrom}` : '';
     return time ? [{ milestone, words: MILESTONE_WORDS[milestone] + from, time }] : [];
   });
+}
+
+/** Its stages and milestones together, in the order in which they happened. */
+export function timelineOf(
+  response: Pick<Response, 'times' | 'milestones' | 'divertedFrom'>,
+): { words: string; time: Instant }[] {
+  const stages = STAGES.flatMap((stage) => {
+    const time = response.times[stage];
+    return time ? [{ words: STAGE_WORDS[stage], time }] : [];
+  });
+  return [...stages, ...milestonesOf(response)].sort((a, b) => compareInstants(a.time, b.time));
 }
 
 /** The milestone that says more of a unit than its stage does. A later stage ends it. */

@@ -105,10 +105,14 @@ const answerRollCall = rule('AnswerRollCall', {
       const found = { id, unitId, unitStatus: reported, anyway: true, ...place };
       return openCard.decide(state, { type: 'OpenCard', origin: 'carriedOver', ...found }, context);
     };
+    const events = report();
+    const unit = state.units.get(unitId);
+    // Its status may have answered already, and the radio log needs to say so only once.
+    const again = (unit?.answeredAt && !unit.doubt) || events.some(({ type }) => type === 'RollCallAnswered');
     return [
       ...(state.rollCalls.length === 0 ? [{ type: 'RollCallStarted' } as const] : []),
-      ...report(),
-      { type: 'RollCallAnswered', unitId },
+      ...events,
+      { type: again ? 'UnitHeard' : 'RollCallAnswered', unitId },
     ];
   },
 });

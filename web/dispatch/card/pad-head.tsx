@@ -1,7 +1,7 @@
 import { Fragment, type JSX } from 'preact';
+import { dayOf } from '../../../functions/domain/calendar.ts';
 import type { Card } from '../../../functions/domain/cards/card.ts';
 import type { State } from '../../../functions/domain/downtime/state.ts';
-import { localDate } from '../../../functions/domain/time.ts';
 import { send } from '../../sync/index.ts';
 import { type Draft, isProvisional } from '../desk.ts';
 import { CardFieldList, type Sheet } from './card-fields.tsx';
@@ -36,7 +36,7 @@ export function PadHead({ sheet, card, draft, state }: Props): JSX.Element {
     <>
       <LiveField
         cardId={cardId}
-        spec={{ ...RECEIVED, label: `Received ${localDate(receivedAt, state.setup.zone)}` }}
+        spec={{ ...RECEIVED, label: `Received ${dayOf(receivedAt, state.setup.zone)}` }}
         value={receivedAt}
         near={receivedAt}
         save={(time, _seen, to) =>

@@ -138,7 +138,9 @@ function detailOf(event: EventBody, at: Instant, board: Board): string | false |
     case 'RadioMessageLogged':
       return `radio log: “${event.text}”`;
     case 'RollCallAnswered':
-      return row?.answeredAt ? 'it has answered roll call' : 'roll call still needs its status';
+      return row?.answeredAt
+        ? `${row.unitId} has answered roll call`
+        : `roll call still needs ${event.unitId}'s status`;
     case 'RollCallStarted':
       return 'roll call has started';
     case 'LastRunNumberLogged':
@@ -167,6 +169,16 @@ function unitStandings(entry: readonly Applied[], board: Board): string[] {
   return [...new Set(named)].flatMap((unitId) => rowOf(board, unitId) ?? []).map((row) => unitStanding(board, row));
 }
 
+/** A crew is taken to know the card as it was when it was sent, and the card may not be on the screen. */
+function hazardsToRead(events: readonly EventBody[], board: Board): string[] {
+  return events.flatMap((event) => {
+    if (event.type !== 'UnitAssigned') return [];
+    const card = cardOf(board, event.cardId);
+    const sent = card && currentRun(board.state, event.unitId)?.card.id === card.id;
+    return sent && card.fields.hazard ? `HAZARD on run ${card.runNumber}: ${card.fields.hazard}` : [];
+  });
+}
+
 /** How the units that an entry names stand, or else its cards. */
 export function standingOf(entry: readonly Applied[], board: Board): string {
   const units = unitStandings(entry, board);
@@ -181,10 +193,15 @@ export function tickOf(entry: readonly Applied[], board: Board): Tick {
   const flags = events.flatMap(({ event }) => (event.type === 'FlagRaised' ? event.message : []));
   const effects = events.filter(({ event }) => !['NothingChanged', 'UnitHeard', 'FlagRaised'].includes(event.type));
   const details = effects.map(({ event, at }) => detailOf(event, at, board));
-  // The line is short, and a mayday must not be the part that is cut off.
+  // The line is short, and a mayday or a hazard must not be the part that is cut off.
+  const hazards = hazardsToRead(
+    effects.map(({ event }) => event),
+    board,
+  );
   const alarm = effects[0]?.event.type.startsWith('Mayday') && details[0];
   const holds =
-    (effects.length > 0 && sentence([alarm, ...unitStandings(entry, board), ...details])) || standingOf(entry, board);
+    (effects.length > 0 && sentence([alarm, ...hazards, ...unitStandings(entry, board), ...details])) ||
+    standingOf(entry, board);
   if (flags.length > 0) return { tone: 'flagged', says: `Flagged: ${flags.join(' ')} ${holds}`.trim() };
   return effects.length > 0 ? { tone: 'done', says: holds } : { tone: 'unchanged', says: `No change. ${holds}`.trim() };
 }
