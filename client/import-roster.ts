@@ -14,15 +14,22 @@ export async function prepareRoster(
   );
   const { people, added, changed } = sheet;
   const next = validateAgency({ ...agency, people });
-  const oldPhones = new Map(agency.people.map(({ id, phone }) => [id, phone]));
+  const before = new Map(agency.people.map((person) => [person.id, person]));
   const save = (): Promise<unknown> => inOneGo('roster', () => api.put('/agency', { basedOn: version, agency: next }));
   return {
     reading: sheet,
     apart: listedApart({
-      'Changed phone numbers': changed
-        .filter(({ fields }) => fields.includes('phone'))
-        .map(({ person: { id, name, phone } }) => `${name}: ${phone}, in place of ${oldPhones.get(id) ?? 'none'}`),
-      'New people': added.map(({ name, phone, email }) => [name, phone, email].filter(Boolean).join(', ')),
+      'Changed phone numbers': changed.flatMap(({ person, fields }) =>
+        fields
+          .filter((field) => field === 'phone' || field === 'landline')
+          .map(
+            (field) =>
+              `${person.name}: ${field === 'landline' ? 'landline ' : ''}${person[field]}, in place of ${before.get(person.id)?.[field] ?? 'none'}`,
+          ),
+      ),
+      'New people': added.map(({ name, phone, landline, email }) =>
+        [name, phone, landline, email].filter(Boolean).join(', '),
+      ),
     }),
     apply: added.length + changed.length > 0 ? save : undefined,
     remember,

@@ -28,7 +28,9 @@ export const importRoster: Importer = async (path, flags) => {
   const prepared = await prepareFile(path, flags, '', (source) => prepareRoster(api, source));
   const { added, changed, unchanged } = prepared.reading;
   const otherChanges = changed.flatMap(({ person, fields }) =>
-    fields.filter((field) => field !== 'phone').map((field) => `${person.name}: ${field} is now ${person[field]}`),
+    fields
+      .filter((field) => field !== 'phone' && field !== 'landline')
+      .map((field) => `${person.name}: ${field} is now ${person[field]}`),
   );
   return previewOf(prepared, { added, changed, unchanged }, [
     `The roster: ${added.length} new, ${changed.length} changed, ${unchanged} unchanged.`,

@@ -251,3 +251,11 @@ describe('an address that the mail server refused', () => {
     expect(report({ ...refused, latestTestPage: tested({ type: 'sent', messageId: 'm' }) }).ready).toBe(true);
   });
 });
+
+it('does not count on a number that no phone has, before any text has failed', () => {
+  const agency = agencyWith({ people: [ANA, { ...BEN, phone: '+17570550102' }] });
+  expect(report({ agency }).people).toMatchObject([
+    { id: 'ana', sms: { state: 'ok' } },
+    { id: 'ben', sms: { state: 'failed', reason: 'no phone has this number' } },
+  ]);
+});

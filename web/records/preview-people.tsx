@@ -67,7 +67,7 @@ export async function previewRoster(source: Source): Promise<Preview> {
               )}
             </td>
             <td>{person.title}</td>
-            <td class="mono">{person.phone}</td>
+            <td class="mono">{person.phone ?? person.landline}</td>
             <td>{person.email}</td>
             <td>{person.groups.join(', ')}</td>
           </tr>

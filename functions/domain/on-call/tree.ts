@@ -4,7 +4,7 @@ import type { Agency } from '../agency/schema.ts';
 import type { Instant } from '../values.ts';
 import { dutyAt, membersOf } from './shifts.ts';
 
-export const canBePaged = ({ phone, email, landline }: Person): boolean => !!(phone ?? email ?? landline);
+export const canBePaged = ({ phone, email, landline }: Partial<Person>): boolean => !!(phone ?? email ?? landline);
 
 type Staffing = Pick<Agency, 'tree' | 'schedules' | 'zone'>;
 

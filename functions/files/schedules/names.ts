@@ -1,5 +1,6 @@
 import type { Person } from '../../domain/agency/notification.ts';
 import { quoted, Unreadable } from '../../domain/unreadable.ts';
+import { isBesideName } from '../sheets/names.ts';
 
 /** `O'Brien-Núñez, Ana` gives `obrien`, `nunez` and `ana`. */
 export const wordsOf = (text: string): string[] =>
@@ -12,9 +13,6 @@ export const wordsOf = (text: string): string[] =>
 export const mentions = (text: string, title: string): boolean =>
   wordsOf(title).length > 0 && ` ${wordsOf(text).join(' ')} `.includes(` ${wordsOf(title).join(' ')} `);
 
-const RANKS = new Set(
-  'capt captain cpt lt lieutenant chief bc dc ac sgt dr medic paramedic emt supervisor jr sr'.split(' '),
-);
 const BETWEEN_NAMES = /[;/&+|\n()[\]:]|\s[-–—]\s|\sand\s/i;
 
 /** What staffing systems write for a shift that nobody has. */
@@ -34,7 +32,7 @@ export const isTimeOff = (text: string): boolean =>
 /** By a whole name in any order, or else by a surname with nothing against it: `D. Okafor` but not `Sam Okafor`. */
 function personIn(text: string, people: readonly Person[]): Person | undefined {
   const words = wordsOf(text);
-  const own = words.filter((word) => !RANKS.has(word));
+  const own = words.filter((word) => !isBesideName(word));
   const whole = ({ name, email }: Person): boolean =>
     (!!email &&
       text
@@ -43,7 +41,7 @@ function personIn(text: string, people: readonly Person[]): Person | undefined {
         .includes(email.toLowerCase())) ||
     (wordsOf(name).length > 0 && wordsOf(name).every((word) => word.length === 1 || words.includes(word)));
   const bySurname = ({ name }: Person): boolean => {
-    const parts = wordsOf(name).filter((word) => !RANKS.has(word));
+    const parts = wordsOf(name).filter((word) => !isBesideName(word));
     const fits = (word: string): boolean => parts.some((part) => part === word || part[0] === word);
     return own.includes(parts.at(-1) ?? '') && own.every(fits);
   };
@@ -61,7 +59,7 @@ export function peopleNamedIn(text: string, people: readonly Person[]): { person
   const parts = text.split(BETWEEN_NAMES).flatMap((part) => {
     const pieces = part.split(',');
     // A comma stands between two people only if each side could be a whole name. Otherwise it is `Okafor, Dana`.
-    return pieces.every((piece) => wordsOf(piece).filter((word) => word.length > 1 && !RANKS.has(word)).length > 1)
+    return pieces.every((piece) => wordsOf(piece).filter((word) => word.length > 1 && !isBesideName(word)).length > 1)
       ? pieces
       : part;
   });

@@ -63,9 +63,11 @@ const MAIN = {
   ),
   enRoute: stage('en route, en route scene, responding, activation, rolling, er?, response?, mobile?, en time!'),
   onScene: stage('on scene, at scene, arrived scene, arrived, on location, os?, scene?, ar time!'),
-  transporting: stage(`transport, depart scene, to hospital, to destination, en route hospital, en route destination,
+  transporting:
+    stage(`transport, to er, to ed, depart scene, to hospital, to destination, en route hospital, en route destination,
     transport hospital, transport begin, transport start, depart?, tx?, loaded?, tr time!`),
-  atHospital: stage(`at hospital, arrived hospital, at destination, arrived destination, patient arrived destination,
+  atHospital:
+    stage(`at hospital, at er, at ed, arrived er, arrived ed, arrived hospital, at destination, arrived destination, patient arrived destination,
     arrived facility, transport arrived, transport complete, transport end, hospital?, destination?, ah?`),
   available: stage(
     'available, in service, back in service, clear, clear scene, close, complete, completed, finished, av?, end?, in quarters',
@@ -98,7 +100,10 @@ const OTHERS = {
     (typeof CARD_COLUMNS | typeof RESPONSE_COLUMNS)[number],
     string[]
   >),
-  houseNumber: listed('street number, address number'),
+  houseNumber: listed('street number, address number, st number, block number'),
+  streetDirection: listed('street prefix, street dir, pre dir, pre direction, dir!'),
+  streetSuffix: listed('street type, st type, suffix!'),
+  amPm: { names: listed('am pm!'), holds: someOf((cell) => /^[ap]\.?m?\.?$/i.test(cell), 'AM or PM') },
   apartment: { names: listed('apt, room, suite'), with: 'number' },
   callbackNumber: { names: listed('callback, call back, caller phone, phone'), with: 'phone caller', holds: PHONES },
   callerName: { names: listed('caller, reporting party'), holds: NAMES },
@@ -124,7 +129,8 @@ export const CALLS: Layout<CallColumn> = {
   without: `min mins minutes sec secs seconds duration elapsed interval total average avg count quantity qy flag
     indicator indc valid update updated modified loaded police law staged staging canceled cancelled acknowledged cross
     city zip zipcode county district area zone beat box station home mailing billing latitude longitude lat lon long geo
-    row object record year month week hour group delay due scheduled eta ip web birth`,
+    row object record year month week hour group delay due scheduled eta ip web birth
+    recommended suggested closest nearest needed required`,
 };
 
 /** What can be salvaged from CAD may be partial (D1). */

@@ -11,6 +11,7 @@ import type { Row, Table } from './table.ts';
 import type { UnitReader } from './unit-cell.ts';
 
 const NOTE_CHARACTERS = 8000;
+const HELD = /^(pend(ing)?|stack(ed)?|queued?|held|(on )?hold(ing)?|waiting|un-?assigned|rec(ommended)?)$/i;
 const FIELD_OF: Partial<Record<CallColumn, string>> = { address: 'location' };
 const OF_THE_CALL = ['callType', 'priority', 'address', ...CARD_COLUMNS] as const;
 const OF_THE_UNIT = ['destination', 'disposition', ...RESPONSE_COLUMNS] as const;
@@ -58,12 +59,20 @@ export class RowReader {
   private unitsOf(row: Row<CallColumn>, times: PaperResponse['times'], notes: string[]): string[] {
     const cell = row.cells.unit ?? '';
     if (this.table.verbatim && !isNothing(cell)) return [checked(unitId, cell)];
-    const { unitIds, doubtful, waiting, remarked } = this.units.several(cell);
-    const timed = Object.keys(times).length > 0;
+    const { unitIds, doubtful, unsent, waiting, remarked } = this.units.several(cell);
     const went = Object.keys(times).some((stage) => stage !== 'available');
-    const sure = timed && (unitIds.length === 0 || !this.active);
-    const named = [...unitIds, ...(sure ? doubtful.map((name) => this.units.one(name)) : [])];
-    if (remarked || (doubtful.length > 0 && !sure)) notes.push(`The sheet's units: ${cell}`);
+    // CAD lists a stacked call beside the unit that is to take it next.
+    const held = this.active && !went && HELD.test(row.cells.status ?? '');
+    const sure = went && (unitIds.length === 0 || !this.active);
+    const listed = [...new Set([...unitIds, ...unsent, ...(sure ? doubtful.map((name) => this.units.one(name)) : [])])];
+    const left = held ? listed : this.active || !went ? unsent.filter((id) => !unitIds.includes(id)) : [];
+    const named = listed.filter((id) => !left.includes(id));
+    if (left.length > 0) {
+      const said = quoted(held ? (row.cells.status ?? '') : cell);
+      this.table.note(row.number, 'unit', `The row says ${said}, so the call was not given ${left.join(' or ')}.`);
+    } else if (waiting && named.length === 0 && /[a-z] ?\d/i.test(cell))
+      this.table.note(row.number, 'unit', `${quoted(cell)} was read as a call that has no unit.`);
+    if (remarked || left.length > 0 || (doubtful.length > 0 && !sure)) notes.push(`The sheet's units: ${cell}`);
     if (doubtful.length > 0 && !sure)
       this.table.note(
         row.number,
@@ -71,6 +80,13 @@ export class RowReader {
         `${quoted(doubtful.join(', '))} is not in the lineup and has no number, so it was not taken for a unit.`,
       );
     return named.length === 0 && went && !(waiting && this.active) ? [UNKNOWN_UNIT] : named;
+  }
+
+  /** `N`, `Main` and `St`, unless the address has them already. */
+  private streetOf({ address = '', streetDirection, streetSuffix }: Row<CallColumn>['cells']): string {
+    const words = address.toUpperCase().split(' ');
+    const lacking = (part?: string): string[] => (this.says(part) && !words.includes(part.toUpperCase()) ? [part] : []);
+    return /^\d+ /.test(address) ? address : [...lacking(streetDirection), address, ...lacking(streetSuffix)].join(' ');
   }
 
   /** A row's times are each of its units', but one patient is one transport. */
@@ -102,6 +118,7 @@ export class RowReader {
 
     const als = table.optional(row, 'als', readAls);
     if (/^\p{N}/u.test(cells.priority ?? '')) cells.priority = table.optional(row, 'priority', readNumberAsName);
+    if (cells.address) cells.address = this.streetOf(cells);
     const house = this.says(cells.houseNumber) ? cells.houseNumber.replace(/\.0+$/, '') : '0';
     if (house !== '0' && cells.address && !cells.address.startsWith(`${house} `))
       cells.address = `${house} ${cells.address}`;
@@ -110,6 +127,12 @@ export class RowReader {
     const ofTheUnit = this.fieldsOf<PaperResponse['fields']>(cells, OF_THE_UNIT, responseShape, notes);
     // A status with no time cannot go in the matrix without making one up.
     if (active && this.says(cells.status)) notes.push(`CAD's list showed: ${[...unitIds, cells.status].join(' ')}`);
+    if (active && /^(closed|cancell?ed|cleared|completed?)$/i.test(cells.status ?? ''))
+      table.note(
+        row.number,
+        'status',
+        `${quoted(cells.status ?? '')} has no time, so the call is carried over as open.`,
+      );
     const written = cells.origin === 'carriedOver' || cells.origin === 'onSite' ? cells.origin : 'paper';
     const each = this.timesOf(row, unitIds, times);
     return {

@@ -3,6 +3,8 @@ import { numberKey } from '../../domain/cards/state.ts';
 import { counted } from '../../domain/counting.ts';
 import type { CHECKED_FIELDS, PaperCard, PaperResponse } from '../../domain/paper/card.ts';
 import { compareInstants } from '../../domain/time.ts';
+import { HOUR_MS } from '../../domain/typed-time/dates.ts';
+import { quoted } from '../../domain/unreadable.ts';
 import { type Instant, keysOf, UNKNOWN_UNIT } from '../../domain/values.ts';
 import { ACTIVE_INCIDENTS, CALLS, type CallColumn } from './call-layout.ts';
 import { RowReader } from './call-row.ts';
@@ -143,6 +145,12 @@ async function readCards(bytes: Uint8Array, options: CallOptions, active: boolea
     const which = `${counted(unknown.length, 'call')}, from row ${unknown[0]?.row.number}`;
     notices.push(`The unit is unknown on ${which}. The times count in the figures, and no unit joins the matrix.`);
   }
+  const { now } = options;
+  const isOld = ({ card }: Run): boolean => Date.parse(now ?? '') - Date.parse(card.receivedAt ?? '') > 6 * HOUR_MS;
+  if (active && runs.every((run) => isOld(run) && /^0?[0-2]:[\d:]+$/.test(run.row.cells.received ?? '')))
+    notices.push(
+      `By ${quoted(columns.received ?? '')}, every call is over six hours old. If it says how long each has been open, leave it out.`,
+    );
   const reading = table.finish();
   const notKept = notKeptBy(table);
   runs.sort((a, b) => compareInstants(a.card.receivedAt ?? '', b.card.receivedAt ?? ''));

@@ -32,13 +32,21 @@ const ADVANCED =
   /\b(als\d?|advanced|paramedics?|medic|emt[- ]?p|n?remt-?p|nrp|mic[upn]|cct|sct|ccp|critical care|rn)\b/i;
 const BASIC = /\b(bls|basic|emt[- ]?b?|emr|first responder)\b/i;
 
+const DENIED = new RegExp(`\\b(no|non|not|without|w/o)[- ]${ADVANCED.source}`, 'i');
+
+/** Neither `ALS downgraded to BLS` nor a paramedic student is to be counted on for ALS. */
+const isUnsettled = (cell: string): boolean =>
+  BETWEEN.test(cell) ||
+  (ADVANCED.test(cell.replace(DENIED, '')) &&
+    (DENIED.test(cell) || /\b(bls|student|intern|trainee|downgraded?)\b/i.test(cell)));
+
 function levelIn(cell: string): boolean | undefined {
-  if (BETWEEN.test(cell)) return undefined;
-  if (/\b(non|not)[- ]als\b/i.test(cell)) return false;
+  if (isUnsettled(cell)) return undefined;
+  if (DENIED.test(cell)) return false;
   return ADVANCED.test(cell) || (BASIC.test(cell) ? false : readYesNo(cell));
 }
 
-export const isLevel = (cell: string): boolean => BETWEEN.test(cell) || levelIn(cell) !== undefined;
+export const isLevel = (cell: string): boolean => isUnsettled(cell) || levelIn(cell) !== undefined;
 
 export function readAls(cell: string): boolean {
   const als = levelIn(cell);

@@ -127,10 +127,11 @@ export const DAYS: Content = {
   },
 };
 
-/** From an hour before the call to five hours after, on a 12-hour clock as well if it could be one. */
+/** From an hour before the call to five hours after, or to two hours after on a 12-hour clock if it could be one. */
 function follows(cell: string, { clock }: WrittenTime, received: WrittenTime): boolean {
-  const round = cell.includes(':') && clock >= HOUR_MS && clock < 13 * HOUR_MS ? DAY_MS / 2 : DAY_MS;
-  return (clock - received.clock + HOUR_MS + 2 * DAY_MS) % round < 6 * HOUR_MS;
+  const after = clock - received.clock + HOUR_MS + 2 * DAY_MS;
+  const couldBeHalved = cell.includes(':') && clock >= HOUR_MS && clock < 13 * HOUR_MS;
+  return after % DAY_MS < 6 * HOUR_MS || (couldBeHalved && after % (DAY_MS / 2) < 3 * HOUR_MS);
 }
 
 /** `00:06:12` and `412` are times only if they come soon after the call. Otherwise they say how long something took. */
@@ -142,18 +143,22 @@ function judgeTimes({ cells, values, weak, cellsOf }: Evidence): number | string
   const times = said.flatMap((cell) => timeIn(cell) ?? []);
   if (mostly(times, ({ day }) => day !== undefined)) return times.every(({ clock }) => clock === 0) ? 'dates' : 1;
   const received = cellsOf('received');
-  const following = cells.flatMap((cell, row) => {
+  const pairs = cells.flatMap((cell, row) => {
     const [time, start] = [timeIn(cell), timeIn(received[row] ?? '')];
-    return time?.clock && start ? [follows(cell, time, start)] : [];
+    return time?.clock && start ? [{ follows: follows(cell, time, start), start: start.clock }] : [];
   });
+  // Around midnight, a duration looks like a time that follows the call.
+  const telling = pairs.filter(({ start }) => start >= 2 * HOUR_MS && start < 20 * HOUR_MS);
+  const following = (telling.length > 0 ? telling : pairs).map((pair) => pair.follows);
   if (mostly(following, Boolean)) return 0;
   if (following.length === 0) return weak && !mostly(said, matching(/:|^\d{3,6}$/)) ? 'numbers' : 0;
   if (mostly(said, matching(/^(\d{1,3}([.,]\d+)?|0?[0-2]:\d\d(:\d\d)?)$/))) return 'durations';
+  if (weak && mostly(said, matching(/^\d\d?:\d\d$/))) return 'durations';
   return weak && !mostly(said, matching(/:/)) ? 'numbers' : 0;
 }
 
 export const TIMES: Content = {
   distinctive: true,
-  with: 'date time day hours hrs local utc gmt zulu z eastern central mountain pacific et est edt ct cst cdt mt mst mdt pst pdt',
+  with: 'date time day hours hrs local utc gmt zulu z eastern central mountain pacific et est edt ct cst cdt mt mst mdt pst pdt alaska akst akdt hawaii hst',
   judge: judgeTimes,
 };

@@ -43,7 +43,7 @@ const columns = {
     holds: TEXT,
   },
   status: {
-    names: listed('in service, availability, available, oos, out of service, state?'),
+    names: listed('in service, availability, available, oos, out of service, state?, active?, staffed?, on duty?'),
     with: 'unit service duty',
     holds: someOf(isStatus, 'statuses'),
   },
@@ -102,16 +102,39 @@ const isTitle = ({ alone, cells }: Row<Column>, reader: UnitReader): boolean =>
     (!reader.inLineup(alone) &&
       (!/^([\p{L}.-]+ ){0,2}[\p{L}-]*\d[\w-]{0,4}( \(.*\))?$/u.test(alone) || SECTION.test(alone))));
 
+/** After a call sign: `M5 (reserve)`, `M6 - SHOP`. */
+const REMARK = new RegExp(`\\s*\\([^()]*\\)$|(?<=\\d)\\s+[-–]\\s+(${SIDELINED.source}|${OFF_DUTY.source})$`, 'i');
+
+/** A note or a title gives a status only if that is what it says: not `back from OOS`, `OOS after 1900` or `Training Division`. */
+function statusSaidBy(text: string): Sidelined['status'] | undefined {
+  const words = text
+    .replace(/\b(units?|apparatus|vehicles?|ambulances?|in the|at the|is|currently)\b/gi, '')
+    .replace(/^\W+|\W+$/g, '');
+  const isAll = (pattern: RegExp): boolean => pattern.exec(words)?.[0] === words;
+  const startsAClause = words.split(/[,;(]| [-–] /).some((clause) => clause.trim().search(OUT_OF_SERVICE) === 0);
+  if ((startsAClause && !/\b(after|at|from|starting) \d|tomorrow|yesterday/i.test(words)) || isAll(SIDELINED))
+    return 'outOfService';
+  return isAll(OFF_DUTY) ? 'offDuty' : undefined;
+}
+
 function statusIn(table: Table<Column>, row: Row<Column>): Omit<Sidelined, 'unitId'> | undefined {
   const { status: cell = '', ...others } = row.cells;
   const heading = table.reading.columns.status ?? '';
   const yes = /^(on|off)$/i.test(cell) ? undefined : readYesNo(cell);
   if (yes !== undefined)
     return yes === OUT_OF_SERVICE.test(heading) ? { status: 'outOfService', text: `${heading}: ${cell}` } : undefined;
-  const text = [cell, ...Object.values(others), row.under ?? ''].find((each) => OUT_OF_SERVICE.test(each));
-  if (IN_SERVICE.test(cell)) return undefined;
-  if (text || SIDELINED.test(cell)) return { status: 'outOfService', text: text ?? cell };
+  if (IN_SERVICE.test(cell.split(/ [-–(]|[,;:]/)[0] ?? '')) return undefined;
+  if (OUT_OF_SERVICE.test(cell) || SIDELINED.test(cell)) return { status: 'outOfService', text: cell };
   if (OFF_DUTY.test(cell)) return { status: 'offDuty', text: cell };
+  const { unit = '', notes = '', ...details } = others;
+  const marked = [...Object.values(details), unit, row.under ?? ''].find((each) => OUT_OF_SERVICE.test(each));
+  if (marked) return { status: 'outOfService', text: marked };
+  for (const text of [notes, REMARK.exec(unit)?.[0] ?? '', row.under ?? '']) {
+    const status = statusSaidBy(text);
+    if (status) return { status, text };
+  }
+  if (OUT_OF_SERVICE.test(notes))
+    table.note(row.number, 'notes', `${quoted(notes)} may not be about this unit now. It is taken to be in service.`);
   if (!isPlaceholder(cell) && cell !== 'on')
     table.note(row.number, 'status', `${quoted(cell)} is not a known status. The unit is taken to be in service.`);
   return undefined;
@@ -153,6 +176,11 @@ function describe(table: Table<Column>, row: Row<Column>, unit: LineupUnit): voi
 export async function readLineup(bytes: Uint8Array, options: LineupOptions): Promise<Lineup> {
   const table = await readTable(bytes, LINEUP, options);
   const reader = new UnitReader(options.lineup);
+  for (const row of table.rows) {
+    // A centered title is saved in a column of its own choosing.
+    const [only = '', other] = Object.values(row.cells);
+    if (!other && !row.cells.unit && (SECTION.test(only) || /^in[- ]service\b/i.test(only))) row.alone = only;
+  }
   table.leaveOutTitles((row) => isTitle(row, reader));
   const units = new Map<string, LineupUnit>();
   const sidelined = new Map<string, Sidelined>();
@@ -172,7 +200,10 @@ export async function readLineup(bytes: Uint8Array, options: LineupOptions): Pro
     }
     const sign = reader.inLineup(cell)
       ? cell
-      : cell.replace(/\s*\([^()]*\)$|\*+$/, '').replace(new RegExp(`[\\s-]+${OUT_OF_SERVICE.source}.*`, 'i'), '');
+      : cell
+          .replace(/\*+$/, '')
+          .replace(REMARK, '')
+          .replace(new RegExp(`[\\s-]+${OUT_OF_SERVICE.source}.*`, 'i'), '');
     const id = continues ? above?.id : table.attempt(row, 'unit', () => reader.one(sign));
     if (id === undefined) continue;
     above = { id, number: row.number };
@@ -181,6 +212,15 @@ export async function readLineup(bytes: Uint8Array, options: LineupOptions): Pro
     describe(table, row, unit);
     const status = statusIn(table, row);
     if (status) sidelined.set(id, { unitId: id, ...status, text: status.text.slice(0, 200) });
+  }
+  for (const { heading, values } of table.unread.filter(({ written }) =>
+    /^((shift|roster|work)[ _]?)?date$/i.test(written),
+  )) {
+    const days = new Set(values).size;
+    if (days > 1)
+      table.reading.notices.push(
+        `${quoted(heading)} has ${days} different dates, and all their rows were read as one lineup.`,
+      );
   }
   const reading = table.finish();
   if (units.size === 0) throw unreadable('The sheet names no unit.');

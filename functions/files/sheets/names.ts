@@ -20,6 +20,10 @@ const TITLES =
 const CREDENTIALS = setOf('md rn bsn nrp nremt nremtp emt emtp emtb aemt phd mpa mba ccp fpc');
 const GENERATIONS = setOf('jr sr ii iii iv');
 
+/** A rank, a credential or `jr`: a word beside a name that is no part of it. */
+export const isBesideName = (word: string): boolean =>
+  [TITLES, CREDENTIALS, GENERATIONS].some((words) => words.has(word));
+
 /** Reads `Helen Szabo`, `SZABO, Helen M.` and `Capt. Helen "Nell" Szabo, NRP` alike. */
 export function parseName(written: string): Name {
   const parts = written

@@ -1,5 +1,6 @@
 import type { Person } from '../../domain/agency/notification.ts';
 import type { Agency } from '../../domain/agency/schema.ts';
+import { canBePaged } from '../../domain/on-call/tree.ts';
 import { quoted, Unreadable } from '../../domain/unreadable.ts';
 import { identifier } from '../../domain/values.ts';
 import { headingKey } from './headings.ts';
@@ -37,7 +38,12 @@ const sameText = (one: string | undefined, other: string | undefined): boolean =
 
 /** Whoever the row is beyond doubt: by id, by name, or by a like name with the same email. */
 function surely(known: readonly Known[], { written, name }: Listed): Known[] {
-  const byId = known.filter(({ person }) => sameText(written.id, person.id));
+  // A badge number may have passed to someone else. A change of name keeps a part of it.
+  const byId = known.filter(
+    (each) =>
+      sameText(written.id, each.person.id) &&
+      (each.name.given === name.given || each.name.family === name.family || couldBeSameName(each.name, name)),
+  );
   if (byId.length > 0) return byId;
   const named = known.filter((each) => isSameName(each.name, name));
   const byEmail = known.filter(
@@ -91,7 +97,10 @@ class Matcher {
     const { name, written } = listed;
     const alike = (each: Known): boolean =>
       (name.given.length < 2 || name.given === each.name.given) && couldBeSameName(each.name, name);
-    return [...new Set([...perhaps(this.unnamed, listed), ...(written.id ? [] : this.known.filter(alike))])];
+    const holders = this.known.filter(({ person }) => sameText(written.id, person.id));
+    return [
+      ...new Set([...holders, ...perhaps(this.unnamed, listed), ...(written.id ? [] : this.known.filter(alike))]),
+    ];
   }
 
   /** Nothing, if the row is in doubt or is to be skipped. */
@@ -133,15 +142,16 @@ class Matcher {
     const found = this.who(listed);
     if (!found) return;
     const old = found === 'new' ? undefined : found.person;
-    if (!old && !written.phone && !written.email && (row.cells.phone || row.cells.email)) {
+    if (!old && !canBePaged(written) && (row.cells.phone || row.cells.email || row.cells.landline)) {
       this.table.note(row.number, undefined, `${written.name} was not added, since there is no way to reach them.`);
       return;
     }
-    const id = old?.id ?? written.id ?? newId(this.known, written.name);
+    const isTaken = this.known.some(({ person }) => sameText(written.id, person.id));
+    const id = old?.id ?? (isTaken ? undefined : written.id) ?? newId(this.known, written.name);
     // Only a row that gives someone's id renames them.
     const renamed = found !== 'new' && sameText(written.id, id) && !couldBeSameName(found.name, listed.name);
     const person = { groups: [], ...old, ...written, id, name: old && !renamed ? old.name : written.name };
-    const fields = (['name', 'title', 'phone', 'email', 'groups'] as const).filter(
+    const fields = (['name', 'title', 'phone', 'landline', 'email', 'groups'] as const).filter(
       (field) => !sameText(String(old?.[field]), String(person[field])),
     );
     if (this.rowOf.has(id) && fields.length > 0) {
@@ -165,10 +175,10 @@ const MAX_PEOPLE = 1000;
 /** The contact roster, matched to the agency's people by id or else by name. A blank cell changes nothing. */
 export async function readRoster(bytes: Uint8Array, options: RosterOptions, agency: Agency): Promise<Roster> {
   const table = await readTable(bytes, ROSTER, options);
-  const { name, firstName, lastName, phone, email } = table.reading.columns;
+  const { name, firstName, lastName, phone, landline, email } = table.reading.columns;
   const missing = [
     ...(name || firstName || lastName ? [] : ['name']),
-    ...(phone || email
+    ...(phone || landline || email
       ? []
       : [
           'phone or for email. A page needs a mobile number, so a desk, work or home phone is not taken unless you choose it',
@@ -190,6 +200,14 @@ export async function readRoster(bytes: Uint8Array, options: RosterOptions, agen
   for (const each of listed) table.attempt(each.row, matcher.nameColumn, () => matcher.take(each));
   const { known, added, changed, rowOf } = matcher;
   const reading = table.finish();
+  const renumbered = [
+    ...added,
+    ...changed.filter(({ fields }) => fields.includes('phone')).map(({ person }) => person),
+  ];
+  for (const number of new Set(renumbered.flatMap((person) => person.phone ?? []))) {
+    const names = known.filter(({ person }) => person.phone === number).map(({ person }) => person.name);
+    if (names.length > 1) reading.notices.push(`${names.join(' and ')} would have the same mobile number, ${number}.`);
+  }
   if (added.length > 0)
     reading.notices.push('New people are not paged until an admin puts them in the notification tree.');
   return {

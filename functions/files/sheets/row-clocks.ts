@@ -31,6 +31,23 @@ function withHalfOfDay(clocks: readonly Clock[]): Clock[] {
   });
 }
 
+/** `1:02` after `12:52` is ten minutes later, on a 12-hour clock. `01:02` is on a 24-hour one. */
+function onTwelveHourClock(clocks: readonly Clock[], onTurn: (time: Clock) => void): Clock[] {
+  let before: number | undefined;
+  return clocks.map((time) => {
+    const open = !time.halved && time.day === undefined && time.offset === undefined;
+    const clock = (time.clock + HALF_DAY_MS) % DAY_MS;
+    const turns =
+      open &&
+      before !== undefined &&
+      /^([1-9]|1[0-2]):\d\d(:\d\d)?$/.test(time.cell) &&
+      ahead(before, clock) < 2 * HOUR_MS;
+    if (turns) onTurn(time);
+    before = turns ? clock : time.clock;
+    return turns ? { ...time, clock } : time;
+  });
+}
+
 /** Exports write 00:00:00 for a stage that never came. It is midnight only where midnight comes next. */
 function isEmptyZero(time: Clock, index: number, clocks: readonly Clock[]): boolean {
   if (time.clock !== 0 || time.column === 'received' || time.offset !== undefined) return false;
@@ -61,6 +78,11 @@ export function clocksOf(
     if (cell === undefined || isPlaceholder(cell) || isNullDate(cell)) return [];
     const read = (): Clock => {
       const time = readWrittenTime(asTyped(cell), order, near);
+      const half = column === 'received' && !time.halved && /^[ap]/i.exec(row.cells.amPm ?? '')?.[0];
+      if (half && time.clock < 13 * HOUR_MS) {
+        time.clock = (time.clock % HALF_DAY_MS) + (half.toLowerCase() === 'p' ? HALF_DAY_MS : 0);
+        time.halved = true;
+      }
       const ownDay = day && !isNullDate(day) ? readDay(asTyped(day), order, near)?.day : undefined;
       return { ...time, day: time.day ?? ownDay, column, cell };
     };
@@ -69,10 +91,18 @@ export function clocksOf(
     if (!time) odd.push(column);
     return time ? [time] : [];
   });
-  const clocks = withHalfOfDay(written).filter((time, index, all) => {
+  const timed = withHalfOfDay(written).filter((time, index, all) => {
     const empty = isEmptyZero(time, index, all);
     if (empty) table.note(row.number, time.column, `${quoted(time.cell)} was read as no time, and not as midnight.`);
     return !empty;
   });
+  const turned: Clock[] = [];
+  const clocks = onTwelveHourClock(timed, (time) => turned.push(time));
+  if (turned[0])
+    table.note(
+      row.number,
+      turned[0].column,
+      `${quoted(turned[0].cell)} was read on a 12-hour clock, to follow the time before it. A time received with no AM or PM is read on a 24-hour clock.`,
+    );
   return { clocks, odd };
 }

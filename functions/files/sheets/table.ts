@@ -40,8 +40,8 @@ export class Table<Column extends string> {
 
   constructor(
     readonly reading: Reading,
-    /** The text above the headings. */
-    readonly title: string,
+    /** The text above the headings, and the titles and footers that have been left out. */
+    public title: string,
     readonly unread: readonly SheetColumn[],
     /** It was written by caddown, so each cell means just what it says. */
     readonly verbatim: boolean,
@@ -67,6 +67,7 @@ export class Table<Column extends string> {
   }
 
   leaveOut(row: number, text: string): void {
+    this.title += ` ${text}`;
     this.note(row, undefined, `${quoted(text)} was left out as a title or footer.`);
   }
 
@@ -181,6 +182,8 @@ export async function readTable<Column extends string>(
     const row: Row<Column> = { number, cells: pick(cells, choice.chosen) };
     if (choice.days.size > 0) row.days = pick(cells, choice.days);
     if (last <= (columns[0]?.place ?? 0) && !table.verbatim) row.alone = cells[last];
+    // A title may have its section's count beside it.
+    else if (last === 1 && !table.verbatim && /^\D+ \(\d+\)$/.test(`${cells[0]} ${cells[1]}`)) row.alone = cells[0];
     if (!table.verbatim && isFurniture(cells)) table.leaveOut(number, cells.find(Boolean) ?? '');
     else if (last >= headings.length)
       table.complain(

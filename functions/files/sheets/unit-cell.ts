@@ -9,6 +9,8 @@ export interface UnitCell {
   unitIds: string[];
   /** Names with no number that the lineup lacks, such as `LIFEFLIGHT`. Only times beside one show that it is a unit. */
   doubtful: string[];
+  /** Units that it names as only asked for or as taken off, as `M4 (recommended)` and `M1 canceled` do. */
+  unsent: string[];
   /** It says that the call is waiting for a unit. */
   waiting: boolean;
   /** It says more than which units, as `M6 (OS)` does. */
@@ -16,7 +18,14 @@ export interface UnitCell {
 }
 
 const WAITING =
-  /\b(pend(ing)?|un-?assigned|(not|to be|none) (assigned|dispatched|sent|yet|available)|no (units?|one|response)|nobody|a?wait(ing)?|hold(ing)?|held|queued?|stack(ed)?|need(s|ed)?|open|tb[ad]|rec(ommended)?)\b/i;
+  /\b(pend(ing)?|un-?assigned|(not|to be|none) (assigned|dispatched|sent|yet|available)|no (units?|one|response)|nobody|a?wait(ing)?|hold(ing)?|held|queued?|stack(ed)?|need(s|ed)?|open|tb[ad]|rec)(?![a-z])/i;
+const UNSENT =
+  /\b(req(uested)?(?! [a-z])|rec|recommended|pend(ing)?|stacked|queued|held|suggested|cancell?ed|canx|cxl|cleared|diverted|reassigned|pre-?empted|dup(licate)?)\b|\?/gi;
+/** What stands before a colon holds for every unit after it. */
+const LABEL = /^[a-z ]+:/i;
+/** Counts, times and estimates have a number, as a call sign has. */
+const ASIDE = /(\beta\b|@) *~?[\d:]+( *min\w*)?|\b\d+ (units?|min(ute)?s?)\b|\b\d\d?:\d\d\b|(?<=[a-z]\d+ )10-\d\d?\b/gi;
+const BETWEEN_UNITS = /(?:[,;/&+|\n]|\band\b)(?![^()[\]]*[)\]])/i;
 const STATUS =
   /^(os|er|enr|en|route|enroute|on|scene|onscene|disp|dsp|dispatched|tx|transporting|at|hosp|hospital|arrived|oos)$/i;
 const BRACKETS = /\([^()]*\)|\[[^[\]]*\]/g;
@@ -60,23 +69,38 @@ export class UnitReader {
   }
 
   private parse(cell: string): UnitCell {
-    const read: UnitCell = { unitIds: [], doubtful: [], waiting: false, remarked: false };
-    if (this.inLineup(cell) || /^[\d,.]+E\+\d+$|^\d+\.0+$/i.test(cell)) return { ...read, unitIds: [this.one(cell)] };
+    const read: UnitCell = { unitIds: [], doubtful: [], unsent: [], waiting: false, remarked: false };
+    if ((this.inLineup(cell) && !cell.includes('?')) || /^[\d,.]+E\+\d+$|^\d+\.0+$/i.test(cell))
+      return { ...read, unitIds: [this.one(cell)] };
     const bare = cell.replace(/^[([](.*)[)\]]$/s, (whole, inner) => (/[()[\]]/.test(inner) ? whole : inner));
-    const text = bare.replace(BRACKETS, ' ').replace(/\bn\/a\b|["*]/gi, ' ');
-    read.remarked = bare.search(BRACKETS) >= 0;
-    for (const part of text.split(/[,;/&+|\n]|\band\b/i).map((each) => each.trim())) {
-      if (!this.inLineup(part) && WAITING.test(part)) read.waiting = read.remarked = true;
+    const label = LABEL.exec(bare)?.[0] ?? '';
+    let previous = '';
+    for (const whole of bare.replace(/\bn\/a\b|["*]/gi, ' ').split(BETWEEN_UNITS)) {
+      const plain = whole.replace(BRACKETS, ' ').trim();
+      const part =
+        this.inLineup(plain) && !plain.includes('?') ? plain : plain.replace(ASIDE, ' ').replace(UNSENT, ' ').trim();
+      read.remarked ||= part !== whole.trim();
+      const unsent = `${label} ${whole.replace(part, '')}`.search(UNSENT) >= 0 || WAITING.test(label);
+      read.waiting ||= unsent;
+      if (!this.inLineup(part) && WAITING.test(plain)) read.waiting = read.remarked = true;
       else if (!isPlaceholder(part) && !/^0+$/.test(part)) {
         const { names, remarked } = this.split(part);
         read.remarked ||= remarked;
-        for (const name of names) {
-          if (/\d/.test(name) || this.inLineup(name)) read.unitIds.push(this.one(name));
-          else read.doubtful.push(name);
+        for (const written of names) {
+          const name = this.likePrevious(written, previous);
+          if (/\d/.test(name) || this.inLineup(name)) read[unsent ? 'unsent' : 'unitIds'].push(this.one(name));
+          else if (!unsent) read.doubtful.push(name);
+          previous = name;
         }
       }
     }
     return { ...read, unitIds: [...new Set(read.unitIds)] };
+  }
+
+  /** The 2 of `Medic 1 and 2` is Medic 2. */
+  private likePrevious(name: string, previous: string): string {
+    if (!/^\d+$/.test(name) || this.inLineup(name)) return name;
+    return this.inLineup(`${/^\D*/.exec(previous)?.[0]}${name}`) ?? name;
   }
 
   several(cell: string): UnitCell {
