@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { openCards } from '../../functions/domain/cards/state.ts';
+import { withSeen } from '../../functions/domain/dispatch/seen.ts';
 import { openFlags } from '../../functions/domain/flags/state.ts';
 import { matrix } from '../../functions/domain/units/matrix.ts';
-import { boardBefore, compensate } from '../../web/dispatch/command-line/undo.ts';
+import { boardBefore, undoCommands } from '../../web/dispatch/command-line/undo.ts';
 import { Desk } from './desk.ts';
 
 /** What a dispatcher sees. */
@@ -16,15 +17,16 @@ const seen = ({ state, agency }: Desk) => ({
   flags: openFlags(state),
 });
 
-/** Does it, and gives a function that undoes it. */
-function enter(desk: Desk, line: string, answer = {}) {
+/** Does a line or a command, and gives a function that undoes it. */
+function enter(desk: Desk, line: string | object, answer = {}) {
   desk.pass(300);
   const before = boardBefore(desk.state);
-  desk.send({ ...desk.commands(line)[0], ...answer });
+  desk.send({ ...(typeof line === 'string' ? desk.commands(line)[0] : line), ...answer });
   const change = desk.entries.at(-1).changes[0];
   return () => {
-    desk.pass(5);
-    for (const command of compensate(change, before, desk.state)) desk.send(command);
+    const sender = { user: { username: 'dee', roles: ['dispatcher'] }, agency: desk.agency, now: desk.pass(5) };
+    for (const command of undoCommands([{ change, before }], desk.state, sender))
+      desk.send(withSeen(desk.state, command));
   };
 }
 
@@ -84,6 +86,16 @@ describe('undo', () => {
     desk.send({ type: 'CorrectTime', cardId: 'elm', unitId: 'M4', stage: 'onScene', time: desk.pass(30) });
     expect(undoArrival).toThrow('Someone has since corrected');
     expect(undoDispatch).toThrow('M4 has reported since');
+  });
+
+  it('voids a card that was opened by mistake, unless another call has been merged into it', () => {
+    const desk = new Desk();
+    const open = (id: string) => enter(desk, { type: 'OpenCard', id, fields: { location: '3 Ash Ln' } });
+    const [undoFirst, undoSecond] = [open('first'), open('second')];
+    desk.send({ type: 'MergeCard', cardId: 'oak', intoCardId: 'first' });
+    undoSecond();
+    expect(undoFirst).toThrow('Another call has been merged with this one');
+    expect(['first', 'second'].map((id) => desk.state.cards.get(id).status)).toEqual(['open', 'void']);
   });
 
   it('refuses to put a unit back on a card once it has gone to another', () => {

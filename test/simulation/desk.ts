@@ -4,7 +4,7 @@ import { fork } from '../../functions/domain/log/state.ts';
 import { Refusal } from '../../functions/domain/problem.ts';
 import { addSeconds } from '../../functions/domain/time.ts';
 import { parseLine } from '../../web/dispatch/command-line/parse.ts';
-import { boardBefore, compensate } from '../../web/dispatch/command-line/undo.ts';
+import { boardBefore, undoCommands } from '../../web/dispatch/command-line/undo.ts';
 import { Unclear } from '../../web/dispatch/command-line/vocabulary.ts';
 import { flush } from '../../web/sync/flush.ts';
 import { executeAhead, overlay } from '../../web/sync/overlay.ts';
@@ -100,22 +100,30 @@ export class Desk {
   }
 
   async undo() {
+    const entry = this.done.pop() ?? [];
+    const neverRecorded = this.refused.filter(({ command }) =>
+      entry.some(({ change }) => change.commandId === command.id),
+    );
+    const recorded = entry
+      .filter(({ change }) => !neverRecorded.some(({ command }) => command.id === change.commandId))
+      .map((step) => {
+        const seq = this.confirmed.receipts.get(step.change.commandId)?.seq;
+        return seq ? { ...step, change: this.server.entries[seq - 1].changes[0] } : step;
+      });
     try {
-      for (const { change, before, left } of this.done.pop()?.toReversed() ?? []) {
-        const { commandId } = change;
-        const refused = this.refused.find(({ command }) => command.id === commandId);
-        if (refused) {
-          await this.discard(refused);
-          continue;
-        }
-        const seq = this.confirmed.receipts.get(commandId)?.seq;
-        const commands = compensate(seq ? this.server.entries[seq - 1].changes[0] : change, before, this.shown);
-        for (const command of commands) {
-          // Whoever undoes an edit means to take back their own words, and not what others have added since.
-          const means = command.type === 'EditCard' && left && { saw: left };
-          const intent = { undoes: commandId, endsUndo: command === commands.at(-1), ...means };
-          if (!(await this.send(command, intent))) return;
-        }
+      // The last change is taken back first, so each tail of the entry gives the start of the whole entry's commands.
+      const sender = { user: SUPERVISOR, agency: this.server.agency, now: this.now };
+      const tails = recorded.map((_step, index) => undoCommands(recorded.slice(index), this.shown, sender));
+      for (const item of neverRecorded) await this.discard(item);
+      for (const [index, command] of (tails[0] ?? []).entries()) {
+        const step = tails.findLastIndex(({ length }) => index < length);
+        const { change, left } = recorded[step];
+        // Whoever undoes an edit means to take back their own words, and not what others have added since.
+        const means = command.type === 'EditCard' && left && { saw: left };
+        // Whoever undoes a new card means to end that call, and none that has been merged with it since.
+        const ends = command.type === 'VoidCard' && { sawCalls: [command.cardId] };
+        const intent = { undoes: change.commandId, endsUndo: index === tails[step].length - 1, ...means, ...ends };
+        if (!(await this.send(command, intent))) return;
       }
     } catch (error) {
       if (!(error instanceof Unclear)) throw error;

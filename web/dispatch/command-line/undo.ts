@@ -120,7 +120,7 @@ function reverse(event: EventBody, commandId: string, index: number, before: Bef
       return [{ type: 'EditCard', cardId: event.cardId, fields, seen: event.fields }];
     }
     case 'CardOpened':
-      return [{ type: 'VoidCard', cardId: event.cardId, reason }];
+      return [{ type: 'VoidCard', cardId: event.cardId, reason, seenMerged: [] }];
     case 'CardClosed':
     case 'CardVoided':
       return [{ type: 'ReopenCard', cardId: event.cardId, reason }];
@@ -136,7 +136,7 @@ function reverse(event: EventBody, commandId: string, index: number, before: Bef
 }
 
 /** The commands that take a change back. The log keeps both. Throws `Unclear` where that would be unsafe. */
-export function compensate({ commandId, events }: Change, before: Before, state: State): CommandDraft[] {
+function compensate({ commandId, events }: Change, before: Before, state: State): CommandDraft[] {
   // The first answer starts a roll call by itself, and taking the answer back leaves it running.
   const sideEffect = (event: EventBody): boolean =>
     events.length > 1 && (event.type === 'RollCallStarted' || event.type === 'CardReopened');
