@@ -6,6 +6,6 @@ export const dialable = (phone = ''): string => phone.replace(/^\+1(\d{3})(\d{3}
 /** A person's name, and each number to try by hand. */
 export const contact = ({ name, phone, landline, email }: Person): string[] => [
   name,
-  [dialable(phone), landline && `${dialable(landline)}${phone ? ' landline' : ''}`].filter(Boolean).join(', ') ||
+  [dialable(phone), landline && `${dialable(landline)}${phone ? ' landline' : ''}`].filter(Boolean).join('\n') ||
     (email ?? ''),
 ];
