@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { pendingWork } from '../../functions/domain/procedure/pending-work.ts';
 import { reportHtml } from '../../functions/files/report/document.tsx';
-import { reportOn } from '../review/support.ts';
+import { floorInReview, reportOn } from '../review/support.ts';
 import { Desk } from './desk.ts';
 
 function pagedWith(staysInOutbox) {
@@ -26,6 +27,18 @@ describe('the report on pages that only reached the outbox', () => {
     const html = reportHtml(report);
     expect(html).toMatch(/Nobody was really paged.*1, not sent.*Not paged/s);
     expect(html).not.toContain('No answer');
+  });
+
+  it('says the same of invitations to the survey', () => {
+    const floor = floorInReview();
+    floor.send({ type: 'SendSurvey' });
+    const next = () => pendingWork(floor.state, floor.agency, floor.now).messages[0];
+    for (let message = next(); message; message = next()) {
+      const { key, channel, kind, personId } = message;
+      const outboxOnly = ['ems01', 'ems02'].includes(personId) || undefined;
+      floor.record([{ type: 'MessageSent', key, channel, kind, personId, messageId: key, outboxOnly }]);
+    }
+    expect(reportHtml(reportOn(floor))).toContain('The invitation to 2 people only reached the outbox');
   });
 
   it('counts someone as paged if any channel really left', () => {

@@ -2,7 +2,7 @@ import { ForkableMap } from '../log/forkable-map.ts';
 import { applyPatch, type Instant } from '../values.ts';
 import { type Bulletin, evolveBulletins } from './bulletins.ts';
 import { type Callee, type CallOut, evolveCallOuts, pagedPersonIds } from './call-out.ts';
-import type { Attempt, Channel, PagingEvent } from './events.ts';
+import { type Attempt, CHANNELS, type Channel, type PagingEvent } from './events.ts';
 import type { Event, EventOf, State } from './model.ts';
 
 /** What became of one message on one channel. */
@@ -72,6 +72,16 @@ export const sendingOf = (state: PagingState, key: string, channel: Channel): Se
 export const cannotArrive = (state: PagingState, sending: Sending | undefined): boolean =>
   sending?.state === 'failed' ||
   (!!sending?.outboxOnly && state.sendings.values().some((each) => each.state === 'sent' && !each.outboxOnly));
+
+export const reviewKey = (key: string, personId: string): string => `review/${key}/${personId}`;
+
+/** Some of these messages were taken, and every one that was stopped in the outbox. */
+export function stayedInOutbox(state: PagingState, keys: readonly string[]): boolean {
+  const taken = keys
+    .flatMap((key) => CHANNELS.flatMap((channel) => sendingOf(state, key, channel) ?? []))
+    .filter((each) => each.state === 'sent' || each.state === 'delivered');
+  return taken.length > 0 && taken.every(({ outboxOnly }) => outboxOnly);
+}
 
 const STATES = { MessageSent: 'sent', MessageDelayed: 'delayed', MessageFailed: 'failed' } as const;
 

@@ -17,7 +17,7 @@ import { channelsOf } from './contacts.ts';
 import { ANSWERS, CHANNELS, type Channel, VIAS } from './events.ts';
 import type { State } from './model.ts';
 import { ONLY_IN_OUTBOX } from './outlets.ts';
-import { bulletinKey, sendingOf, type TextReply } from './state.ts';
+import { bulletinKey, sendingOf, stayedInOutbox, type TextReply } from './state.ts';
 
 const channelSchema = z.object({
   state: z
@@ -102,10 +102,8 @@ function channelView(state: State, callee: Callee, channel: Channel): ChannelVie
 
 /** Each page of theirs that was taken stopped in the outbox, whatever they have answered since. */
 export function pagedOnlyInOutbox(state: State, callee: Callee): boolean {
-  const taken = Array.from({ length: callee.pages }, (_, index) => pageKey(callee, index + 1))
-    .flatMap((key) => CHANNELS.flatMap((channel) => sendingOf(state, key, channel) ?? []))
-    .filter((each) => each.state === 'sent' || each.state === 'delivered');
-  return taken.length > 0 && taken.every(({ outboxOnly }) => outboxOnly);
+  const keys = Array.from({ length: callee.pages }, (_, index) => pageKey(callee, index + 1));
+  return stayedInOutbox(state, keys);
 }
 
 function heardReply({ replyId: id, at, phone, person, text, reading }: TextReply): HeardReply {

@@ -6,7 +6,7 @@ import { type Callee, calleesOf, openOutage, pagedPersonIds, pageKey } from '../
 import { callAfterTextAt, isToldByCall } from '../paging/calls.ts';
 import { channelsOf, rosterOf } from '../paging/contacts.ts';
 import type { Attempt, Channel, Contact, Response } from '../paging/events.ts';
-import { bulletinKey, responseKey, sendingOf } from '../paging/state.ts';
+import { bulletinKey, responseKey, reviewKey, sendingOf } from '../paging/state.ts';
 import type { ReviewMessage } from '../review/pending-review.ts';
 import { addSeconds, later } from '../time.ts';
 import type { Instant } from '../values.ts';
@@ -104,7 +104,7 @@ function responses(state: State, since: Instant): Wanted[] {
 }
 
 const forReview = (message: ReviewMessage): Wanted => ({
-  key: `review/${message.key}/${message.personId}`,
+  key: reviewKey(message.key, message.personId),
   kind: message.kind,
   personId: message.personId,
   content: { about: 'review', message },

@@ -26,8 +26,10 @@ export function repeating(first: Instant, everySeconds: number, now: Instant): {
 export const commanderIds = ({ people }: Agency): string[] =>
   people.filter(({ groups }) => groups.includes('commander')).map(({ id }) => id);
 
+export const personalKey = (key: string, personId: string): string => `${key}:${personId}`;
+
 export const addressed = (wording: Wording, key: string, personIds: readonly string[]): ReviewMessage[] =>
-  personIds.map((personId) => ({ ...wording, key: `${key}:${personId}`, personId }));
+  personIds.map((personId) => ({ ...wording, key: personalKey(key, personId), personId }));
 
 /** Asks the commanders for a decision, from `first` until they make it. */
 export function nudges(state: State, agency: Agency, what: 'survey' | 'plan', first: Instant, now: Instant): Due {

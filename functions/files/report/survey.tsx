@@ -76,13 +76,18 @@ function standingOf(survey: SurveyResults, zone: string): string {
   return `${answered} of ${counted(asked, 'person', 'people')} answered (${responsePercent}%)${anonymous ? ', anonymously' : ''}. ${when}.`;
 }
 
-export function SurveySection({ report: { survey, downtime } }: ReportProps): JSX.Element {
+export function SurveySection({ report: { survey, downtime, surveyOutboxOnly } }: ReportProps): JSX.Element {
   const { answered, simulated, withheld, asked, status } = survey;
   const why = status === 'compiled' ? 'whose sealed answers were not found' : 'sealed until the survey closes';
   const lone = status === 'compiled' && answered === 1;
   return (
     <Section title="Survey">
       <p class="intro">{standingOf(survey, downtime.zone)}</p>
+      {surveyOutboxOnly && (
+        <p>
+          The invitation to {counted(surveyOutboxOnly, 'person', 'people')} only reached the outbox, and was not sent.
+        </p>
+      )}
       {simulated > 0 && (
         <Simulated>
           a script made up {simulated === answered ? 'all' : simulated} of these answers. No person gave them.
