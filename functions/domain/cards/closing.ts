@@ -7,7 +7,7 @@ import { applyPatch, shortText, text } from '../values.ts';
 import { activeResponses, type Card, isTransport, isUnfinished, isWaiting, reachedScene } from './card.ts';
 import { flagIncomplete, listMissing, missingFrom, requireKnownCall } from './checks.ts';
 import { addressOf, cardId, requireCard, requireExactCard, seenMerged } from './lookup.ts';
-import { leftOverFromMerge } from './merge.ts';
+import { leftOverFromMerge, retypedByMerge } from './merge.ts';
 import type { EventBody } from './model.ts';
 import { rule } from './model.ts';
 import { startOf } from './state.ts';
@@ -128,10 +128,12 @@ const mergeCard = rule('MergeCard', {
       duplicate.status === 'open' && card.status === 'closed'
         ? [{ type: 'CardReopened', cardId: card.id, reason: `Run ${duplicate.runNumber} was merged into it` }]
         : [];
+    const fields = retypedByMerge(state, card, duplicate);
     const text = leftOverFromMerge(state, card, duplicate);
     return [
       ...reopening,
       { type: 'CardMerged', cardId: duplicate.id, intoCardId: card.id },
+      ...(Object.keys(fields).length > 0 ? [{ type: 'CardEdited', cardId: card.id, fields } as const] : []),
       ...(text ? [{ type: 'NoteAdded', cardId: card.id, text } as const] : []),
     ];
   },

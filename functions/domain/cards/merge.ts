@@ -31,13 +31,9 @@ function mergedFields(state: LifecycleState, card: Card, duplicate: Card): CardF
   const ours = card.fields;
   const priority = moreUrgent(state, ours.priority, theirs.priority);
   const ranks = [ours, theirs].flatMap((each) => (each.priority === priority && each.rank) || []);
-  // The type goes with the priority, or an arrest would show as a priority 1 fall, and its crew would not be told.
-  const { callType, dispatchCode } = ours.priority && priority !== ours.priority ? theirs : ours;
   return applyPatch<CardFields>(
     { ...theirs, ...ours },
     {
-      ...(callType && { callType }),
-      ...(dispatchCode && { dispatchCode }),
       priority,
       // A rank is a place among the calls of one priority.
       rank: ranks.length > 0 ? Math.min(...ranks) : null,
@@ -49,7 +45,7 @@ function mergedFields(state: LifecycleState, card: Card, duplicate: Card): CardF
   );
 }
 
-/** The surviving card takes over the duplicate's units and notes, its hazards, and its priority and type if it is more urgent. */
+/** The surviving card takes over the duplicate's units and notes, its hazards, and its priority if that is higher. */
 export function absorb(state: LifecycleState, card: Card, duplicate: Card, at: Instant): Card {
   const fields = mergedFields(state, card, duplicate);
   const changed = keysOf({ ...card.fields, ...fields }).filter((name) => fields[name] !== card.fields[name]);
@@ -79,6 +75,14 @@ export function absorb(state: LifecycleState, card: Card, duplicate: Card, at: I
   return keepBriefings(duplicate, keepBriefings(card, merged));
 }
 
+/** The type goes with the priority, or an arrest would show as a priority 1 fall, and its crew would not be told. */
+export function retypedByMerge(state: LifecycleState, card: Card, duplicate: Card): CardFields {
+  const [ours, theirs] = [card.fields, duplicate.fields];
+  if (!ours.priority || moreUrgent(state, ours.priority, theirs.priority) === ours.priority) return {};
+  const names = (['callType', 'dispatchCode'] as const).filter((name) => ours[name] && ours[name] !== theirs[name]);
+  return Object.fromEntries(names.flatMap((name) => (theirs[name] ? [[name, theirs[name]]] : [])));
+}
+
 /** These are about the card and not the call, or the merge keeps what matters of them. */
 const NOT_QUOTED: readonly (keyof CardFields)[] = [
   'callTakerId',
@@ -92,7 +96,7 @@ const NOT_QUOTED: readonly (keyof CardFields)[] = [
 
 /** What the two cards said that the merged one has no field left for, such as the second caller's words and number. */
 export function leftOverFromMerge(state: LifecycleState, card: Card, duplicate: Card): string | undefined {
-  const kept = mergedFields(state, card, duplicate);
+  const kept = { ...mergedFields(state, card, duplicate), ...retypedByMerge(state, card, duplicate) };
   const lines = [duplicate, card].flatMap(({ runNumber, fields }) => {
     const lost = keysOf(fields).filter((name) => !NOT_QUOTED.includes(name) && fields[name] !== kept[name]);
     const quoted = lost.map(
