@@ -52,6 +52,7 @@ describe('what another cell says about a time or an address', () => {
     [['Run,Received,TZ', '1,3/14/26 14:00,America/Chicago'], '19:00'],
     [['Calls (UTC)', 'Run,Received', '1,3/14/26 14:00'], '14:00'],
     [['Run,Received', '1,3/14/26 14:00', 'All times are UTC'], '14:00'],
+    [['Run,ad_ts', '1,20260314100000ED'], '14:00'],
     [['Run,Received (AKDT)', '1,3/14/26 14:00'], '22:00'],
   ])('%j is received at %s UTC', async (lines, time) => {
     expect((await calls(...lines)).cards[0].receivedAt).toBe(at(time));
@@ -85,6 +86,24 @@ describe('what another cell says about a time or an address', () => {
   it('warns of an active list whose times may be how long each call has been open', async () => {
     const { notices } = await active('Event,Time Open,Location', '1,00:12:10,1 Oak');
     expect(notices).toEqual([expect.stringContaining('every call is over six hours old')]);
+  });
+
+  it.each(['Est Arrival', 'Target On Scene', 'PD On Scene', 'Not Available'])(
+    'takes no stage from %s',
+    async (heading) => {
+      const { cards } = await calls(`Run,Received,Unit,${heading}`, '1,3/14/26 10:00,M1,10:06');
+      expect(cards[0].responses[0].times).toEqual({});
+    },
+  );
+
+  it('has a unit available when it clears the hospital, and not the scene', async () => {
+    const { cards } = await calls('Run,Received,Unit,Clear Scene,Clear Hospital', '1,3/14/26 10:00,M1,10:20,10:50');
+    expect(cards[0].responses[0].times.available).toBe(at('14:50'));
+  });
+
+  it('refuses a log of status changes', async () => {
+    const log = calls('Incident,Timestamp,Unit,Status', '1,3/14/26 10:01,M1,DISP', '1,3/14/26 10:07,M1,ONSC');
+    expect(await issuesOf(log)).toMatchObject([{ row: 3, column: 'Status' }]);
   });
 
   it('joins the parts of a street', async () => {
@@ -125,6 +144,10 @@ describe('a lineup', () => {
     ]);
   });
 
+  it.each(['Out on call', 'In service - training'])('leaves a unit in service for the status %s', async (status) => {
+    expect((await read('Unit,Status', `M1,${status}`)).sidelined).toEqual([]);
+  });
+
   it('says when it covers several days', async () => {
     const { notices } = await read('Date,Unit,Crew', '3/14/26,M1,Ann', '3/15/26,M1,Bo');
     expect(notices).toContainEqual(expect.stringContaining('2 different dates'));
@@ -140,6 +163,9 @@ describe('a roster', () => {
     ['Name,Phone', 'Dana Okafor,757-555-0190 (work)'],
     ['Name,Phone', 'Dana Okafor,H: 757-555-0190'],
     ['Name,ICE Cell,Email', 'Dana Okafor,757-555-0190,'],
+    ['Name,Cell', 'Dana Okafor,757-555-0190 (old)'],
+    ['Name,Cell', 'Dana Okafor,wife 757-555-0190'],
+    ['Name,Assistant Mobile,Email', 'Dana Okafor,757-555-0190,'],
     ['Name,Cell', 'VACANT,757-555-0190'],
     ['Name,Cell,Status', 'Al Reed,757-555-0190,Terminated'],
   ])('changes nobody for %s: %s', async (...lines) => {

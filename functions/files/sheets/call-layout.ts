@@ -53,24 +53,24 @@ const MAIN = {
   received: {
     names:
       listed(`received, psap, call time?, called, call in, toc, phone pickup, phone pick up, answered, alarm, reported, created,
-      incident time?, event time?, entry, entered, opened, open?, initiated, dispatch notified, queue, entered queue, ad time!,
+      incident time?, event time?, entry, entered, opened, open?, initiated, dispatch notified, queue, entered queue, ad time?,
       response date!, start?, time?, date?`),
     with: 'first -utc -gmt phone',
     holds: TIMES,
   },
   dispatched: stage(
-    'dispatch, unit notified, unit notified dispatch, assigned, toned, tone out, paged, alerted, notified?, sent?, ds time!',
+    'dispatch, unit notified, unit notified dispatch, assigned, toned, tone out, paged, alerted, notified?, sent?, ds time?',
   ),
-  enRoute: stage('en route, en route scene, responding, activation, rolling, er?, response?, mobile?, en time!'),
-  onScene: stage('on scene, at scene, arrived scene, arrived, on location, os?, scene?, ar time!'),
+  enRoute: stage('en route, en route scene, responding, activation, rolling, er?, response?, mobile?, en time?'),
+  onScene: stage('on scene, at scene, arrived scene, arrived, on location, os?, scene?, ar time?'),
   transporting:
     stage(`transport, to er, to ed, depart scene, to hospital, to destination, en route hospital, en route destination,
-    transport hospital, transport begin, transport start, depart?, tx?, loaded?, tr time!`),
+    transport hospital, transport begin, transport start, depart?, tx?, loaded?, tr time?`),
   atHospital:
     stage(`at hospital, at er, at ed, arrived er, arrived ed, arrived hospital, at destination, arrived destination, patient arrived destination,
     arrived facility, transport arrived, transport complete, transport end, hospital?, destination?, ah?`),
   available: stage(
-    'available, in service, back in service, clear, clear scene, close, complete, completed, finished, av?, end?, in quarters',
+    'available, in service, back in service, clear, clear hospital, clear destination, clear scene, close, complete, completed, finished, av?, xdts!, end?, in quarters',
     '--first -last',
   ),
   destination: {
@@ -130,7 +130,7 @@ export const CALLS: Layout<CallColumn> = {
     indicator indc valid update updated modified loaded police law staged staging canceled cancelled acknowledged cross
     city zip zipcode county district area zone beat box station home mailing billing latitude longitude lat lon long geo
     row object record year month week hour group delay due scheduled eta ip web birth
-    recommended suggested closest nearest needed required`,
+    recommended suggested closest nearest needed required estimated expected target goal not pd second dropoff`,
 };
 
 /** What can be salvaged from CAD may be partial (D1). */

@@ -1,4 +1,5 @@
 import type { LineupUnit } from '../../domain/agency/floor.ts';
+import { STAGES } from '../../domain/cards/card.ts';
 import { numberKey } from '../../domain/cards/state.ts';
 import { counted } from '../../domain/counting.ts';
 import type { CHECKED_FIELDS, PaperCard, PaperResponse } from '../../domain/paper/card.ts';
@@ -67,6 +68,22 @@ function isTitle({ alone, cells }: Row<CallColumn>, units: UnitReader): boolean 
   return cells.unit ? !units.inLineup(alone) && !isIdLike(alone) : !(cells.address && /^\d+ /.test(alone));
 }
 
+/** In a log of status changes each row's time is that status's, and would be taken for the time received. */
+function requireNoStatusLog({ rows, reading }: Table<CallColumn>): void {
+  if (STAGES.some((stage) => stage in reading.columns)) return;
+  const statuses = new Map<string, string>();
+  for (const { number, cells } of rows) {
+    const { runNumber, unit, status } = cells;
+    if (!runNumber || !unit || !status) continue;
+    const key = `${runNumber}|${unit}`;
+    if ((statuses.get(key) ?? status) !== status) {
+      const message = `${unit} has a row for each status on run ${runNumber}. A call sheet has one row for each response, with a column for each time.`;
+      throw new SheetError([{ row: number, column: reading.columns.status, message }], reading);
+    }
+    statuses.set(key, status);
+  }
+}
+
 interface Run {
   row: Row<CallColumn>;
   card: PaperCard;
@@ -79,6 +96,7 @@ function runsOf(table: Table<CallColumn>, options: CallOptions, active: boolean)
   const units = new UnitReader(options.lineup);
   table.leaveOutTitles((row) => isTitle(row, units));
   continueRuns(table);
+  if (!active) requireNoStatusLog(table);
   const times = readRowTimes(table, options);
   const made = makeRunNumbers(
     table,

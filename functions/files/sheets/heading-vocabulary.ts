@@ -26,7 +26,7 @@ const SPELLINGS = new Map(
     response: 'resp rspns',
     arrived: 'arrive arrival arr arrv arriving',
     depart: 'departed departure left leave leaving',
-    transport: 'transported transporting trans xport trnsp',
+    transport: 'transported transporting tran trans xport trnsp',
     hospital: 'hosp',
     destination: 'dest',
     available: 'avail avl',
@@ -53,6 +53,7 @@ const piecesOf = (text: string): string[] =>
     .normalize('NFKD')
     .replace(/\p{M}|['’](s\b)?|\(s\)/gu, '')
     .replace(/(#|\b(number|num|no\.?))[ _]*of\b/gi, ' count ')
+    .replace(/^est(?=[ ._]|[A-Z][a-z])/i, 'estimated ')
     .replaceAll('#', ' number ')
     .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, ' ')
     .toLowerCase()

@@ -13,7 +13,7 @@ import { UnitReader } from './unit-cell.ts';
 /** How a sheet says that a unit cannot be sent. */
 const OUT_OF_SERVICE =
   /\b(o\.?o\.?s|o\/s|out[- ]of[- ]s(ervice|vc)|(not in|no) service|unavailable|not (available|staffed)|un(staffed|manned)|no crew|brown(ed)?[- ]?out)\b/i;
-const SIDELINED = /\b(out|down|shop|maint(enance)?|mechanical|repairs?|training|closed|dark)\b/i;
+const SIDELINED = /\b(out(?! on\b)|down|shop|maint(enance)?|mechanical|repairs?|training|closed|dark)\b/i;
 const OFF_DUTY = /\b(off([- ]duty)?|reserve|spare|inactive)\b/i;
 const IN_SERVICE =
   /^(in([- ]?s(ervice|vc))?|i\/?s|av(ail(able)?)?|on[- ]duty|active|staffed|up|ok|ready|(in )?quarters|posted)$/i;
@@ -123,7 +123,10 @@ function statusIn(table: Table<Column>, row: Row<Column>): Omit<Sidelined, 'unit
   const yes = /^(on|off)$/i.test(cell) ? undefined : readYesNo(cell);
   if (yes !== undefined)
     return yes === OUT_OF_SERVICE.test(heading) ? { status: 'outOfService', text: `${heading}: ${cell}` } : undefined;
-  if (IN_SERVICE.test(cell.split(/ [-–(]|[,;:]/)[0] ?? '')) return undefined;
+  if (IN_SERVICE.test(cell.split(/ [-–(]|[,;]/)[0] ?? '')) {
+    if (OUT_OF_SERVICE.test(cell)) table.note(row.number, 'status', `${quoted(cell)} was read as in service.`);
+    return undefined;
+  }
   if (OUT_OF_SERVICE.test(cell) || SIDELINED.test(cell)) return { status: 'outOfService', text: cell };
   if (OFF_DUTY.test(cell)) return { status: 'offDuty', text: cell };
   const { unit = '', notes = '', ...details } = others;

@@ -10,8 +10,12 @@ export const isNullDate = (cell: string): boolean =>
     cell,
   );
 
+const PACKED = /^(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)([ECMP][SD])$/;
+
 /** The day or time that a spreadsheet or a database turned into a number, as a person would have typed it. */
 export function asTyped(cell: string): string {
+  // I/CAD packs a time with its zone, as in `20260314100000ED`.
+  if (PACKED.test(cell)) return cell.replace(PACKED, '$1-$2-$3 $4:$5:$6 $7T');
   // Access puts a time with no day on the first day of its calendar.
   if (!/^\d+([.,]\d+)?$/.test(cell)) return cell.replace(/^(12\/3[01]\/1899|1899-12-3[01]|1900-01-01)[ T]/, '');
   const number = Number(cell.replace(',', '.'));

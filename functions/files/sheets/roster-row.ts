@@ -15,6 +15,8 @@ const groupsIn = (cell: string): Person['groups'] =>
   );
 
 const GONE = /^(terminated|termed|separated|retired|resigned|former|deceased|inactive)\b/i;
+const LABELS =
+  /\b([chmow]|cell(ular)?|mob(ile)?|i?phone|tel|text|sms|personal|primary|preferred|work|desk|office|home|land ?line|verizon|at&t|t-mobile|firstnet)\b/gi;
 const NOT_MOBILE =
   /\b(desk|office|home|house|fax|pager|land ?line|station)\b|^work$|\((work|[how])\)|^[how]\b|\d [how]$/i;
 
@@ -57,7 +59,7 @@ export const ROSTER: Layout<RosterColumn> = {
   required: [],
   with: 'employee member staff contact',
   without: `desk office work business home house landline fax pager ext extension direct main station emergency spouse
-    wife husband ice parent kin supervisor manager carrier provider type old previous former user middle voice day night evening`,
+    wife husband ice parent assistant secretary kin supervisor manager carrier provider type old previous former user middle voice day night evening`,
 };
 
 export type Written = Partial<Person> & Pick<Person, 'name'>;
@@ -71,6 +73,8 @@ function readPhone(cell: string, country: string, isToText: boolean): string {
   if (/\d[\s,(]*(x|ext\.?|extension|#) *\d/i.test(cell))
     refuse(`has an extension, which cannot be ${isToText ? 'texted' : 'dialed'}`);
   if (isToText && NOT_MOBILE.test(cell)) refuse('is not a mobile, so it cannot be texted');
+  if (/\d{4}/.test(cell) && /\p{L}/u.test(cell.replace(/\dE\+\d+$/i, '').replace(LABELS, '')))
+    refuse('says more than a number, and may not be the one to use');
   const phone = toE164(readNumberAsName(cell), country);
   if (phone ? !couldExist(phone) : cell.replace(/\D/g, '').length === 10) refuse('is a number that no phone has');
   return (
