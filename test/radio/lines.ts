@@ -200,6 +200,7 @@ const TABLE = {
     swap m1 m2 | M1 M2 SwapUnits
     m1 swap with m3 | M1 M3 SwapUnits
     m1 and m2 switch calls | M1 M2 SwapUnits
+    m1 and m2 switching radio | ? swap M1 M2
     swap m1 | ? Name the two units: SWAP M4 M5.
     swap m3 a11 | ? Neither M3 nor A11 is on a call.
     m2 divert to 1044 | M2 AssignUnit 1044 whenBusy=divert`,

@@ -33,7 +33,7 @@ describe.each(Object.entries(LAYOUTS))('%s', (_name, Layout) => {
   it('names the agency, the downtime and the time of printing, and says DRILL only in a drill', () => {
     const head = (floor) => words(html(Layout, floor).split('</thead>')[0]);
     expect(head(busyFloor())).toContain(
-      'Seabright Beach EMS CAD downtime 1 (20260314-abc123) Printed 2026-03-14 04:35',
+      'Seabright Beach EMS CAD downtime 1 (20260314-abc123) Printed Mar 14, 2026 04:35',
     );
     expect(head(busyFloor({ drill: true }))).toContain('Seabright Beach EMS DRILL CAD downtime 1');
   });
@@ -91,7 +91,7 @@ describe('the lists', () => {
   it('give the date with a time from another day', () => {
     const floor = busyFloor();
     floor.pass(86_400);
-    expect(text(MatrixSheet, floor)).toContain('M3 Medic, ALS on scene 2026-03-14 03:59 311 Cannery St 26-018347');
+    expect(text(MatrixSheet, floor)).toContain('M3 Medic, ALS on scene Mar 14, 2026 03:59 311 Cannery St 26-018347');
   });
 
   it('have all that G5 asks of a Coast Guard call', () => {

@@ -30,8 +30,8 @@ describeInBrowser("the supervisor's screen and the tone", () => {
 
   it("plans a downtime in the agency's zone, moves it and calls it off", async () => {
     await press(page, 'Plan a downtime');
-    await answer({ 'Start: date': '2099-07-01', 'Start: time': '2 am' }, 'Send advance notice');
-    await see(page, 'Needs a time on the 24-hour clock');
+    await answer({ 'Start: date': '2099-07-01', 'Start: time': 'soonish' }, 'Send advance notice');
+    await see(page, /is not a time\. Write it like 2358/);
     await answer({ 'Start: time': '0200', 'End: time': '0330' }, 'Send advance notice');
     await shows({ phase: 'planned', plannedStart: '2099-07-01T06:00:00.000Z', plannedEnd: '2099-07-01T07:30:00.000Z' });
     await see(page, /Downtime 1, declared by/);

@@ -36,7 +36,7 @@ describe('caddown drill', () => {
   it('takes a sheet from declaration to closed, and prints only JSON', { timeout: SLOW }, async () => {
     writeFileSync(join(folder, 'calls.csv'), SHEET);
     const { stdout, stderr } = await caddown('drill', '--calls', join(folder, 'calls.csv'), '--out', out, '--json');
-    expect(stderr).toBe('');
+    expect(stderr).toBe('Note: Row 4, column "On scene": "0000" was read as no time, and not as midnight.\n');
     expect(JSON.parse(stdout)).toEqual(figures);
   });
 
@@ -91,7 +91,7 @@ describe('caddown drill', () => {
   it.each([
     [['--calls', 'missing.csv'], 'there is no such file'],
     [['--timezone', 'Mars/Base'], '"Mars/Base" is not a time zone'],
-    [['--calls', packagePath('examples', 'sheets', 'lineup.csv')], 'No column was found for run number (runNumber)'],
+    [['--calls', packagePath('examples', 'sheets', 'lineup.csv')], 'No column was found for received'],
     [['--out', packagePath('package.json')], 'it is a file'],
   ])('refuses %j, with the cause and no stack trace', async (args, cause) => {
     const { code, stdout, stderr } = await caddown('drill', '--json', ...args);

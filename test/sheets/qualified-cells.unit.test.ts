@@ -196,3 +196,19 @@ describe('a roster', () => {
     expect(notices).toContain('Dana Okafor and Al Reed would have the same mobile number, +17575550101.');
   });
 });
+
+describe('units that share a row', () => {
+  it('are all read from numbered columns, though not from a rival one', async () => {
+    expect(unitsOf(await active('Incident,Unit 1,Unit 2,Unit 3', '7,M1,E3,', '8,M2,,', '9,,,'))).toEqual([
+      'M1 E3',
+      'M2',
+      '',
+    ]);
+    expect(unitsOf(await active('Incident,Unit,Vehicle', '7,M1,V203'))).toEqual(['M1']);
+  });
+
+  it('each go on duty from a lineup', async () => {
+    const { units } = await readLineup(csv('Unit,Station', 'M10 / M11,Station 4'), { lineup });
+    expect(units).toEqual(['M10', 'M11'].map((id) => ({ id, station: 'Station 4' })));
+  });
+});

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { type Period, wholePeriod } from '../../functions/domain/board/shift-summary.ts';
+import { momentOf } from '../../functions/domain/calendar.ts';
 import { counted } from '../../functions/domain/counting.ts';
-import { localDateTime } from '../../functions/domain/time.ts';
 import { type Chosen, cardLink, WithDowntime, wantedId } from '../downtime/chosen.tsx';
 import { joined } from '../downtime/labels.ts';
 import { minute } from '../downtime/minute.ts';
@@ -23,7 +23,7 @@ import { ShiftSheet } from './shift-sheet.tsx';
 
 function offlineCaveat({ state, log }: Chosen): string | undefined {
   if (online.value) return undefined;
-  const heard = syncedAt.value && localDateTime(syncedAt.value, state.setup.zone).slice(0, 16);
+  const heard = syncedAt.value && momentOf(syncedAt.value, state.setup.zone);
   const { length } = unsent.value.filter(({ downtimeId }) => downtimeId === log.id);
   return joined(
     [

@@ -6,7 +6,7 @@ import type { RadioEntry } from '../../functions/domain/units/state.ts';
 import { joined } from '../downtime/labels.ts';
 import { type DowntimeSource, dateAndTime, Grid, Row, Sheet, type Source } from './sheet.tsx';
 
-const COLUMNS = { 'Date and time': 18, Unit: 11, 'Status, post move or message': 53, 'Logged by': 18 };
+const COLUMNS = { 'Date and time': 21, Unit: 11, 'Status, post move or message': 50, 'Logged by': 18 };
 const ROWS_ON_A_PAGE = 26;
 
 function Traffic({ entry: { kind, status, location, text, struck, corrected } }: { entry: RadioEntry }): JSX.Element {

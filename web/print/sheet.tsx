@@ -1,8 +1,9 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Agency } from '../../functions/domain/agency/schema.ts';
+import { momentOf } from '../../functions/domain/calendar.ts';
 import type { State } from '../../functions/domain/downtime/state.ts';
 import { terminalsThroughout } from '../../functions/domain/lifecycle/scope.ts';
-import { localDateTime, localTime, secondsBetween } from '../../functions/domain/time.ts';
+import { localTime, secondsBetween } from '../../functions/domain/time.ts';
 import type { Instant } from '../../functions/domain/values.ts';
 
 /** What a printout is made from. The go-kit has no downtime. */
@@ -20,7 +21,7 @@ export interface DowntimeSource extends Source {
 
 const zoneOf = ({ agency, state }: Source): string => state?.setup.zone ?? agency.zone;
 
-export const dateAndTime = (at: Instant, source: Source): string => localDateTime(at, zoneOf(source)).slice(0, 16);
+export const dateAndTime = (at: Instant, source: Source): string => momentOf(at, zoneOf(source));
 
 const HALF_A_DAY = 12 * 3600;
 

@@ -134,4 +134,15 @@ export const CALLS: Layout<CallColumn> = {
 };
 
 /** What can be salvaged from CAD may be partial (D1). */
-export const ACTIVE_INCIDENTS: Layout<CallColumn> = { ...CALLS, required: [] };
+export const FURTHER_UNITS = ['unit2', 'unit3', 'unit4', 'unit5', 'unit6'];
+
+/** Its units may be in `Unit 1`, `Unit 2` and so on. In a call sheet each of those would have times of its own. */
+export const ACTIVE_INCIDENTS: Layout<CallColumn> = {
+  ...CALLS,
+  columns: {
+    ...columns,
+    unit: { ...columns.unit, further: FURTHER_UNITS, numbered: true },
+    ...Object.fromEntries(FURTHER_UNITS.map((name) => [name, []])),
+  },
+  required: [],
+};

@@ -3,7 +3,7 @@ import { callShape, responseShape } from '../../domain/cards/schema.ts';
 import type { PaperCard, PaperResponse } from '../../domain/paper/card.ts';
 import { quoted, Unreadable } from '../../domain/unreadable.ts';
 import { runNumber as runNumberSchema, UNKNOWN_UNIT, unitId } from '../../domain/values.ts';
-import { CARD_COLUMNS, type CallColumn, RESPONSE_COLUMNS } from './call-layout.ts';
+import { CARD_COLUMNS, type CallColumn, FURTHER_UNITS, RESPONSE_COLUMNS } from './call-layout.ts';
 import type { RowTimes } from './call-times.ts';
 import { asField, checked, readAls, readNumberAsName } from './cells.ts';
 import { isNothing, isPlaceholder } from './grid.ts';
@@ -57,7 +57,8 @@ export class RowReader {
 
   /** Who went. A word that may not be a unit leaves the call waiting, since a call that only looks covered is lost. */
   private unitsOf(row: Row<CallColumn>, times: PaperResponse['times'], notes: string[]): string[] {
-    const cell = row.cells.unit ?? '';
+    const cells: Partial<Record<string, string>> = row.cells;
+    const cell = ['unit', ...FURTHER_UNITS].flatMap((name) => cells[name] ?? []).join(', ');
     if (this.table.verbatim && !isNothing(cell)) return [checked(unitId, cell)];
     const { unitIds, doubtful, unsent, waiting, remarked } = this.units.several(cell);
     const went = Object.keys(times).some((stage) => stage !== 'available');

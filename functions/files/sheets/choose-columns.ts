@@ -117,6 +117,8 @@ export class ColumnChoice {
     for (const candidate of [...fitting, ...lastResorts]) {
       const [slot] = this.slotsOf(candidate.column);
       if (slot === undefined || taken.has(candidate.from)) continue;
+      const isFurther = slot !== candidate.column;
+      if (isFurther && specOf(this.layout, candidate.column).numbered && !/\d$/.test(candidate.from.written)) continue;
       this.chosen.set(slot, candidate.from);
       taken.set(candidate.from, candidate);
     }

@@ -16,6 +16,8 @@ export interface ColumnSpec {
   holds?: Content;
   /** The columns that take any further headings of this kind, by their numbers or from left to right. */
   further?: readonly string[];
+  /** Only a heading that ends in a number is a further one. Any other is a rival. */
+  numbered?: true;
 }
 
 /** One kind of sheet. */

@@ -175,6 +175,12 @@ function describe(table: Table<Column>, row: Row<Column>, unit: LineupUnit): voi
   }
 }
 
+/** One crew may staff two rigs: `M10 / M11`. */
+function unitsIn(sign: string, reader: UnitReader): string[] {
+  const several = /[,/&]/.test(sign) ? reader.several(sign).unitIds : [];
+  return several.length > 1 ? several : [reader.one(sign)];
+}
+
 /** The daily lineup (K1). A unit may take one row, or one for each of its crew. */
 export async function readLineup(bytes: Uint8Array, options: LineupOptions): Promise<Lineup> {
   const table = await readTable(bytes, LINEUP, options);
@@ -187,7 +193,7 @@ export async function readLineup(bytes: Uint8Array, options: LineupOptions): Pro
   table.leaveOutTitles((row) => isTitle(row, reader));
   const units = new Map<string, LineupUnit>();
   const sidelined = new Map<string, Sidelined>();
-  let above: { id: string; number: number } | undefined;
+  let above: { ids: string[]; number: number } | undefined;
   for (const row of table.rows) {
     const cell = row.cells.unit ?? '';
     // A cell that was merged over a crew's rows is saved as text in the first of them only.
@@ -207,14 +213,17 @@ export async function readLineup(bytes: Uint8Array, options: LineupOptions): Pro
           .replace(/\*+$/, '')
           .replace(REMARK, '')
           .replace(new RegExp(`[\\s-]+${OUT_OF_SERVICE.source}.*`, 'i'), '');
-    const id = continues ? above?.id : table.attempt(row, 'unit', () => reader.one(sign));
-    if (id === undefined) continue;
-    above = { id, number: row.number };
-    const unit = units.get(id) ?? { id };
-    units.set(id, unit);
-    describe(table, row, unit);
+    const ids = continues ? above?.ids : table.attempt(row, 'unit', () => unitsIn(sign, reader));
+    if (ids === undefined) continue;
+    above = { ids, number: row.number };
+    if (ids.length > 1) table.note(row.number, 'unit', `${ids.join(' and ')} share this row, which is read for each.`);
     const status = statusIn(table, row);
-    if (status) sidelined.set(id, { unitId: id, ...status, text: status.text.slice(0, 200) });
+    for (const id of ids) {
+      const unit = units.get(id) ?? { id };
+      units.set(id, unit);
+      describe(table, row, unit);
+      if (status) sidelined.set(id, { unitId: id, ...status, text: status.text.slice(0, 200) });
+    }
   }
   for (const { heading, values } of table.unread.filter(({ written }) =>
     /^((shift|roster|work)[ _]?)?date$/i.test(written),

@@ -72,6 +72,9 @@ export class UnitReader {
     const read: UnitCell = { unitIds: [], doubtful: [], unsent: [], waiting: false, remarked: false };
     if ((this.inLineup(cell) && !cell.includes('?')) || /^[\d,.]+E\+\d+$|^\d+\.0+$/i.test(cell))
       return { ...read, unitIds: [this.one(cell)] };
+    // No list of units is written with these, so the cell is one name, however odd.
+    if (/^=|<\//.test(cell))
+      return { ...read, ...(/\d/.test(cell) ? { unitIds: [this.one(cell)] } : { doubtful: [cell] }) };
     const bare = cell.replace(/^[([](.*)[)\]]$/s, (whole, inner) => (/[()[\]]/.test(inner) ? whole : inner));
     const label = LABEL.exec(bare)?.[0] ?? '';
     let previous = '';

@@ -60,6 +60,11 @@ const unitsOf = (clause: Clause): string[] => {
 function swapSteps(clause: Clause): Step[] {
   const { state } = clause.context;
   const unitIds = unitsOf(clause);
+  // Crews also switch radios, rigs and partners, and none of that moves a call.
+  const other = clause.terms.find(
+    ({ kind, text }) => kind === 'filler' && !/^(is|are|now|the|please|will|with)$/i.test(text),
+  );
+  if (other) throw new Question(`Are they swapping calls, or “${other.text}”?`, [`swap ${unitIds.join(' ')}`]);
   clause.takeAction('swap');
   clause.take('unknown', ({ text }) => /^(calls|runs|assignments)$/i.test(text));
   settleNumbers(clause);
