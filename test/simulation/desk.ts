@@ -88,7 +88,8 @@ export class Desk {
       const before = boardBefore(this.shown);
       const change = await this.send(draft);
       if (!change) break;
-      changes.push({ change, before, left: draft.cardId && this.shown.cards.get(draft.cardId) });
+      const cardId = draft.cardId ?? change.events.find(({ type }) => type === 'CardEdited')?.cardId;
+      changes.push({ change, before, left: cardId && this.shown.cards.get(cardId) });
     }
     if (changes.length > 0) this.done.push(changes);
   }

@@ -92,7 +92,7 @@ export const MOVES: Record<string, [weight: number, move: (turn: Turn) => unknow
       return desk.type(`${unit} ${status}${pick(['', '', '', ` @${clock(turn, -200)}`, ` @${clock(turn, 70)}`])}`);
     },
   ],
-  'swaps units': [1, ({ desk, pick }) => desk.enter({ type: 'SwapUnits', unitIds: [pick(UNITS), pick(UNITS)] })],
+  'swaps units': [1, ({ desk, pick }) => desk.type(`swap ${pick(UNITS)} ${pick(UNITS)}`)],
   'opens an on-site': [1, ({ desk, pick, step }) => desk.type(`${pick(UNITS)} onsite at ${step} Bay St`)],
   regrades: [4, on(openCards, ({ desk, pick }, card) => desk.type(`${card.runNumber} pri ${pick(PRIORITIES)}`))],
   'edits the hazard': [

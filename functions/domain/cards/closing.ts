@@ -3,7 +3,7 @@ import { DISPATCHERS } from '../access/roles.ts';
 import { flag } from '../flags/state.ts';
 import type { Context } from '../lifecycle/model.ts';
 import { conflict, invalidField, question, Refusal } from '../problem.ts';
-import { applyPatch, shortText, text } from '../values.ts';
+import { applyPatch, shortText, text, unitId } from '../values.ts';
 import { activeResponses, type Card, isTransport, isUnfinished, isWaiting, reachedScene } from './card.ts';
 import { flagIncomplete, listMissing, missingFrom, requireKnownCall } from './checks.ts';
 import { addressOf, cardId, requireCard, requireExactCard, seenMerged } from './lookup.ts';
@@ -14,11 +14,26 @@ import { startOf } from './state.ts';
 
 const reason = text(500);
 const clearUnits = z.boolean().optional().describe('Make the units that are still on the card available');
+const seenUnits = z
+  .array(unitId)
+  .max(1000)
+  .optional()
+  .describe('The units that its author saw on the card, so that a late entry clears no other');
 
-/** Clears the units still on the card, once someone has agreed to that. A late command cannot have meant later units. */
-function clear(card: Card, agreed: boolean | undefined, verb: string, { at, late }: Context): EventBody[] {
+interface Clearing {
+  clearUnits?: boolean;
+  seenUnits?: string[];
+}
+
+/** Clears the units still on the card, once someone has agreed to that. A late command cannot have meant later or unseen units. */
+function clear(
+  card: Card,
+  { clearUnits: agreed, seenUnits: seen }: Clearing,
+  verb: string,
+  { at, late }: Context,
+): EventBody[] {
   const active = activeResponses(card);
-  const unforeseen = late && active.some((response) => startOf(card, response) > at);
+  const unforeseen = late && active.some((each) => startOf(card, each) > at || (seen && !seen.includes(each.unitId)));
   if (active.length > 0 && (!agreed || unforeseen)) {
     const units = active.map(({ unitId }) => unitId).join(', ');
     throw question('units-still-on-card', `Still on run ${card.runNumber}: ${units}.`, [
@@ -50,6 +65,7 @@ const closeCard = rule('CloseCard', {
     disposition: shortText.optional().describe('For the card, and any unit that has none of its own'),
     clearUnits,
     seenMerged,
+    seenUnits,
     incompleteReason: reason.optional().describe('Close it although something is missing. It is then flagged.'),
   }),
   decide(state, command, context) {
@@ -66,7 +82,7 @@ const closeCard = rule('CloseCard', {
     // Its author saw a call that had been dealt with, or would have had to say how it ended.
     if (late && isWaiting(card) && !command.disposition && !command.incompleteReason)
       throw conflict('still-waiting', `Run ${card.runNumber} is waiting for a unit.`);
-    const clearing = clear(card, command.clearUnits, 'close it', context);
+    const clearing = clear(card, command, 'close it', context);
     const canceled = !card.fields.cancelledAt && !card.responses.some(isTransport);
     const responses = card.responses.map((each) => ({ ...each, times: { available: at, ...each.times } }));
     const lastCleared = responses
@@ -97,7 +113,7 @@ const closeCard = rule('CloseCard', {
 const voidCard = rule('VoidCard', {
   summary: 'Void a card that was opened by mistake. It keeps its number and history.',
   roles: DISPATCHERS,
-  fields: () => ({ cardId, reason, clearUnits, seenMerged }),
+  fields: () => ({ cardId, reason, clearUnits, seenMerged, seenUnits }),
   decide(state, command, context) {
     // Never the card that this one was merged into: that is the real call.
     const card = requireExactCard(state, command.cardId);
@@ -106,7 +122,7 @@ const voidCard = rule('VoidCard', {
       throw conflict('card-merged', `Run ${card.runNumber} is part of run ${requireCard(state, card.id).runNumber}.`);
     requireKnownCall(card, command, context);
     return [
-      ...clear(card, command.clearUnits, 'void it', context),
+      ...clear(card, command, 'void it', context),
       { type: 'CardVoided', cardId: card.id, reason: command.reason },
     ];
   },

@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { DISPATCHERS } from '../access/roles.ts';
-import { requireNotFuture } from '../time.ts';
-import { applyPatch, instant, shortText } from '../values.ts';
+import { conflict } from '../problem.ts';
+import { earlier, isFuture, requireNotFuture } from '../time.ts';
+import { applyPatch, type Instant, instant, shortText } from '../values.ts';
 import { STAGES } from './card.ts';
 import { flagDisorder, flagOverlap } from './checks.ts';
 import { responsePatchSchema } from './fields.ts';
@@ -10,15 +11,33 @@ import { rule } from './model.ts';
 
 const reason = shortText.optional();
 
+/** A time from a clock that is a little fast, or one that is still ahead, was recorded as of its arrival. */
+const isTimeSeen = (held: Instant, seen: Instant, now: Instant): boolean =>
+  held <= seen && !isFuture(earlier(now, seen), held);
+
 const correctTime = rule('CorrectTime', {
   summary: "Correct one of a unit's times. Null takes back a status that was entered by mistake.",
   roles: DISPATCHERS,
-  fields: () => ({ ...responseAddress, stage: z.enum(STAGES), time: instant.nullable(), reason }),
+  fields: () => ({
+    ...responseAddress,
+    stage: z.enum(STAGES),
+    time: instant.nullable(),
+    seen: instant.optional().describe("The time that its author saw, to catch someone else's"),
+    reason,
+  }),
   decide(state, command, { now }) {
-    const { card, response } = requireResponse(state, command);
+    // A dispatch that another desk had entered first has no response of its own. The time that was seen identifies it.
+    const byTime =
+      command.seen && !requireCard(state, command.cardId).responses.some(({ id }) => id === command.responseId);
+    const { card, response } = requireResponse(state, byTime ? { ...command, responseId: undefined } : command);
     const { stage, time } = command;
     const was = response.times[stage];
     if (time === (was ?? null)) return [];
+    if (was && command.seen && !isTimeSeen(was, command.seen, now))
+      throw conflict(
+        'edited-meanwhile',
+        `Someone else entered that time for ${response.unitId} on run ${card.runNumber}.`,
+      );
     if (time) requireNotFuture('time', time, now);
     const corrected = { ...response, times: applyPatch(response.times, { [stage]: time }) };
     const overlapped = flagOverlap(state, card, response).length > 0;

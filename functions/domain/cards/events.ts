@@ -19,7 +19,12 @@ export type CardEvent =
       receivedAt: Instant;
       fields: CardFields;
     }>
-  | OnCard<{ type: 'CardEdited'; fields: Patch<CardFields> }>
+  | OnCard<{
+      type: 'CardEdited';
+      fields: Patch<CardFields>;
+      /** What it replaced, which may not be what its author's desk showed. */
+      was?: Patch<CardFields>;
+    }>
   | OnCard<{ type: 'ReceivedTimeCorrected'; time: Instant; was: Instant; reason?: string }>
   | OnCard<{ type: 'NoteAdded'; text: string; relayedTo?: string }>
   | OnCard<{ type: 'AgencyNotified'; agency: string; contact?: string }>
@@ -38,6 +43,8 @@ export type CardEvent =
       time: Instant;
       brokenOff?: Response['brokenOff'];
       stoodDown?: true;
+      /** Nobody said it. It follows from the unit's status of that moment. */
+      inferred?: true;
     }>
   | OnResponse<{ type: 'TimeCorrected'; stage: Stage; time: Instant | null; was?: Instant; reason?: string }>
   | OnResponse<{

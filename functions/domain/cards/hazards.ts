@@ -23,3 +23,13 @@ export function reviseHazard(
     .filter((part) => !kept.has(part));
   return joinHazards(...partsOf(held).filter((part) => !removed.includes(gist(part))), typed);
 }
+
+/** Whether `revised` still holds words that the edit struck out, as it does where someone else has written on from them. */
+export const keepsStruckOut = (
+  revised: string | null,
+  seen: string | null | undefined,
+  typed: string | null | undefined,
+): boolean =>
+  partsOf(seen)
+    .map(gist)
+    .some((part) => !gist(typed ?? '').includes(part) && gist(revised ?? '').includes(part));

@@ -132,6 +132,10 @@ export function laterRunNumberEvents(
   return last === undefined || comesAfter(lastRunNumber ?? '', logged) ? events : [];
 }
 
+/** A number that was read off CAD before its latest failure does not say how far it got. */
+export const hasFailedSince = ({ outages }: State, { at, late }: Pick<Context, 'at' | 'late'>): boolean =>
+  late && outages.slice(1).some(({ downAt }) => at < downAt);
+
 /** A report of a failure from before CAD last came back is old news, not a second failure. */
 export const isOldNews = ({ phase, phaseSince }: State, { at, now }: Context): boolean =>
   phase === 'hybrid' && at < earlier(now, phaseSince);

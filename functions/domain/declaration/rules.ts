@@ -14,6 +14,7 @@ import {
   cause,
   failAgain,
   flagOldNews,
+  hasFailedSince,
   isOldNews,
   joinDeclaration,
   lastRunNumberEvents,
@@ -97,12 +98,13 @@ const logLastRunNumber = rule('LogLastRunNumber', {
   summary: 'Log the last run number that CAD used. New cards count on from it (D2).',
   roles: DISPATCHERS,
   fields: () => ({ lastRunNumber: runNumber }),
-  decide({ downtime, outages, numbering: { logged = '' } }, { lastRunNumber }, { at, late }) {
-    if (late && outages.slice(1).some(({ downAt }) => at < downAt))
+  decide(state, { lastRunNumber }, { at, late }) {
+    const { logged = '' } = state.numbering;
+    if (hasFailedSince(state, { at, late }))
       throw conflict('cad-failed-since', 'CAD has come back and failed again since.');
     if (late && comesAfter(logged, lastRunNumber))
       throw conflict('logged-since', `${logged} is logged, which is higher.`);
-    return lastRunNumberEvents(lastRunNumber, downtime.scope);
+    return lastRunNumberEvents(lastRunNumber, state.downtime.scope);
   },
 });
 
@@ -155,12 +157,14 @@ const reportCadFailedAgain = rule('ReportCadFailedAgain', {
     }
     if (state.phase === 'hybrid')
       return [...failAgain(state, { scope, reason }), ...lastRunNumberEvents(lastRunNumber, scope)];
+    const numbering = laterRunNumberEvents(state, lastRunNumber, scope);
+    const stale = `A late entry gives ${lastRunNumber} as CAD's last number, from before it last failed. Check the number.`;
     // The report of its return may still be on its way from another desk.
     const unexplained = context.late && state.outages.length === 1;
     const message = 'CAD was reported to have failed again, but not to have come back. Check before ending the outage.';
     return [
       ...(isWorse(scope, state.downtime.scope) ? [{ type: 'ScopeChanged', scope } as const] : []),
-      ...laterRunNumberEvents(state, lastRunNumber, scope),
+      ...(numbering.length > 0 && hasFailedSince(state, context) ? [flag('notApplied', stale)] : numbering),
       ...(unexplained ? [flag('outOfOrder', message)] : []),
     ];
   },

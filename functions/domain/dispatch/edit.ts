@@ -1,7 +1,7 @@
 import type { Card } from '../cards/card.ts';
 import { requireKnownCall } from '../cards/checks.ts';
 import { type CardFields, fieldWords } from '../cards/fields.ts';
-import { reviseHazard } from '../cards/hazards.ts';
+import { keepsStruckOut, reviseHazard } from '../cards/hazards.ts';
 import { requireCard, requireExactCard } from '../cards/lookup.ts';
 import { moreUrgent } from '../cards/urgency.ts';
 import { flag } from '../flags/state.ts';
@@ -37,7 +37,8 @@ function settle(state: State, card: Card, name: Name, { fields, seen = {} }: Edi
   if (name === 'hazard' && (contested || blind)) {
     const value = reviseHazard(card.fields.hazard, outdated ? null : seen.hazard, fields.hazard) ?? null;
     // Two people who each add a hazard do not disagree.
-    return { name, value, contested: value !== typed && (late || typed === null) };
+    const disagree = late || typed === null || keepsStruckOut(value, seen.hazard, fields.hazard);
+    return { name, value, contested: value !== typed && disagree };
   }
   if (name === 'priority' && late && (contested || (blind && card.editedAt.priority))) {
     const [newer, older] = outdated ? [card.fields, fields] : [fields, card.fields];
@@ -79,5 +80,6 @@ export function edit(state: State, command: Edit, context: Context): EventBody[]
   const applied = outcomes.filter(({ name, value }) => value !== (card.fields[name] ?? null));
   if (applied.length === 0) return flags;
   const patch = Object.fromEntries(applied.map(({ name, value }) => [name, value]));
-  return [{ type: 'CardEdited', cardId: card.id, fields: patch }, ...flags];
+  const was = Object.fromEntries(applied.map(({ name }) => [name, card.fields[name] ?? null]));
+  return [{ type: 'CardEdited', cardId: card.id, fields: patch, ...(command.seen && { was }) }, ...flags];
 }

@@ -29,7 +29,7 @@ function reconcileRun(state: State, run: Run, cause: { revived: boolean; assigne
   const out = status === 'outOfService' || status === 'offDuty' ? status : undefined;
   if (out || (cause.revived && !cause.assigned)) {
     return [
-      ...leaveCard(card, unitId, at, out ?? 'diverted'),
+      ...leaveCard(card, unitId, at, out ?? 'diverted').map((event) => ({ ...event, inferred: true as const })),
       flag('outOfOrder', `${heard}, so it has been taken off run ${card.runNumber}.`, subject),
     ];
   }

@@ -116,12 +116,15 @@ function onCard(state: State, run: Run, report: Report, context: Context): Event
 /** The unit was never put on the card that it reports from. */
 function ontoCard(state: State, cardId: string, report: Report, context: Context): EventBody[] {
   const card = requireCard(state, cardId);
-  const { id, unitId } = report;
+  const { id, unitId, status, location, text } = report;
   const problem = `${unitId} is not on run ${card.runNumber}`;
   if (!context.late) throw conflict('unit-not-on-card', `${problem}. Assign it first.`);
   const times = { [stageFor(report.status)]: context.at };
   return [
     ...assign(state, card, { id, unitId, times, fields: detailsOf(report), canQueue: false }, context),
+    ...(status === 'outOfService' || status === 'offDuty'
+      ? [{ type: 'UnitStatusChanged', unitId, status, location, text } as const]
+      : []),
     flag('noCard', `${problem}, but was ${STATUS_WORDS[report.status]} there. It has been added.`, {
       cardId: card.id,
       unitId,

@@ -20,6 +20,8 @@ export interface Standing {
   /** Why it is out of service or off duty. */
   reason?: string;
   doubt?: Doubt;
+  /** The doubt that it was under when CAD failed again, which only a status lifts. */
+  earlierDoubt?: Doubt;
   /** The card that was ended while the unit was on its way there, until the crew is told or heard from. */
   stoodDownFrom?: string;
 }
@@ -56,13 +58,15 @@ export const isAnswer = ({ status, doubt }: Word): boolean => !status && !doubt;
 function after(standing: Standing, word: Word): Standing {
   if (word.struck) return standing;
   if (isAnswer(word))
-    return standing.doubt === 'wasInCad' ? { ...standing, since: word.at, doubt: undefined } : standing;
+    return standing.doubt === 'wasInCad' ? { ...standing, since: word.at, doubt: standing.earlierDoubt } : standing;
   if (word.doubt === 'wasInCad' && standing.status === 'offDuty') return standing;
   const { status = standing.status, at: since, doubt, stoodDownFrom } = word;
   // A unit that is heard on a call with no card is no longer at its post.
   const { location = doubt === 'onCall' && !word.status ? null : standing.location } = word;
   const reason = word.status ? word.reason : standing.reason;
-  return { status, since, location: location ?? undefined, reason, doubt, stoodDownFrom };
+  const underneath = standing.doubt === 'wasInCad' ? standing.earlierDoubt : standing.doubt;
+  const earlierDoubt = doubt === 'wasInCad' ? underneath : undefined;
+  return { status, since, location: location ?? undefined, reason, doubt, earlierDoubt, stoodDownFrom };
 }
 
 /** The words count in the order in which they were said, whatever the order in which they arrived. */

@@ -89,7 +89,8 @@ function reword(state: State, unitId: string, change: (hearing: Hearing) => Hear
   const hearing = change(old);
   state.hearings.set(unitId, hearing);
   const unsaid = { location: undefined, reason: undefined, doubt: undefined, stoodDownFrom: undefined };
-  amend(state, unitId, { ...unsaid, ...standingOf(hearing) });
+  const { earlierDoubt: _earlierDoubt, ...standing } = standingOf(hearing);
+  amend(state, unitId, { ...unsaid, ...standing });
 }
 
 function say(state: State, unitId: string, said: Said, event: Event): void {
@@ -133,7 +134,8 @@ function correctEntry(state: State, event: EventOf<'RadioEntryCorrected'>): void
 function followResponse(state: State, event: Extract<Event, { responseId: string }>): void {
   const card = state.cards.get(event.cardId);
   const response = card?.responses.find(({ id }) => id === event.responseId);
-  if (card && response) say(state, event.unitId, lastWordOf(card, response), event);
+  const inferred = event.type === 'TimeRecorded' && event.inferred && { yields: event.inferred };
+  if (card && response) say(state, event.unitId, { ...lastWordOf(card, response), ...inferred }, event);
   else reword(state, event.unitId, (hearing) => without(hearing, event.responseId));
 }
 

@@ -62,7 +62,9 @@ export class Availability {
         unitId === command.unitId &&
         (command.type === 'AssignUnit'
           ? !times.available
-          : Math.abs(secondsFrom(times[command.status], at)) <= SLACK_SECONDS),
+          : // Of two words about one call that are given the same time, clearing is the later.
+            (times.available && times.available === command.at) ||
+            Math.abs(secondsFrom(times[command.status], at)) <= SLACK_SECONDS),
     );
     if (says && command.whenBusy !== 'queue' && !(says === 'busy' && heardAlready)) add(command.unitId, says);
     if (command.status && command.status !== 'offDuty') add(command.unitId, 'answered');

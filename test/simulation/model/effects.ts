@@ -47,7 +47,12 @@ const EFFECTS: Record<string, (fact: Fact, card) => unknown> = {
   DisregardUnit: ({ command }, card) =>
     card.responses.some((each) => each.unitId === command.unitId && each.times.available),
   WithdrawAssignment: (fact) => !responseOf(fact),
-  CorrectTime: (fact) => (responseOf(fact).times[fact.command.stage] ?? null) === fact.command.time,
+  CorrectTime(fact, card) {
+    const { unitId, stage, time } = fact.command;
+    // Two desks that enter one dispatch each have an id for it, and the board keeps the first.
+    const { times } = responseOf(fact) ?? card.responses.findLast((each) => each.unitId === unitId);
+    return (times[stage] ?? null) === time;
+  },
   MergeCard: ({ command, after }, card) => homeOf(after, command.intoCardId) === card,
   CloseCard: (_fact, card) => card.status === 'closed',
   VoidCard: ({ command, after }) => ['void', 'merged'].includes(after.cards.get(command.cardId).status),

@@ -55,7 +55,12 @@ export function subjectOf({ command, before, after }: Fact): Card | undefined {
   const cards = [...after.cards.values()];
   const opened = cards.find(({ id }) => !before.cards.has(id));
   const numbered = cards.find(({ runNumber }) => runNumber === command.runNumber);
-  return opened ?? (numbered && homeOf(after, numbered.id));
+  // A paper card whose number belongs to another call has a card of its own, which its later copies go to.
+  const copied = cards.find(
+    (card) =>
+      command.runNumber && card !== before.cards.get(card.id) && card.fields.location === command.fields.location,
+  );
+  return opened ?? copied ?? (numbered && homeOf(after, numbered.id));
 }
 
 export const runningOn = (card: Card) =>

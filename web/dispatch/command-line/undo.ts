@@ -45,11 +45,20 @@ function onResponse(
       if (isNext && !before.cards.get(next.card.id)?.responses.some(({ id }) => id === next.response.id))
         throw new Unclear(`${unitId} has been sent to run ${next.card.runNumber} since.`);
       if (times[event.stage] !== event.time) throw new Unclear(`Someone has since corrected ${unitId}'s time.`);
-      return [{ type: 'CorrectTime', ...address, stage: event.stage, time: null, reason }];
+      return [{ type: 'CorrectTime', ...address, stage: event.stage, time: null, seen: event.time, reason }];
     }
     case 'TimeCorrected':
       if (times[event.stage] !== (event.time ?? undefined)) throw new Unclear(`${unitId} has reported since.`);
-      return [{ type: 'CorrectTime', ...address, stage: event.stage, time: event.was ?? null, reason }];
+      return [
+        {
+          type: 'CorrectTime',
+          ...address,
+          stage: event.stage,
+          time: event.was ?? null,
+          seen: event.time ?? undefined,
+          reason,
+        },
+      ];
     case 'MilestoneRecorded': {
       const { milestone } = event;
       if (is?.milestones?.[milestone] !== event.time) throw new Unclear(`Someone has since changed ${unitId}'s time.`);
@@ -116,7 +125,7 @@ function reverse(event: EventBody, commandId: string, index: number, before: Bef
     case 'NoteAdded':
       return [{ type: 'AddNote', cardId: event.cardId, text: `Disregard: ${event.text}`.slice(0, 8000) }];
     case 'CardEdited': {
-      const fields = formerValues(event.fields, before.cards.get(event.cardId)?.fields);
+      const fields = formerValues(event.fields, event.was ?? before.cards.get(event.cardId)?.fields);
       return [{ type: 'EditCard', cardId: event.cardId, fields, seen: event.fields }];
     }
     case 'CardOpened':
