@@ -19,18 +19,33 @@ it('undoing an edit puts back what it replaced, though its desk never showed tha
   expect(desk.card('a').fields).toMatchObject({ hazard: 'Dog, gun', priority: '2' });
 });
 
-it.each([60, -300])('an offline undo leaves a time that another desk entered %i seconds off its own', (seconds) => {
+it.each([60, -60, -300])(
+  'an offline undo leaves a time that another desk entered %i seconds off its own',
+  (seconds) => {
+    const [offline, desk] = [withM4(), withM4()];
+    const before = boardBefore(offline.state);
+    offline.pass(600);
+    const status = { id: 'mine', at: offline.now };
+    offline.status('M4', 'onScene', status);
+    desk.pass(600 + seconds);
+    desk.status('M4', 'onScene');
+    const { onScene } = desk.card('a').responses[0].times;
+    desk.pass(600);
+    desk.status('M4', 'onScene', { ...status, late: true });
+    for (const command of undoOfLast(offline, before)) desk.send({ ...command, late: true });
+    expect(desk.card('a').responses[0].times.onScene).toBe(onScene);
+    expect(desk.flags()).toContain('notApplied');
+  },
+);
+
+it('an offline undo takes back a status that was dated ahead, which the server has under another time', () => {
   const [offline, desk] = [withM4(), withM4()];
   const before = boardBefore(offline.state);
-  offline.pass(600);
-  offline.status('M4', 'onScene');
-  desk.pass(600 + seconds);
-  desk.status('M4', 'onScene');
-  const { onScene } = desk.card('a').responses[0].times;
-  desk.pass(600);
+  const status = { id: 'mine', at: desk.pass(60) };
+  offline.status('M4', 'available', status);
+  desk.status('M4', 'available', { ...status, late: true });
   for (const command of undoOfLast(offline, before)) desk.send({ ...command, late: true });
-  expect(desk.card('a').responses[0].times.onScene).toBe(onScene);
-  expect(desk.flags()).toEqual(['notApplied']);
+  expect(desk.row('M4').cardId).toBe('a');
 });
 
 it('an offline undo finds its own time on a dispatch that another desk had entered first', () => {

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { DISPATCHERS } from '../access/roles.ts';
 import { conflict } from '../problem.ts';
 import { earlier, isFuture, requireNotFuture } from '../time.ts';
-import { applyPatch, type Instant, instant, shortText } from '../values.ts';
+import { applyPatch, type Instant, identifier, instant, shortText } from '../values.ts';
 import { STAGES } from './card.ts';
 import { flagDisorder, flagOverlap } from './checks.ts';
 import { responsePatchSchema } from './fields.ts';
@@ -11,9 +11,11 @@ import { rule } from './model.ts';
 
 const reason = shortText.optional();
 
-/** A time from a clock that is a little fast, or one that is still ahead, was recorded as of its arrival. */
-const isTimeSeen = (held: Instant, seen: Instant, now: Instant): boolean =>
-  held <= seen && !isFuture(earlier(now, seen), held);
+/** A time that is dated ahead is recorded as of its arrival, so a desk and the server may hold it a little apart. */
+function isTimeSeen(held: Instant, seen: Instant, now: Instant): boolean {
+  const arrived = earlier(now, seen);
+  return !isFuture(arrived, held) && !isFuture(held, arrived);
+}
 
 const correctTime = rule('CorrectTime', {
   summary: "Correct one of a unit's times. Null takes back a status that was entered by mistake.",
@@ -23,6 +25,7 @@ const correctTime = rule('CorrectTime', {
     stage: z.enum(STAGES),
     time: instant.nullable(),
     seen: instant.optional().describe("The time that its author saw, to catch someone else's"),
+    takesBack: identifier.optional().describe('The command that entered it. If that changed nothing, the time stays.'),
     reason,
   }),
   decide(state, command, { now }) {
@@ -33,7 +36,8 @@ const correctTime = rule('CorrectTime', {
     const { stage, time } = command;
     const was = response.times[stage];
     if (time === (was ?? null)) return [];
-    if (was && command.seen && !isTimeSeen(was, command.seen, now))
+    const repeated = command.takesBack && state.receipts.get(command.takesBack)?.unchanged;
+    if (repeated || (was && command.seen && !isTimeSeen(was, command.seen, now)))
       throw conflict(
         'edited-meanwhile',
         `Someone else entered that time for ${response.unitId} on run ${card.runNumber}.`,

@@ -48,9 +48,10 @@ const EFFECTS: Record<string, (fact: Fact, card) => unknown> = {
     card.responses.some((each) => each.unitId === command.unitId && each.times.available),
   WithdrawAssignment: (fact) => !responseOf(fact),
   CorrectTime(fact, card) {
-    const { unitId, stage, time } = fact.command;
+    const { responseId, unitId, stage, time } = fact.command;
     // Two desks that enter one dispatch each have an id for it, and the board keeps the first.
-    const { times } = responseOf(fact) ?? card.responses.findLast((each) => each.unitId === unitId);
+    const { times } =
+      card.responses.find(({ id }) => id === responseId) ?? card.responses.findLast((each) => each.unitId === unitId);
     return (times[stage] ?? null) === time;
   },
   MergeCard: ({ command, after }, card) => homeOf(after, command.intoCardId) === card,

@@ -45,7 +45,17 @@ function onResponse(
       if (isNext && !before.cards.get(next.card.id)?.responses.some(({ id }) => id === next.response.id))
         throw new Unclear(`${unitId} has been sent to run ${next.card.runNumber} since.`);
       if (times[event.stage] !== event.time) throw new Unclear(`Someone has since corrected ${unitId}'s time.`);
-      return [{ type: 'CorrectTime', ...address, stage: event.stage, time: null, seen: event.time, reason }];
+      return [
+        {
+          type: 'CorrectTime',
+          ...address,
+          stage: event.stage,
+          time: null,
+          seen: event.time,
+          takesBack: commandId,
+          reason,
+        },
+      ];
     }
     case 'TimeCorrected':
       if (times[event.stage] !== (event.time ?? undefined)) throw new Unclear(`${unitId} has reported since.`);
@@ -56,6 +66,7 @@ function onResponse(
           stage: event.stage,
           time: event.was ?? null,
           seen: event.time ?? undefined,
+          takesBack: commandId,
           reason,
         },
       ];
