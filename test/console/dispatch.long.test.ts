@@ -134,7 +134,7 @@ describeInBrowser('the dispatch screen', () => {
       { times: 1 },
     );
     await typeLine(desk, `A12 ${mine.runNumber}`);
-    await desk.getByText(`A12 is dispatched on run ${theirs.runNumber}`).waitFor();
+    await desk.getByText(`Not recorded. A12 is dispatched on run ${theirs.runNumber}`).waitFor();
     await desk.reload();
     await desk.getByRole('button', { name: 'Queue for A12' }).click();
     await eventually(async () => (await card('Mast')).queuedFor).toBe('A12');

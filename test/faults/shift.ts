@@ -26,6 +26,8 @@ const FIRST_TIER = ['ems01', 'ems02', 'ems03', 'ems04', 'ech10', 'division', 'de
 const EVERYONE_PAGED = [...FIRST_TIER, 'relief'];
 const COMMANDERS = ['division', 'deputy'];
 const LAST_CAD_NUMBER = 1000;
+/** CAD gave out numbers of its own while it was back. */
+const LAST_CAD_NUMBER_AGAIN = 50_000;
 const MOST_TRIES = 2000;
 
 const person = (id) => agency.people.find((each) => each.id === id);
@@ -76,7 +78,12 @@ export class Shift {
       expect(statuses).toMatchObject({ ems01: 'declined', ems02: 'acknowledged' });
     },
     restore: () => this.restore(),
-    failAgain: () => this.order({ type: 'ReportCadFailedAgain' }, 'down', addressesOf(FIRST_TIER)),
+    failAgain: () =>
+      this.order(
+        { type: 'ReportCadFailedAgain', lastRunNumber: String(LAST_CAD_NUMBER_AGAIN) },
+        'down',
+        addressesOf(FIRST_TIER),
+      ),
     restoreAgain: () => this.restore(),
     endHybrid: () => this.order({ type: 'EndHybrid', reason: 'Override' }, 'normal', addressesOf(EVERYONE_PAGED)),
     survey: async () => {
@@ -109,8 +116,12 @@ export class Shift {
     const stored = new Map(changes.map((change) => [change.commandId, opened(change)]));
     expect(stored.size).toBe(changes.length);
     expect([...stored]).toEqual(expect.arrayContaining([...acknowledged]));
-    const numbers = changes.flatMap((change) => opened(change) ?? []);
-    expect(numbers).toEqual(numbers.map((_, index) => String(LAST_CAD_NUMBER + 1 + index)));
+    let last = LAST_CAD_NUMBER;
+    const expected = changes.flatMap((change) => {
+      if (change.events.some(({ type }) => type === 'CadFailedAgain')) last = LAST_CAD_NUMBER_AGAIN;
+      return opened(change) ? String(++last) : [];
+    });
+    expect(changes.flatMap((change) => opened(change) ?? [])).toEqual(expected);
   }
 
   private async until(what: string, holds: () => Promise<boolean>): Promise<void> {

@@ -41,7 +41,7 @@ describeInBrowser('reaching people', () => {
     const desk = await openPage(stack.signIn.supervisor);
     const panel = desk.getByRole('region', { name: /Who was reached/ });
     await stack.outbox.reply(phoneOf('tech'), '<i>maybe</i> at 5');
-    await panel.getByText('“<i>maybe</i> at 5”').waitFor();
+    await panel.getByText(/wrote at .*“<i>maybe<\/i> at 5”/).waitFor();
     await panel.getByRole('button', { name: 'Count as no' }).click();
     await panel.getByText('Felix Oyelaran').waitFor();
     await stack.idle();

@@ -101,6 +101,9 @@ function Scripts({ source }: Props): JSX.Element {
 function Checklists({ source }: Props): JSX.Element {
   return (
     <Sheet source={source} title="Checklists">
+      {source.agency.checklists.some(({ items }) => items.some(({ paperOnly }) => paperOnly)) && (
+        <p>* Not if only the terminals are down.</p>
+      )}
       {source.agency.checklists.map(({ id, title, items }) => (
         <div key={id} class="sheet-block">
           <h3>{title}</h3>
@@ -111,7 +114,7 @@ function Checklists({ source }: Props): JSX.Element {
                 cells={[
                   <CheckMark key="done" />,
                   totalOnly ? 'Total failure' : CHECKLIST_PHASE_WORDS[phase],
-                  paperOnly ? `${text} (Not if only the terminals are down.)` : text,
+                  paperOnly ? `${text} *` : text,
                   '',
                 ]}
               />

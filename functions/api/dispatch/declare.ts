@@ -48,7 +48,7 @@ async function create(
     open.filter(({ openCards }) => real && openCards > 0).map(({ id }) => loadDowntime(id)),
   );
   const events = [...openingEvents(declaration, downtimeId, number, agency), ...unitsStillOut(others, recordedAt)];
-  const change = { commandId: declaration.id, by, at, digest: digestOf(asCommand(declaration)), events };
+  const change = { commandId: declaration.id, by, at, events, digest: digestOf(asCommand(declaration)) };
   await appendEntry(downtimeId, { v: LOG_FORMAT, seq: 1, recordedAt, changes: [change] });
   return (await register({ number, downtimeId, commandId: declaration.id })) ? downtimeId : undefined;
 }
