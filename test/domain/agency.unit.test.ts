@@ -37,3 +37,9 @@ describe('an agency file', () => {
     expect(() => validateAgency({ ...minimal, ...change })).toThrow(message);
   });
 });
+
+it('takes new people and a new tree from a program that leaves the schedules as they were', () => {
+  const people = [{ id: 'a', name: 'Ida Quill' }];
+  const tree = [{ id: 'it', title: 'IT', tiers: [['a']] }];
+  expect(validateAgency({ ...exampleAgency(), people, tree }).schedules).toHaveLength(1);
+});

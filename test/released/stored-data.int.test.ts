@@ -25,7 +25,7 @@ it('a change to how a log folds comes with a new FOLD_VERSION, so that old check
     .update(toSnapshot(fold(emptyState(), entries)))
     .digest('hex');
   // Add a line for each new version. Never change one.
-  const fingerprints = { 1: '954572c3907d6a9f', 2: 'x' };
+  const fingerprints = { 1: '954572c3907d6a9f', 2: '894c3c0df020b491' };
   expect(fingerprint.slice(0, 16)).toBe(fingerprints[FOLD_VERSION]);
 });
 

@@ -5,14 +5,21 @@ import { client } from '../session/api.ts';
 /** The state of a long downtime part of the way through its log, as the server gzipped it. */
 export interface Checkpoint {
   version: number;
-  packed: Blob;
+  pieces: ArrayBuffer[];
 }
 
 /** Gives nothing for one from another release, or one that was replaced while it was being fetched. */
-export async function stateOf({ version, packed }: Checkpoint): Promise<State | undefined> {
+export async function stateOf({ version, pieces }: Checkpoint): Promise<State | undefined> {
   try {
     if (version !== FOLD_VERSION) return undefined;
-    return fromSnapshot(await new Response(packed.stream().pipeThrough(new DecompressionStream('gzip'))).text());
+    const packed = new ReadableStream({
+      start(stream) {
+        for (const piece of pieces) stream.enqueue(piece);
+        stream.close();
+      },
+    });
+    const unpacked = await new Response(packed.pipeThrough(new DecompressionStream('gzip'))).arrayBuffer();
+    return fromSnapshot(new Uint8Array(unpacked));
   } catch {
     return undefined;
   }
@@ -25,5 +32,5 @@ export async function fetchCheckpoint(downtimeId: string): Promise<Checkpoint | 
   const pieces = Array.from({ length: Number(first.headers.get('caddown-pieces')) }, async (_, index) =>
     (index === 0 ? first : await piece(index)).arrayBuffer(),
   );
-  return pieces.length > 0 ? { version: FOLD_VERSION, packed: new Blob(await Promise.all(pieces)) } : undefined;
+  return pieces.length > 0 ? { version: FOLD_VERSION, pieces: await Promise.all(pieces) } : undefined;
 }

@@ -146,7 +146,9 @@ export class DowntimeLog {
   }
 
   private async startOver(): Promise<void> {
-    const reader = longLogs.has(this.id) ? await checkpoints() : undefined;
+    // A checkpoint has no receipts, so it cannot say whether the server has something that is still queued here.
+    const queued = queue.items.peek().some(({ downtimeId }) => downtimeId === this.id);
+    const reader = longLogs.has(this.id) && !queued ? await checkpoints() : undefined;
     const checkpoint = await reader?.fetchCheckpoint(this.id);
     const start = checkpoint && (await reader?.stateOf(checkpoint));
     const entries = await this.fetchAfter(start ? start.seq - 1 : 0);

@@ -97,11 +97,11 @@ function patternFaults(schedule: Schedule): Record<string, string | false> {
   };
 }
 
-function faultsOf(schedule: Schedule, personIds: ReadonlySet<string>): Fault[] {
+function faultsOf(schedule: Schedule, personIds: ReadonlySet<string>, onTree: boolean): Fault[] {
   const { id, crews, shifts = [], changes = [] } = schedule;
   const unknown = (ids: readonly (string | undefined)[]): string | false => {
     const stranger = ids.find((each) => each !== undefined && !personIds.has(each));
-    return stranger !== undefined && `"${stranger}" is not one of the people`;
+    return onTree && stranger !== undefined && `"${stranger}" is not one of the people`;
   };
   const backward = ({ from, to }: Shift | Change): string | false => to <= from && 'must end after it starts';
   return [
@@ -113,11 +113,19 @@ function faultsOf(schedule: Schedule, personIds: ReadonlySet<string>): Fault[] {
   ];
 }
 
-/** What the schedules' shape cannot show to be wrong. */
-export function scheduleErrors(schedules: readonly Schedule[], people: readonly { id: string }[]): FieldError[] {
+/**
+ * What the schedules' shape cannot show to be wrong. A schedule's people are checked once it is on the tree, so that a
+ * program which knows nothing of schedules can still replace the people and the tree.
+ */
+export function scheduleErrors(
+  schedules: readonly Schedule[],
+  people: readonly { id: string }[],
+  tree: readonly { tiers: string[][] }[],
+): FieldError[] {
   const personIds = new Set(people.map(({ id }) => id));
+  const onTree = new Set(tree.flatMap(({ tiers }) => tiers.flat()));
   return schedules.flatMap((schedule, index) =>
-    faultsOf(schedule, personIds).flatMap(([field, message]) =>
+    faultsOf(schedule, personIds, onTree.has(schedule.id)).flatMap(([field, message]) =>
       message ? { field: `schedules[${index}].${field}`, message } : [],
     ),
   );

@@ -46,7 +46,7 @@ export function validateAgency(input: unknown): Agency {
     ...agency.checklists.flatMap(({ items }, index) => repeatedIds(`checklists[${index}].items`, items)),
     ...repeatedIds('survey.questions', agency.survey.questions),
     ...unknownPeople(agency),
-    ...scheduleErrors(agency.schedules, agency.people),
+    ...scheduleErrors(agency.schedules, agency.people, agency.tree),
     ...unknownHolders(agency),
     ...radioWordErrors(agency),
   ];

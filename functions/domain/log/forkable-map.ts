@@ -25,7 +25,7 @@ export class ForkableMap<Value> {
     const map = new ForkableMap<Value>();
     map.packed = packed;
     map.count = packed.size;
-    if (packed.lines.length === 1) map.listEveryKey();
+    if (packed.lineCount === 1) map.listEveryKey();
     return map;
   }
 

@@ -13,7 +13,8 @@ function lineOf(key: string, lines: number): number {
 /** A map as lines of text. A key's hash says which line holds it, so one value is found without reading the rest. */
 export class PackedMap {
   constructor(
-    readonly lines: readonly string[],
+    readonly line: (index: number) => string,
+    readonly lineCount: number,
     readonly size: number,
   ) {}
 
@@ -23,11 +24,15 @@ export class PackedMap {
     for (const [place, [key, json]] of entries.entries()) {
       lines[lineOf(key, count)] += `${ENTRY}${JSON.stringify(key)}${FIELD}${place.toString(36)}${FIELD}${json}`;
     }
-    return new PackedMap(lines, entries.length);
+    return new PackedMap((index) => lines[index] ?? '', count, entries.length);
+  }
+
+  lines(): string[] {
+    return Array.from({ length: this.lineCount }, (_, index) => this.line(index));
   }
 
   get(key: string): string | undefined {
-    const line = this.lines[lineOf(key, this.lines.length)] ?? '';
+    const line = this.line(lineOf(key, this.lineCount));
     const head = `${ENTRY}${JSON.stringify(key)}${FIELD}`;
     const found = line.indexOf(head);
     if (found < 0) return undefined;
@@ -39,7 +44,7 @@ export class PackedMap {
   /** In the order in which they were given. */
   entries(): [key: string, json: string][] {
     const entries = new Array<[string, string]>(this.size);
-    for (const line of this.lines) {
+    for (const line of this.lines()) {
       for (const entry of line.split(ENTRY).slice(1)) {
         const [key = '', place = '', json = ''] = entry.split(FIELD);
         entries[Number.parseInt(place, 36)] = [JSON.parse(key), json];
