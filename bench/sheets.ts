@@ -1,5 +1,5 @@
 import { readCalls } from '../functions/files/sheets/calls.ts';
-import { atMost, forTheRecord, type Measurement, millisecondsOf } from './measurement.ts';
+import { atMost, forTheRecord, type Measurement, millisecondsOf, percentile } from './measurement.ts';
 
 const ROWS = 10_000;
 const RUNS = 3;
@@ -26,7 +26,7 @@ function exportOf(rows: number): Uint8Array {
   return new TextEncoder().encode([HEADINGS, ...lines].join('\n'));
 }
 
-async function quickestReading(rows: number): Promise<number> {
+async function medianReading(rows: number): Promise<number> {
   const bytes = exportOf(rows);
   const read = async (): Promise<void> => {
     const { cards } = await readCalls(bytes, { zone: 'America/New_York' });
@@ -34,11 +34,11 @@ async function quickestReading(rows: number): Promise<number> {
   };
   const times: number[] = [];
   for (let run = 0; run < RUNS; run += 1) times.push(await millisecondsOf(read));
-  return Math.min(...times);
+  return percentile(times, 50);
 }
 
 export async function measure(): Promise<Measurement[]> {
-  const [small, large] = [await quickestReading(ROWS), await quickestReading(10 * ROWS)];
+  const [small, large] = [await medianReading(ROWS), await medianReading(10 * ROWS)];
   return [
     forTheRecord(`Reading a call sheet of ${ROWS.toLocaleString('en')} rows`, small, 'ms'),
     atMost('Reading ten times the rows', large / small, 12, '×'),
