@@ -23,7 +23,8 @@ function call(index: number, at: string): Draft {
     location: `${index + 1} ${STREETS[index % STREETS.length]}`,
     callType: TYPES[index % TYPES.length],
     description: 'The caller is with the patient, who is awake and breathing',
-    priority: String((index % 3) + 1),
+    // A call that is being timed has no priority yet. It would sort below those of priority 1, and out of the drawn rows.
+    priority: String((index % 2) + 2),
     ...(index % 23 === 0 && { hazard: 'Dog in the yard' }),
   };
   return { type: 'OpenCard', id: `card${index}`, at, fields };
